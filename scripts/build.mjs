@@ -1,0 +1,60 @@
+// Builds dist/: the command, its workers, the built-in solvers, the report's page and the library with its types.
+import { execFileSync } from "node:child_process";
+import { existsSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { build } from "esbuild";
+import manifest from "../package.json" with { type: "json" };
+import { buildKernel } from "./build-kernel.mjs";
+import { licenceNotices } from "./licences.mjs";
+import { BUILD_STAMP, ROOT, sourceHash } from "./stamps.mjs";
+
+// Only the root's dependencies are installed with the package. The rest are bundled, which also starts faster.
+const COMMON = { absWorkingDir: ROOT, outdir: "dist", bundle: true, metafile: true, logLevel: "warning" };
+const FOR_NODE = {
+  ...COMMON,
+  format: "esm",
+  platform: "node",
+  target: "node20",
+  external: Object.keys(manifest.dependencies),
+};
+const REQUIRE =
+  'import { createRequire as requireFrom } from "node:module"; const require = requireFrom(import.meta.url);';
+
+const solverFolders = readdirSync(join(ROOT, "packages/solvers/src"));
+const solvers = solverFolders
+  .map((name) => ({ in: `packages/solvers/src/${name}/index.ts`, out: `solvers/${name}` }))
+  .filter((entry) => existsSync(join(ROOT, entry.in)));
+
+const hash = sourceHash();
+rmSync(join(ROOT, "dist"), { recursive: true, force: true });
+await buildKernel(ROOT);
+const results = await Promise.all([
+  // Every chunk lands directly in dist/, where the code looks for its neighbours.
+  build({ ...FOR_NODE, entryPoints: { stackbench: "bench/src/main.ts" }, splitting: true, banner: { js: REQUIRE } }),
+  build({
+    ...FOR_NODE,
+    entryPoints: [
+      { in: "packages/core/src/api.ts", out: "api" },
+      { in: "packages/runner/src/thread/thread-worker.ts", out: "thread-worker" },
+      { in: "packages/runner/src/process/process-worker.ts", out: "process-worker" },
+      { in: "packages/runner/src/plugin/standalone.ts", out: "standalone" },
+      ...solvers,
+    ],
+  }),
+  build({
+    ...COMMON,
+    entryPoints: { page: "packages/report/src/page/main.ts" },
+    format: "iife",
+    target: "es2022",
+    minify: true,
+  }),
+]);
+writeFileSync(
+  join(ROOT, "dist/LICENSES.txt"),
+  licenceNotices(results.flatMap(({ metafile }) => Object.keys(metafile.inputs))),
+);
+execFileSync(process.execPath, [join(ROOT, "node_modules/typescript/bin/tsc"), "-p", "packages/core"], {
+  cwd: ROOT,
+  stdio: [0, 2, 2],
+});
+writeFileSync(BUILD_STAMP, hash);

@@ -1,0 +1,11 @@
+import { defineConfig } from "vitest/config";
+
+export default defineConfig({
+  test: {
+    include: ["{bench,packages/*}/test/**/*.test.ts", "test/*.test.ts"],
+    // Most tests start real processes. The limits are there to catch a hang, not to time anything.
+    testTimeout: 90_000,
+    hookTimeout: 90_000,
+    maxWorkers: 3,
+  },
+});
