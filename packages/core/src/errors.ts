@@ -1,0 +1,18 @@
+/** Bad usage or bad input. Its message names the place and the remedy, and is shown with no stack trace. */
+export class InputError extends Error {
+  override name = "InputError";
+}
+
+/** The message of anything that can be thrown, `null` included. */
+export function messageOf(thrown: unknown): string {
+  try {
+    return thrown instanceof Error ? String(thrown.message) : String(thrown);
+  } catch {
+    return "a value that cannot be printed";
+  }
+}
+
+/** Users' text inside a message: quoted, short, and with control characters spelled out. */
+export function quote(text: string): string {
+  return JSON.stringify(text.length > 40 ? `${text.slice(0, 40)}…` : text);
+}

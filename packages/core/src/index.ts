@@ -1,0 +1,29 @@
+export { type Board, CONTEST_SIZE, cellsByLabel, distance, formatBoard, MAX_SIZE, parseBoard } from "./board.ts";
+export { type Budget, searchTimeMs } from "./budget.ts";
+export { InputError, messageOf, quote } from "./errors.ts";
+export { generate, MAX_SEED } from "./generator.ts";
+export { judge, judgeOps, type Verdict } from "./judge.ts";
+export {
+  type Fault,
+  type FaultKind,
+  formatOps,
+  maxOps,
+  type Op,
+  type ReadOps,
+  readAnswer,
+  readOutput,
+  walk,
+} from "./ops.ts";
+export { type Random, randomSeedFor, seededRandom } from "./random.ts";
+export { caseNameOf, MAX_ROWS, parseSeedList } from "./seed-list.ts";
+export { EMPTY, perfectScore, Simulator } from "./simulator.ts";
+export {
+  type Answer,
+  type Context,
+  callSolver,
+  type Params,
+  type ParamValue,
+  type Solver,
+  type SolveSettings,
+  solverOf,
+} from "./solver.ts";

@@ -1,0 +1,24 @@
+import type { Board } from "./board.ts";
+
+/** Like `Math.random`, but seeded: each call gives a number from 0 up to, not including, 1. */
+export type Random = () => number;
+
+/** SplitMix32. It uses integer arithmetic alone, so every machine gives the same stream. */
+export function seededRandom(seed: number): Random {
+  let state = seed | 0;
+  return () => {
+    state = (state + 0x9e3779b9) | 0;
+    return scramble(state) / 2 ** 32;
+  };
+}
+
+/** The 32-bit seed of a solver's random source. It depends on the cards and the repeat, and on nothing else. */
+export function randomSeedFor(board: Board, repeat: number): number {
+  return board.cards.reduce((hash, label) => scramble(hash + label + 1), scramble(repeat + 1));
+}
+
+function scramble(value: number): number {
+  let mixed = Math.imul(value ^ (value >>> 16), 0x21f0aaad);
+  mixed = Math.imul(mixed ^ (mixed >>> 15), 0x735a2d97);
+  return (mixed ^ (mixed >>> 15)) >>> 0;
+}

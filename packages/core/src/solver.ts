@@ -1,0 +1,70 @@
+import type { Board } from "./board.ts";
+import { type Budget, stepBudget, timeBudget } from "./budget.ts";
+import { InputError } from "./errors.ts";
+import { type ReadOps, readAnswer } from "./ops.ts";
+import { type Random, randomSeedFor, seededRandom } from "./random.ts";
+
+export type ParamValue = number | string | boolean;
+export type Params = Record<string, ParamValue>;
+
+export interface Context<P extends Params = Params> {
+  /** The solver's defaults, overridden by `--param`. */
+  readonly params: Readonly<P>;
+  readonly random: Random;
+  readonly budget: Budget;
+  /** Adds a named number to this case's row. */
+  record(name: string, value: number): void;
+}
+
+/** Op letters, as a string or with one op an element. */
+export type Answer = string | readonly string[];
+
+export interface Solver<P extends Params = Params> {
+  readonly name: string;
+  readonly params?: P;
+  solve(board: Board, context: Context<P>): Answer | Promise<Answer>;
+}
+
+/** Everything besides the board that decides what a solver does. */
+export interface SolveSettings {
+  params: Params;
+  repeat: number;
+  timeLimitMs: number;
+  steps?: number | undefined;
+}
+
+/** Calls a solver on a copy of the board, so that nothing it alters reaches the judge. */
+export async function callSolver(
+  solver: Solver,
+  board: Board,
+  settings: SolveSettings,
+  startedAt: number,
+  record: Context["record"],
+): Promise<ReadOps> {
+  const { steps, timeLimitMs, repeat } = settings;
+  const answer: unknown = await solver.solve(
+    { n: board.n, cards: [...board.cards] },
+    {
+      params: { ...solver.params, ...settings.params },
+      random: seededRandom(randomSeedFor(board, repeat)),
+      budget: steps === undefined ? timeBudget(timeLimitMs, startedAt) : stepBudget(steps),
+      record,
+    },
+  );
+  return readAnswer(answer, board.n);
+}
+
+/** Finds the solver among a module's exports. Compiled CommonJS nests `default` once more. */
+export function solverOf(exported: unknown, fallbackName: string): Solver {
+  let candidate = exported as { default?: unknown; solve?: unknown } | null | undefined;
+  for (let depth = 0; depth < 2 && candidate?.default; depth++) candidate = candidate.default as typeof candidate;
+  if (typeof candidate?.solve !== "function") {
+    throw new InputError("the file exports no solver. Write: export default { name, solve(board, context) { ... } }");
+  }
+  const solver = candidate as Solver;
+  return {
+    name: typeof solver.name === "string" && solver.name.trim() !== "" ? solver.name.trim() : fallbackName,
+    ...(solver.params && { params: solver.params }),
+    solve: (board, context) => solver.solve(board, context),
+  };
+}
