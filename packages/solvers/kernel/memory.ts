@@ -1,0 +1,42 @@
+// The kernel never allocates. Every table is static, so its address is a constant in the compiled code.
+
+export const MAX_PAIRS = 200;
+/** A leg is one stay of a card in the deck. A pair has one more leg than it has parkings. */
+export const MAX_LEGS = 8;
+/** A block is the 16 gaps that one vector of bytes covers. */
+export const BLOCK = 16;
+/** Room for the longest tour, its two end marks, and a vector read past its end. */
+export const MAX_STOPS = MAX_PAIRS * MAX_LEGS * 2 + 4 * BLOCK;
+
+export type Bytes = StaticArray<u8>;
+export type Shorts = StaticArray<u16>;
+export type Words = StaticArray<i32>;
+
+export function addressOf<T>(items: StaticArray<T>, index: i32): usize {
+  return changetype<usize>(items) + <usize>index * sizeof<T>();
+}
+
+export function loadBlock<T>(items: StaticArray<T>, index: i32): v128 {
+  return v128.load(changetype<usize>(items) + <usize>index * sizeof<T>());
+}
+
+export function storeBlock<T>(items: StaticArray<T>, index: i32, block: v128): void {
+  v128.store(changetype<usize>(items) + <usize>index * sizeof<T>(), block);
+}
+
+export function splat(byte: i32): v128 {
+  return i8x16.splat(<i8>byte);
+}
+
+/** One bit for each byte that is at most its limit. */
+export function lanesAtMost(block: v128, limit: v128): i32 {
+  return i8x16.bitmask(i8x16.eq(i8x16.min_u(block, limit), block));
+}
+
+export function leastByte(block: v128): i32 {
+  let least = i8x16.min_u(block, i64x2.shuffle(block, block, 1, 0));
+  least = i8x16.min_u(least, i64x2.shr_u(least, 32));
+  least = i8x16.min_u(least, i64x2.shr_u(least, 16));
+  least = i8x16.min_u(least, i64x2.shr_u(least, 8));
+  return i8x16.extract_lane_u(least, 0);
+}
