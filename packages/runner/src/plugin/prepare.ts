@@ -1,0 +1,48 @@
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { basename, extname, join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { InputError, type Solver } from "@stackbench/core";
+import { fingerprintOf } from "../fingerprint.ts";
+import type { ModuleSolver } from "../job.ts";
+import { SolverThread } from "../thread/solver-thread.ts";
+import { compileModule } from "./compile.ts";
+
+const SOURCE_MAP_MARK = "//# sourceMappingURL=data:application/json;base64,";
+
+let scratchFolder: string | undefined;
+
+/** The build puts each built-in solver beside this code, as a module of its own. */
+export function builtInModule({ name, params }: Solver): ModuleSolver {
+  const file = fileURLToPath(new URL(`./solvers/${name}.js`, import.meta.url));
+  return { kind: "module", name, params, file, fingerprint: fingerprintOfModule(readFileSync(file, "utf8")) };
+}
+
+/** Compiles a plug-in and asks it for its name. One that fails to load goes by its file's name, and fails each case. */
+export async function preparePlugin(source: string): Promise<ModuleSolver> {
+  const { code, sourceMap } = await compileModule(source, {});
+  const stored = storeModule(`${code}${SOURCE_MAP_MARK}${Buffer.from(sourceMap).toString("base64")}`);
+  const description = await SolverThread.describe(stored.file);
+  if (description.state === "no-solver") throw new InputError(`${source}: ${description.message}`);
+  const { name, params } = description.state === "loaded" ? description : { name: "", params: undefined };
+  return { kind: "module", name: name || basename(source, extname(source)), params, ...stored };
+}
+
+/** Writes a compiled module to a private folder that is removed at exit. */
+export function storeModule(code: string): Pick<ModuleSolver, "file" | "fingerprint"> {
+  if (!scratchFolder) {
+    const folder = mkdtempSync(join(tmpdir(), "stackbench-"));
+    process.on("exit", () => rmSync(folder, { recursive: true, force: true }));
+    scratchFolder = folder;
+  }
+  const fingerprint = fingerprintOfModule(code);
+  const file = join(scratchFolder, `${fingerprint}.mjs`);
+  writeFileSync(file, code);
+  return { file, fingerprint };
+}
+
+/** The source map names this machine's folders, so it does not count. */
+function fingerprintOfModule(code: string): string {
+  const mapStart = code.lastIndexOf(SOURCE_MAP_MARK);
+  return fingerprintOf([mapStart < 0 ? code : code.slice(0, mapStart)]);
+}

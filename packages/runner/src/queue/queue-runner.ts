@@ -1,0 +1,138 @@
+import { formatBoard, InputError, maxOps, messageOf, readAnswer } from "@stackbench/core";
+import type { Redis } from "ioredis";
+import pLimit from "p-limit";
+import * as v from "valibot";
+import type { Job, Outcome, Runner } from "../job.ts";
+import { addressOf, connect, whileReachable } from "./connection.ts";
+import { identityOf, type QueuedJob, Reply } from "./protocol.ts";
+import { Submitter } from "./submitter.ts";
+
+const TICK_MS = 1000;
+const GIVE_UP_MS = 15_000;
+const WITHDRAW_LIMIT_MS = 2000;
+/** Jobs queued beyond twice those running. Few enough that another run's jobs soon get their turn. */
+const SPARE_JOBS = 128;
+
+interface Pending {
+  queued: QueuedJob;
+  n: number;
+  resolve(outcome: Outcome): void;
+  reject(error: Error): void;
+}
+
+/** Hands jobs to workers through BullMQ. A job may run twice after a fault; only its first reply counts. */
+export class QueueRunner implements Runner {
+  readonly capacity = 8192;
+  private readonly limit = pLimit(SPARE_JOBS);
+  private readonly pending = new Map<string, Pending>();
+  private readonly unsent: QueuedJob[] = [];
+  private readonly submitter: Submitter;
+  private readonly ticker = setInterval(() => this.tick(), TICK_MS);
+  private jobCount = 0;
+  private silentTicks = 0;
+  private hadWorkers = true;
+  private stopped: Error | undefined;
+
+  private constructor(
+    redis: Redis,
+    private readonly address: string,
+    private readonly warn: (message: string) => void,
+  ) {
+    this.submitter = new Submitter(redis, () => this.guard(this.resubmit()));
+    this.guard(this.submitter.announce());
+    this.guard(this.receive());
+  }
+
+  static async open(url: string, warn: (message: string) => void): Promise<QueueRunner> {
+    return new QueueRunner(await connect(url, warn), addressOf(url), warn);
+  }
+
+  run(job: Job): Promise<Outcome> {
+    return this.limit(() => new Promise<Outcome>((resolve, reject) => this.submit(job, { resolve, reject })));
+  }
+
+  async close(): Promise<void> {
+    this.stopped ??= new Error("The queue is closed.");
+    clearInterval(this.ticker);
+    this.limit.clearQueue();
+    await whileReachable(this.submitter.withdraw([...this.pending.keys()]), WITHDRAW_LIMIT_MS);
+    this.submitter.disconnect();
+  }
+
+  private submit({ solver, board, settings }: Job, promise: Pick<Pending, "resolve" | "reject">): void {
+    if (this.stopped) throw this.stopped;
+    if (solver.kind === "module") this.guard(this.submitter.share(solver));
+    // BullMQ takes no id that is a number or has a colon.
+    const id = `${this.submitter.id}-${this.jobCount++}`;
+    const queued = {
+      submitter: this.submitter.id,
+      id,
+      solver: identityOf(solver),
+      input: formatBoard(board),
+      settings,
+    };
+    this.pending.set(id, { queued, n: board.n, ...promise });
+    if (this.unsent.push(queued) === 1) {
+      setImmediate(() => this.stopped || this.guard(this.submitter.add(this.unsent.splice(0))));
+    }
+  }
+
+  private async receive(): Promise<void> {
+    while (!this.stopped) {
+      for (const text of await this.submitter.takeReplies()) this.settle(v.parse(Reply, JSON.parse(text)));
+    }
+  }
+
+  private settle(reply: v.InferOutput<typeof Reply>): void {
+    const pending = this.pending.get(reply.id);
+    if (!pending) return;
+    if ("refusal" in reply) {
+      this.stop(new InputError(reply.refusal));
+      return;
+    }
+    const outcome: Outcome = reply.outcome;
+    if (outcome.ending.state === "answered" && outcome.ending.answer.ops.length > maxOps(pending.n)) {
+      outcome.ending.answer = readAnswer(outcome.ending.answer.ops, pending.n);
+    }
+    this.pending.delete(reply.id);
+    pending.resolve(outcome);
+  }
+
+  /** After a dropped connection or a restart, any job or reply may be lost. */
+  private async resubmit(): Promise<void> {
+    if (this.stopped) return;
+    await this.submitter.announce();
+    await this.submitter.add([...this.pending.values()].map(({ queued }) => queued));
+  }
+
+  private tick(): void {
+    if (++this.silentTicks * TICK_MS > GIVE_UP_MS) {
+      this.stop(new InputError(`Redis at ${this.address} has not answered for ${GIVE_UP_MS / 1000} s. Restart it.`));
+    }
+    if (!this.stopped) this.guard(this.checkIn());
+  }
+
+  private async checkIn(): Promise<void> {
+    if (!(await this.submitter.renew())) await this.resubmit();
+    this.silentTicks = 0;
+    const active = await this.submitter.activeJobs();
+    this.limit.concurrency = 2 * active + SPARE_JOBS;
+    const hasWorkers = (await this.submitter.workers()) > 0;
+    if (!hasWorkers && this.hadWorkers) {
+      this.warn(`No workers are connected to ${this.address}. Waiting for one: start it with stackbench worker.`);
+    }
+    this.hadWorkers = hasWorkers;
+  }
+
+  private guard(work: Promise<void>): void {
+    work.catch((thrown) => {
+      this.stop(new InputError(`The queue at ${this.address} failed (${messageOf(thrown)}). Check Redis.`));
+    });
+  }
+
+  private stop(error: Error): void {
+    if (this.stopped) return;
+    this.stopped = error;
+    for (const { reject } of this.pending.values()) reject(error);
+  }
+}

@@ -1,0 +1,99 @@
+import { messageOf, parseBoard } from "@stackbench/core";
+import { type Job as BullJob, Worker } from "bullmq";
+import type { Redis } from "ioredis";
+import * as v from "valibot";
+import type { Outcome, RunnableSolver } from "../job.ts";
+import { LocalRunner } from "../local-runner.ts";
+import { connect, whileReachable } from "./connection.ts";
+import { KEY_LIFE_MS, QUEUE_NAME, QueuedJob, repliesKey, submitterKey } from "./protocol.ts";
+import { SolverShelf } from "./solver-shelf.ts";
+
+// A killed worker's job runs again once its lock has lapsed and up to two checks have passed: within 16 s.
+const LOCK_MS = 8000;
+const STALLED_CHECK_MS = 4000;
+const CLOSE_ALLOWANCE_MS = 5000;
+
+/** In one step, so that no reply is left behind for a run that has just ended. */
+const REPLY_IF_WANTED = `
+  if redis.call("EXISTS", KEYS[1]) == 1 then
+    redis.call("RPUSH", KEYS[2], ARGV[1])
+    redis.call("PEXPIRE", KEYS[2], ARGV[2])
+  end`;
+
+export interface WorkerSettings {
+  name: string;
+  jobs: number;
+  solvers: readonly RunnableSolver[];
+  acceptCode: boolean;
+  warn(message: string): void;
+}
+
+/** Takes jobs from the queue. They run in the local runner, so this event loop stays free to renew locks. */
+export class QueueWorker {
+  private readonly runner: LocalRunner;
+  private readonly shelf: SolverShelf;
+  private readonly worker: Worker;
+  private readonly inHand = new Set<Promise<Outcome>>();
+
+  private constructor(
+    private readonly redis: Redis,
+    private readonly settings: WorkerSettings,
+  ) {
+    this.runner = new LocalRunner(settings.jobs);
+    this.shelf = new SolverShelf(settings.solvers, settings.acceptCode);
+    this.worker = new Worker(QUEUE_NAME, (job) => this.process(job), {
+      connection: redis,
+      concurrency: settings.jobs,
+      skipVersionCheck: true,
+      lockDuration: LOCK_MS,
+      stalledInterval: STALLED_CHECK_MS,
+      // A job that BullMQ gave up on would never get its row.
+      maxStalledCount: Number.MAX_SAFE_INTEGER,
+      runRetryDelay: 1000,
+    });
+    this.worker.on("error", () => {});
+    const warnOnLoss = (): Redis => redis.once("reconnecting", () => settings.warn("Lost Redis. Trying to reconnect."));
+    warnOnLoss().on("ready", warnOnLoss);
+  }
+
+  static async start(url: string, settings: WorkerSettings): Promise<QueueWorker> {
+    return new QueueWorker(await connect(url, settings.warn), settings);
+  }
+
+  /** Takes no more jobs, and finishes those in hand. */
+  async close(): Promise<void> {
+    const closing = this.worker.close();
+    do {
+      await Promise.allSettled(this.inHand);
+      await whileReachable(closing, CLOSE_ALLOWANCE_MS);
+    } while (this.inHand.size > 0);
+    await this.runner.close();
+    this.redis.disconnect();
+  }
+
+  private async process({ data, stalledCounter }: BullJob): Promise<void> {
+    const job = v.parse(QueuedJob, data);
+    const { submitter, id } = job;
+    const worker = this.settings.name;
+    if (!(await this.redis.exists(submitterKey(submitter)))) return;
+    // A solver in a thread can take its worker down. The second time it gets a process, and its crash is a row.
+    if (stalledCounter > 1) job.settings.isolate = "process";
+    const running = this.run(job);
+    this.inHand.add(running);
+    const reply = await running.then(
+      (outcome) => ({ id, outcome: { ...outcome, worker } }),
+      (thrown) => ({ id, refusal: `Worker ${worker} refused a job: ${messageOf(thrown)}` }),
+    );
+    this.inHand.delete(running);
+    if ("refusal" in reply) this.settings.warn(reply.refusal);
+    const keys = [submitterKey(submitter), repliesKey(submitter)];
+    await this.redis.eval(REPLY_IF_WANTED, keys.length, ...keys, JSON.stringify(reply), KEY_LIFE_MS);
+  }
+
+  private async run(job: QueuedJob): Promise<Outcome> {
+    const fetchCode = (): Promise<string | null> =>
+      this.redis.hget(submitterKey(job.submitter), job.solver.fingerprint);
+    const solver = await this.shelf.solverFor(job, fetchCode);
+    return this.runner.run({ solver, board: parseBoard(job.input), settings: job.settings });
+  }
+}
