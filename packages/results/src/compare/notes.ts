@@ -1,0 +1,45 @@
+// What a reader of a comparison must be told besides its figures.
+import { formatParams, isFailure, type Row } from "../row.ts";
+import { countOf, listSome } from "../wording.ts";
+import type { Pairing } from "./pairing.ts";
+
+export function missingCases({ missing, changedInputs }: Pairing): string[] {
+  return [...about(missing, "missing from the new results"), ...about(changedInputs, "with a different input")];
+}
+
+export function remarks({ pairs, added }: Pairing): string[] {
+  const budgets = new Set(pairs.flatMap(({ before, after }) => budgetDifferences(before[0], after[0])));
+  const failing = pairs.filter(({ before, after }) => before.some(isFailure) && after.some(isFailure));
+  const fewerRepeats = pairs.filter(({ before, after }) => after.length < before.length);
+  return [
+    ...(budgets.size > 0 ? [`the budgets or parameters differ: ${listSome([...budgets])}.`] : []),
+    ...about(
+      failing.map(({ after }) => after[0].case),
+      "failing on both sides",
+    ),
+    ...about(
+      fewerRepeats.map(({ after }) => after[0].case),
+      "with fewer repeats than before",
+    ),
+    ...about(added, "new, and not compared"),
+  ];
+}
+
+/** A row with no time limit comes from a file that does not record budgets. */
+function budgetDifferences(before: Row, after: Row): string[] {
+  if (before.timeLimitMs === undefined || after.timeLimitMs === undefined) return [];
+  const settings = [
+    ["steps", before.steps, after.steps],
+    ["time limit", before.timeLimitMs, after.timeLimitMs],
+    ["memory limit", before.memoryLimitMib, after.memoryLimitMib],
+    ["params", formatParams(before.params) || undefined, formatParams(after.params) || undefined],
+  ];
+  return settings
+    .filter(([, was, is]) => was !== is)
+    .map(([name, was, is]) => `${name} ${was ?? "none"} → ${is ?? "none"}`);
+}
+
+/** One sentence about some cases, or none if there are none. */
+export function about(cases: string[], what: string): string[] {
+  return cases.length === 0 ? [] : [`${countOf(cases.length, "case")} ${what}: ${listSome(cases)}.`];
+}

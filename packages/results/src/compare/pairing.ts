@@ -1,0 +1,57 @@
+import { groupBy, type Row } from "../row.ts";
+
+/** All the repeats of one case. Never empty. */
+export type CaseRows = [Row, ...Row[]];
+
+export interface Pairing {
+  pairs: { before: CaseRows; after: CaseRows }[];
+  /** Cases of the old side that the new side lacks. */
+  missing: string[];
+  /** Cases that both sides have by name or seed, but with different boards. */
+  changedInputs: string[];
+  added: string[];
+}
+
+/** From the surest sign that two rows had the same input to the weakest. */
+const IDENTITIES: ((row: Row) => string | undefined)[] = [
+  (row) => row.inputSha256 && `${row.inputSha256} ${looseCaseName(row.case)}`,
+  (row) => row.inputSha256,
+  (row) => row.seed,
+  (row) => looseCaseName(row.case),
+];
+
+/** Without what a spreadsheet may change: letter case and leading zeros. */
+export function looseCaseName(name: string): string {
+  return name.toLowerCase().replace(/^0+(?=\d+$)/, "");
+}
+
+/** Pairs one solver's cases by their input. */
+export function pairCases(beforeRows: readonly Row[], afterRows: readonly Row[]): Pairing {
+  const unpairedBefore = new Set(casesOf(beforeRows));
+  const unpairedAfter = new Set(casesOf(afterRows));
+  const pairs: Pairing["pairs"] = [];
+  const changedInputs: string[] = [];
+  for (const identityOf of IDENTITIES) {
+    const known = [...unpairedAfter].filter(([row]) => identityOf(row) !== undefined);
+    const candidates = groupBy(known, ([row]) => identityOf(row) ?? "");
+    for (const before of unpairedBefore) {
+      const after = candidates.get(identityOf(before[0]) ?? "")?.shift();
+      if (!after) continue;
+      unpairedBefore.delete(before);
+      unpairedAfter.delete(after);
+      if (haveDifferentInputs(before[0], after[0])) changedInputs.push(before[0].case);
+      else pairs.push({ before, after });
+    }
+  }
+  const namesOf = (cases: Set<CaseRows>): string[] => [...cases].map(([row]) => row.case);
+  return { pairs, changedInputs, missing: namesOf(unpairedBefore), added: namesOf(unpairedAfter) };
+}
+
+function casesOf(rows: readonly Row[]): CaseRows[] {
+  return [...groupBy(rows, (row) => row.case).values()] as CaseRows[];
+}
+
+function haveDifferentInputs(one: Row, other: Row): boolean {
+  if (one.inputSha256 && other.inputSha256) return one.inputSha256 !== other.inputSha256;
+  return one.seed !== undefined && other.seed !== undefined && one.seed !== other.seed;
+}

@@ -1,0 +1,38 @@
+import { stringify } from "csv-stringify/sync";
+import { replaceFile } from "../files/write-file.ts";
+import { compareRows, type Row } from "../row.ts";
+import { type Cell, COLUMNS } from "./columns.ts";
+import { guard } from "./formula-guard.ts";
+
+const ROWS_A_PIECE = 1000;
+const CELLS = Object.values(COLUMNS);
+
+/** Other separators are quoted too, or a spreadsheet that splits on them would see new cells. */
+export function formatRecords(records: Cell[][]): string {
+  return stringify(records, { cast: { string: guard }, quoted_match: /[;\t\r]/ });
+}
+
+export function formatRows(rows: readonly Row[], dataColumns: readonly string[]): string {
+  const dataOf = ({ data }: Row): Cell[] =>
+    dataColumns.map((name) => (Object.hasOwn(data, name) ? data[name] : undefined));
+  return formatRecords(rows.map((row) => [...CELLS.map((cell) => cell(row)), ...dataOf(row)]));
+}
+
+export function dataColumnsOf(rows: readonly Row[]): string[] {
+  const names = new Set<string>();
+  for (const row of rows) for (const name in row.data) names.add(name);
+  return [...names].sort();
+}
+
+/** Replaces the file atomically with the rows, sorted. */
+export function writeCsv(path: string, rows: readonly Row[]): void {
+  replaceFile(path, pieces(rows.toSorted(compareRows)));
+}
+
+function* pieces(rows: readonly Row[]): Generator<string> {
+  const dataColumns = dataColumnsOf(rows);
+  yield formatRecords([[...Object.keys(COLUMNS), ...dataColumns]]);
+  for (let start = 0; start < rows.length; start += ROWS_A_PIECE) {
+    yield formatRows(rows.slice(start, start + ROWS_A_PIECE), dataColumns);
+  }
+}

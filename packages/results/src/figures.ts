@@ -1,0 +1,33 @@
+// The part of this package that does no I/O, and so also runs in the report's page.
+
+export { changeOf } from "./compare/case-change.ts";
+export { pairCases } from "./compare/pairing.ts";
+export {
+  compareCases,
+  compareRows,
+  groupBy,
+  isFailure,
+  keyOf,
+  type Row,
+  type RowId,
+  STATUSES,
+  type Status,
+} from "./row.ts";
+export { type Estimate, estimate, meanOf, signOf, sum } from "./statistics.ts";
+export {
+  type BestScoreOf,
+  clearingMoves,
+  meansByCase,
+  relativeScore,
+  type SolverSummary,
+  summarize,
+} from "./summary.ts";
+export {
+  countOf,
+  formatChange,
+  formatEstimate,
+  formatNumber,
+  listSome,
+  NO_FIGURE,
+  RANKING_COLUMNS,
+} from "./wording.ts";

@@ -1,0 +1,4 @@
+// An entry of its own, so that `score` starts without the CSV reader and the statistics.
+export { onFile } from "./file-error.ts";
+export { readText } from "./read-text.ts";
+export { assertWritable, makeFolder, replaceFile } from "./write-file.ts";

@@ -1,0 +1,29 @@
+export type { CaseChange, CaseSide } from "./compare/case-change.ts";
+export {
+  type Comparison,
+  compareResults,
+  DEFAULT_GATE,
+  type GateSettings,
+  type SolverComparison,
+} from "./compare/gate.ts";
+export { looseCaseName } from "./compare/pairing.ts";
+export { COLUMNS } from "./csv/columns.ts";
+export { writeCsv } from "./csv/write.ts";
+export * from "./figures.ts";
+export { ParamsSchema, parseJson } from "./files/json.ts";
+export { readResultFile } from "./result-file.ts";
+export {
+  addToBests,
+  BESTS_FOLDER,
+  type Best,
+  type Bests,
+  bestOutputFile,
+  hasBests,
+  readBests,
+  rebuildBests,
+} from "./store/bests.ts";
+export { otherOwner } from "./store/ownership.ts";
+export { RunFolder } from "./store/run-folder.ts";
+export type { RunRecord, SolverSource } from "./store/run-record.ts";
+export { type CaseFiles, RunWriter } from "./store/run-writer.ts";
+export { allRuns, findRun, fromEveryRun, isRunFolder, RUNS_FOLDER } from "./store/runs.ts";

@@ -1,0 +1,10 @@
+import { parseCsv } from "./csv/read.ts";
+import { readText } from "./files/read-text.ts";
+import { parseOtherTool } from "./other-tools.ts";
+import type { Row } from "./row.ts";
+
+/** Reads a CSV, pahcer or psytester file. `solver` names the solver of a file that does not. */
+export function readResultFile(file: string, solver?: string): Row[] {
+  const text = readText(file, "results");
+  return /^\s*\{/.test(text) ? parseOtherTool(text, file, solver) : parseCsv(text, file, solver);
+}

@@ -1,0 +1,73 @@
+import type { Params } from "@stackbench/core";
+
+export const STATUSES = ["AC", "PARTIAL", "WA", "TLE", "RE", "MLE"] as const;
+export type Status = (typeof STATUSES)[number];
+
+/** One solver's result on one case. A file from another tool or a spreadsheet may lack the optional fields. */
+export interface Row {
+  solver: string;
+  case: string;
+  /** In decimal, because a seed has 64 bits. */
+  seed?: string | undefined;
+  repeat: number;
+  status: Status;
+  score: number;
+  moves?: number | undefined;
+  cardsLeft?: number | undefined;
+  timeMs?: number | undefined;
+  inputSha256?: string | undefined;
+  message: string;
+  timeLimitMs?: number | undefined;
+  memoryLimitMib?: number | undefined;
+  steps?: number | undefined;
+  /** Only those given by `--param`: a solver's defaults are part of the solver. */
+  params: Params;
+  memoryMib?: number | undefined;
+  worker?: string | undefined;
+  /** The numbers that the solver recorded. */
+  data: Record<string, number>;
+}
+
+export type RowId = Pick<Row, "solver" | "case" | "repeat">;
+
+export function isFailure({ status }: Pick<Row, "status">): boolean {
+  return status !== "AC" && status !== "PARTIAL";
+}
+
+export function keyOf(row: RowId): string {
+  return `${row.solver}\n${row.case}\n${row.repeat}`;
+}
+
+/** By solver, case and repeat, in an order that no locale changes. Case 9999 comes before 10000. */
+export function compareRows(one: RowId, other: RowId): number {
+  return compareText(one.solver, other.solver) || compareCases(one.case, other.case) || one.repeat - other.repeat;
+}
+
+export function compareCases(one: string, other: string): number {
+  return digitsOf(one) - digitsOf(other) || compareText(one, other);
+}
+
+function digitsOf(name: string): number {
+  return /^\d+$/.test(name) ? name.length : Number.MAX_SAFE_INTEGER;
+}
+
+function compareText(one: string, other: string): number {
+  return Number(one > other) - Number(one < other);
+}
+
+export function groupBy<T>(items: Iterable<T>, keyFor: (item: T) => string): Map<string, T[]> {
+  const groups = new Map<string, T[]>();
+  for (const item of items) {
+    const key = keyFor(item);
+    const group = groups.get(key);
+    if (group) group.push(item);
+    else groups.set(key, [item]);
+  }
+  return groups;
+}
+
+/** The same text for equal parameters, in whatever order they were given. Empty when there are none. */
+export function formatParams(params: Params): string {
+  const names = Object.keys(params).sort();
+  return names.length === 0 ? "" : JSON.stringify(params, names);
+}

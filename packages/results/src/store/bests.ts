@@ -1,0 +1,130 @@
+// The best result known for each input, with its output. It outlives the runs that made it.
+import { copyFileSync, existsSync, linkSync, rmSync } from "node:fs";
+import { join } from "node:path";
+import { InputError } from "@stackbench/core";
+import { lock } from "proper-lockfile";
+import * as v from "valibot";
+import { onFile } from "../files/file-error.ts";
+import { parseJson } from "../files/json.ts";
+import { readText } from "../files/read-text.ts";
+import { makeFolder, replaceFile } from "../files/write-file.ts";
+import { isFailure, type Row } from "../row.ts";
+import type { RunFolder } from "./run-folder.ts";
+import { FORMAT } from "./run-record.ts";
+import { fromEveryRun } from "./runs.ts";
+
+export const BESTS_FOLDER = join("results", "best");
+const INDEX_FILE = join(BESTS_FOLDER, "index.jsonl");
+/** A holder may be too busy to renew its lock, so only an old lock counts as abandoned. */
+const LOCKING = { stale: 60_000, onCompromised: () => {}, retries: { retries: 900, factor: 1, minTimeout: 100 } };
+
+const Best = v.object({
+  format: v.pipe(v.number(), v.maxValue(FORMAT, "it is from a later release of stackbench")),
+  input: v.pipe(v.string(), v.regex(/^[0-9a-f]{64}$/)),
+  case: v.string(),
+  seed: v.optional(v.string()),
+  score: v.number(),
+  moves: v.optional(v.number()),
+  solver: v.string(),
+  run: v.string(),
+});
+export type Best = v.InferOutput<typeof Best>;
+
+/** By the input's SHA-256. */
+export type Bests = Map<string, Best>;
+
+/** The score is in the name, so the index never points to an output other than its own. */
+export function bestOutputFile({ input, score }: Best): string {
+  return join(BESTS_FOLDER, `${input.slice(0, 20)}-${score}.txt`);
+}
+
+export function hasBests(): boolean {
+  return existsSync(INDEX_FILE);
+}
+
+/** With `onDamage`, a line that cannot be read is reported and skipped. Without, it is an error. */
+export function readBests(onDamage?: (message: string) => void): Bests {
+  const bests: Bests = new Map();
+  const lines = hasBests() ? readText(INDEX_FILE, "results").split("\n") : [];
+  for (const [index, line] of lines.entries()) {
+    if (line.trim() === "") continue;
+    try {
+      const best = parseJson(
+        line,
+        Best,
+        `${INDEX_FILE}, line ${index + 1}`,
+        "Mend it with stackbench bests --rebuild.",
+      );
+      bests.set(best.input, best);
+    } catch (thrown) {
+      if (!onDamage || !(thrown instanceof InputError)) throw thrown;
+      onDamage(`Line ${index + 1} of ${INDEX_FILE} is damaged, and is dropped.`);
+    }
+  }
+  return bests;
+}
+
+export function addToBests(run: RunFolder, rows: readonly Row[]): Promise<Bests> {
+  return updateBests(undefined, (merge) => merge(run, rows));
+}
+
+/** Goes through all the runs. A best whose run was pruned stays. */
+export function rebuildBests(warn: (message: string) => void): Promise<Bests> {
+  return updateBests(warn, (merge) => fromEveryRun((run) => merge(run, run.readRows()), warn));
+}
+
+type Merge = (run: RunFolder, rows: readonly Row[]) => void;
+
+async function updateBests(
+  onDamage: ((message: string) => void) | undefined,
+  update: (merge: Merge) => void,
+): Promise<Bests> {
+  makeFolder(BESTS_FOLDER);
+  const unlock = await lock(BESTS_FOLDER, LOCKING).catch(() => {
+    throw new InputError(`Cannot lock ${BESTS_FOLDER}. If no run is going, remove ${BESTS_FOLDER}.lock.`);
+  });
+  try {
+    const bests = readBests(onDamage);
+    const beaten: Best[] = [];
+    update((run, rows) => mergeRun(bests, beaten, run, rows));
+    replaceFile(INDEX_FILE, linesOf([...bests.values()]));
+    for (const best of beaten) rmSync(bestOutputFile(best), { force: true });
+    return bests;
+  } finally {
+    await unlock().catch(() => {});
+  }
+}
+
+function mergeRun(bests: Bests, beaten: Best[], run: RunFolder, rows: readonly Row[]): void {
+  for (const row of rows.toSorted((one, other) => other.score - one.score)) {
+    const { inputSha256: input, seed, score, moves, solver } = row;
+    if (!input || isFailure(row) || score === 0) continue;
+    const known = bests.get(input);
+    if (known && (known.score > score || (known.score === score && existsSync(bestOutputFile(known))))) continue;
+    const best: Best = { format: FORMAT, input, case: row.case, seed, score, moves, solver, run: run.id };
+    if (!keepOutput(run.outputFile(row), bestOutputFile(best))) continue;
+    if (known && known.score < score) beaten.push(known);
+    bests.set(input, best);
+  }
+}
+
+/** A hard link takes no space and stays when the run is deleted. False if the output is gone. */
+function keepOutput(from: string, to: string): boolean {
+  try {
+    linkSync(from, to);
+  } catch {
+    if (!existsSync(from)) return false;
+    rmSync(to, { force: true });
+    onFile("write", to, () => copyFileSync(from, to));
+  }
+  return true;
+}
+
+function* linesOf(bests: Best[]): Generator<string> {
+  for (let start = 0; start < bests.length; start += 1000) {
+    yield bests
+      .slice(start, start + 1000)
+      .map((best) => `${JSON.stringify(best)}\n`)
+      .join("");
+  }
+}

@@ -1,0 +1,79 @@
+import { createHash } from "node:crypto";
+import { existsSync, readFileSync } from "node:fs";
+import { basename, join, resolve } from "node:path";
+import { type Board, generate, parseBoard } from "@stackbench/core";
+import { parseCsv } from "../csv/read.ts";
+import { readText } from "../files/read-text.ts";
+import type { Row, RowId } from "../row.ts";
+import { type RunRecord, readRunRecord } from "./run-record.ts";
+
+export const RECORD_FILE = "run.json";
+const SAFE_NAME = /^(?!(con|prn|aux|nul|com\d|lpt\d)$)[a-z0-9_][a-z0-9_-]{0,79}$/;
+
+/** Where a run keeps each thing, and how to read it. */
+export class RunFolder {
+  readonly id: string;
+  readonly recordFile: string;
+  readonly rowsFile: string;
+
+  constructor(readonly path: string) {
+    this.id = basename(resolve(path));
+    this.recordFile = join(path, RECORD_FILE);
+    this.rowsFile = join(path, "results.csv");
+  }
+
+  outputFile(row: RowId): string {
+    return this.caseFile("out", row, "txt");
+  }
+
+  logFile(row: RowId): string {
+    return this.caseFile("log", row, "log");
+  }
+
+  /** Only an input that no seed makes is kept. */
+  inputFile(caseName: string): string {
+    return join(this.path, "in", `${fileNameFor(caseName)}.txt`);
+  }
+
+  readRecord(): RunRecord {
+    return readRunRecord(this.recordFile);
+  }
+
+  /** A row is one line. A last line with no end was torn by a kill or a full disk, and is dropped. */
+  readRows(): Row[] {
+    if (!existsSync(this.rowsFile)) return [];
+    const text = readText(this.rowsFile, "results");
+    const whole = text.slice(0, text.lastIndexOf("\n") + 1);
+    return whole === "" ? [] : parseCsv(whole, this.rowsFile);
+  }
+
+  readBoard(row: Row): Board {
+    if (row.seed !== undefined) return generate(BigInt(row.seed));
+    const file = this.inputFile(row.case);
+    return parseBoard(readText(file, "input"), file);
+  }
+
+  readOutput(row: RowId): string | undefined {
+    return readIfThere(this.outputFile(row));
+  }
+
+  readLog(row: RowId): string {
+    return readIfThere(this.logFile(row)) ?? "";
+  }
+
+  private caseFile(folder: string, row: RowId, extension: string): string {
+    const repeat = row.repeat === 0 ? "" : `.${row.repeat}`;
+    return join(this.path, folder, fileNameFor(row.solver), `${fileNameFor(row.case)}${repeat}.${extension}`);
+  }
+}
+
+/** Any name becomes a file name that is legal everywhere, and unique even where letter case does not count. */
+function fileNameFor(name: string): string {
+  if (SAFE_NAME.test(name)) return name;
+  const readable = [...name.replace(/[^\p{L}\p{N}_=-]+/gu, "_")].slice(0, 50).join("");
+  return `${readable}~${createHash("sha256").update(name).digest("hex").slice(0, 8)}`;
+}
+
+function readIfThere(file: string): string | undefined {
+  return existsSync(file) ? readFileSync(file, "utf8") : undefined;
+}

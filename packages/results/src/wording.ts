@@ -1,0 +1,60 @@
+// Figures as the terminal and the report both show them.
+import type { Estimate } from "./statistics.ts";
+import type { SolverSummary } from "./summary.ts";
+
+export const NO_FIGURE = "-";
+
+/** With commas between the thousands, whatever the locale. */
+export function formatNumber(value: number | undefined, decimals = 0): string {
+  if (value === undefined) return NO_FIGURE;
+  const [whole = "", fraction] = value.toFixed(decimals).split(".");
+  return whole.replace(/\B(?=(\d{3})+$)/g, ",") + (fraction ? `.${fraction}` : "");
+}
+
+export function formatEstimate(figure: Estimate | undefined): string {
+  return formatNumber(figure?.mean, 1) + (figure?.margin === undefined ? "" : ` ± ${formatNumber(figure.margin, 1)}`);
+}
+
+export function formatChange(change: Estimate | undefined): string {
+  return (change && change.mean > 0 ? "+" : "") + formatEstimate(change);
+}
+
+export function countOf(count: number, noun: string): string {
+  return `${formatNumber(count)} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+/** The first few names, and how many more there are. */
+export function listSome(names: readonly string[], most = 8): string {
+  return (
+    names.slice(0, most).join(", ") + (names.length > most ? ` and ${formatNumber(names.length - most)} more` : "")
+  );
+}
+
+export interface RankingColumn {
+  title: string;
+  isText?: true;
+  cell(summary: SolverSummary, index: number): string;
+}
+
+export const RANKING_COLUMNS: readonly RankingColumn[] = [
+  { title: "#", cell: (_, index) => String(index + 1) },
+  { title: "solver", isText: true, cell: (summary) => summary.solver },
+  { title: "cases", cell: (summary) => formatNumber(summary.cases) },
+  {
+    title: "verdicts",
+    isText: true,
+    cell: ({ verdicts }) =>
+      Object.entries(verdicts)
+        .map(([status, count]) => `${formatNumber(count)} ${status}`)
+        .join(", "),
+  },
+  { title: "total score", cell: (summary) => formatNumber(summary.totalScore) },
+  { title: "mean score", cell: (summary) => formatNumber(summary.meanScore, 1) },
+  { title: "moves ± 95%", cell: (summary) => formatEstimate(summary.moves) },
+  { title: "best", cell: (summary) => formatNumber(summary.bestMoves) },
+  { title: "worst", cell: (summary) => formatNumber(summary.worstMoves) },
+  { title: "wins", cell: (summary) => formatNumber(summary.wins) },
+  { title: "% of best", cell: (summary) => formatNumber(summary.relativeScore, 2) },
+  { title: "mean ms", cell: (summary) => formatNumber(summary.meanTimeMs) },
+  { title: "max ms", cell: (summary) => formatNumber(summary.longestTimeMs) },
+];
