@@ -1,0 +1,2 @@
+export { renderReplay } from "./replay.ts";
+export { renderReport } from "./report.ts";

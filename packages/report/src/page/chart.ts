@@ -1,0 +1,52 @@
+import { type PlotOptions, plot } from "@observablehq/plot";
+import { element } from "./dom.ts";
+
+/** Okabe and Ito's colours, which most kinds of colour blindness leave apart. No chart relies on them alone. */
+const PALETTE = ["var(--blue)", "var(--orange)", "var(--green)", "var(--purple)", "var(--yellow)", "var(--sky)"];
+/** More dots than this add nothing to the eye, and slow the page. */
+const MOST_DOTS = 1500;
+
+export interface Chart {
+  node: HTMLElement;
+  redraw(): void;
+  /** Undefined until the chart has been laid out. */
+  current(): ReturnType<typeof plot> | undefined;
+}
+
+/** A plot that is drawn at the width it is given, and again when that changes. */
+export function chart(optionsFor: (width: number) => PlotOptions, afterDraw?: () => void): Chart {
+  const node = element("div", { className: "chart" });
+  let width = 0;
+  let drawn: ReturnType<typeof plot> | undefined;
+  const redraw = (): void => {
+    if (width === 0) return;
+    drawn = plot({ width, style: { fontSize: "12px" }, ...optionsFor(width) });
+    node.replaceChildren(drawn);
+    afterDraw?.();
+  };
+  new ResizeObserver(() => {
+    if (node.clientWidth === width) return;
+    width = node.clientWidth;
+    // Drawing changes the height, which an observer may not do while it is being told of a change.
+    requestAnimationFrame(redraw);
+  }).observe(node);
+  return { node, redraw, current: () => drawn };
+}
+
+export function colorScale(domain: readonly string[]): {
+  type: "categorical";
+  domain: readonly string[];
+  range: string[];
+} {
+  return { type: "categorical", domain, range: PALETTE };
+}
+
+/** An even selection of the items, few enough to draw. */
+export function thinned<T>(items: readonly T[], most = MOST_DOTS): T[] {
+  const stride = Math.max(1, items.length / most);
+  return items.filter((_, index) => Math.floor(index / stride) !== Math.floor((index - 1) / stride));
+}
+
+export function thinningNote(count: number): string {
+  return count > MOST_DOTS ? ` An even selection of ${MOST_DOTS} of the ${count} is drawn.` : "";
+}
