@@ -1,0 +1,63 @@
+import { InputError } from "@stackbench/core";
+import yargs, { type Argv } from "yargs";
+import root from "../../../package.json" with { type: "json" };
+import { COMMANDS, type Command } from "./commands.ts";
+import type { Flags } from "./options.ts";
+
+const WIDEST_HELP = 110;
+const URL_CREDENTIALS = /(rediss?:\/\/)\S*@/g;
+
+export interface Invocation {
+  load: Command["load"];
+  flags: Flags;
+}
+
+/** Undefined when yargs has answered by itself, as for --help. */
+export async function parseCommandLine(words: string[]): Promise<Invocation | undefined> {
+  let invocation: Invocation | undefined;
+  const parser = yargs(words)
+    .scriptName("stackbench")
+    .usage("Benchmark, gate and tune solvers for AHC059, Stack to Match Pairs.\n\nUsage: $0 <command> [options]")
+    .epilogue("stackbench <command> --help shows its options and examples.")
+    .parserConfiguration({
+      "camel-case-expansion": false,
+      "dot-notation": false,
+      "greedy-arrays": false,
+      "parse-numbers": false,
+      "parse-positional-numbers": false,
+    })
+    .detectLocale(false)
+    .wrap(Math.min(WIDEST_HELP, process.stdout.columns || WIDEST_HELP))
+    .version(root.version)
+    .alias("help", "h")
+    .strict()
+    .recommendCommands()
+    .demandCommand(1, "Name a command, such as run")
+    .exitProcess(false)
+    .fail((message, error) => {
+      const name = COMMANDS.map(nameOf).find((known) => known === words[0]);
+      const problem = (message ?? error.message).replace(URL_CREDENTIALS, "$1").replace(/([^?.])$/, "$1.");
+      throw new InputError(`${problem} See: stackbench ${name ? `${name} ` : ""}--help`);
+    });
+  for (const command of COMMANDS) {
+    parser.command(
+      command.usage,
+      command.summary,
+      (own) => declare(own, command),
+      ({ _, $0, ...flags }) => {
+        invocation = { load: command.load, flags };
+      },
+    );
+  }
+  await parser.completion("completion", "Print a completion script for bash or zsh").parseAsync();
+  return invocation;
+}
+
+function nameOf({ usage }: Command): string | undefined {
+  return usage.split(" ")[0];
+}
+
+function declare(parser: Argv, { positionals = {}, flags, examples }: Command): Argv {
+  for (const [name, describe] of Object.entries(positionals)) parser.positional(name, { type: "string", describe });
+  return parser.options(flags).example(examples.map(([line, purpose]) => [`$0 ${line}`, purpose] as const));
+}

@@ -1,0 +1,39 @@
+import {
+  BESTS_FOLDER,
+  bestOutputFile,
+  compareCases,
+  formatNumber,
+  hasBests,
+  readBests,
+  rebuildBests,
+} from "@stackbench/results";
+import type { Flags } from "../cli/options.ts";
+import { EXIT, type ExitCode } from "../exit-codes.ts";
+import { type Column, colorsFor, formatTable } from "../output/table.ts";
+import { print, warn } from "../output/terminal.ts";
+
+const MOST_SHOWN = 1000;
+const COLUMNS: Column[] = [
+  { title: "case", isText: true },
+  { title: "score" },
+  { title: "moves" },
+  ...["solver", "run", "output"].map((title) => ({ title, isText: true })),
+];
+
+export default async function bests(flags: Flags): Promise<ExitCode> {
+  const known = flags.rebuild || !hasBests() ? await rebuildBests(warn) : readBests();
+  const sorted = [...known.values()].sort((one, other) => compareCases(one.case, other.case));
+  const rows = sorted
+    .slice(0, MOST_SHOWN)
+    .map((best) => [
+      best.case,
+      formatNumber(best.score),
+      formatNumber(best.moves),
+      best.solver,
+      best.run,
+      bestOutputFile(best),
+    ]);
+  print(rows.length > 0 ? formatTable(COLUMNS, rows, colorsFor(process.stdout)) : "No results yet.");
+  if (sorted.length > MOST_SHOWN) print(`and ${formatNumber(sorted.length - MOST_SHOWN)} more, in ${BESTS_FOLDER}`);
+  return EXIT.ok;
+}

@@ -1,0 +1,76 @@
+import type { CaseChange, CaseSide, Comparison, SolverComparison } from "@stackbench/results";
+import { formatChange, formatNumber } from "@stackbench/results/figures";
+import { EXIT, type ExitCode } from "../exit-codes.ts";
+import { type Column, colorsFor, escapeMarkdown, formatMarkdownTable, formatTable } from "./table.ts";
+import { oneLine } from "./terminal.ts";
+
+const ENDINGS: Record<Comparison["outcome"], { exitCode: ExitCode; sentence: string }> = {
+  pass: { exitCode: EXIT.ok, sentence: "Passed: no regression found." },
+  regression: { exitCode: EXIT.failed, sentence: "Failed: there is a regression." },
+  incomplete: { exitCode: EXIT.failed, sentence: "Failed: results are missing. Run them, or give --allow-missing." },
+  "nothing compared": {
+    exitCode: EXIT.badInput,
+    sentence: "Nothing could be compared: no solver has a scored case on both sides. Check the names and the seeds.",
+  },
+};
+
+export function exitCodeOf({ outcome }: Comparison): ExitCode {
+  return ENDINGS[outcome].exitCode;
+}
+
+export function formatComparison(comparison: Comparison, format: string | undefined): string {
+  if (format === "json") return JSON.stringify(comparison, (_, value) => value ?? null, 2);
+  const { solvers, missing, notes } = comparison;
+  const columns = columnsFor(comparison);
+  const rows = solvers.map(cellsOf);
+  const remarks = [...solvers.flatMap(remarksOn), ...missing, ...notes];
+  const colors = colorsFor(process.stdout);
+  const paint = (line: string, index: number): string =>
+    solvers[index]?.verdict === "worse" ? colors.red(line) : line;
+  const [table, lines] =
+    format === "markdown"
+      ? [formatMarkdownTable(columns, rows), remarks.map((remark) => `- ${escapeMarkdown(remark)}`)]
+      : [formatTable(columns, rows, colors, paint), remarks.map((remark) => oneLine(remark, 1000))];
+  return [rows.length > 0 && table, lines.join("\n"), ENDINGS[comparison.outcome].sentence]
+    .filter(Boolean)
+    .join("\n\n");
+}
+
+function columnsFor({ confidence }: Comparison): Column[] {
+  const level = Number((100 * confidence).toFixed(2));
+  const figures = ["cases", "old moves", "new moves", `change ± ${level}%`, "better/same/worse"];
+  return [
+    { title: "solver", isText: true },
+    ...figures.map((title) => ({ title })),
+    { title: "verdict", isText: true },
+  ];
+}
+
+function cellsOf({
+  solver,
+  cases,
+  movesBefore,
+  movesAfter,
+  change,
+  better,
+  same,
+  worse,
+  verdict,
+}: SolverComparison): string[] {
+  const moves = [formatNumber(movesBefore, 1), formatNumber(movesAfter, 1), formatChange(change)];
+  return [solver, formatNumber(cases), ...moves, `${better}/${same}/${worse}`, verdict];
+}
+
+function remarksOn({ solver, regressions, worstCases }: SolverComparison): string[] {
+  const worst = worstCases.length > 0 ? [`worst cases: ${worstCases.map(describeCase).join(", ")}.`] : [];
+  return [...regressions, ...worst].map((remark) => `${solver}: ${remark}`);
+}
+
+function describeCase({ case: name, before, after, moves, loss }: CaseChange): string {
+  return `${name} (${describeSide(before)} → ${describeSide(after)}${moves === undefined ? "" : `, +${loss.toFixed(1)}%`})`;
+}
+
+function describeSide({ status, score, moves }: CaseSide): string {
+  if (moves !== undefined) return formatNumber(moves, Number.isInteger(moves) ? 0 : 1);
+  return status === "PARTIAL" ? `PARTIAL ${formatNumber(score)}` : status;
+}

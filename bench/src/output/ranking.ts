@@ -1,0 +1,30 @@
+import type { Bests } from "@stackbench/results";
+import { countOf, groupBy, isFailure, RANKING_COLUMNS, type Row, summarize } from "@stackbench/results/figures";
+import { type Colors, formatTable } from "./table.ts";
+
+/** The table of solvers, and how many records each has set. */
+export function formatRanking(rows: readonly Row[], earlierBests: Bests, colors: Colors): string {
+  const tops = topRows(rows);
+  const earlierScore = (row: Row): number => earlierBests.get(row.inputSha256 ?? "")?.score ?? 0;
+  const summaries = summarize(rows, (row) => Math.max(earlierScore(row), tops.get(row.inputSha256 ?? "")?.score ?? 0));
+  const failing = new Set(rows.filter(isFailure).map((row) => row.solver));
+  const table = formatTable(
+    RANKING_COLUMNS,
+    summaries.map((summary, index) => RANKING_COLUMNS.map(({ cell }) => cell(summary, index))),
+    colors,
+    (line, index) =>
+      failing.has(summaries[index]?.solver ?? "") ? colors.red(line) : index === 0 ? colors.green(line) : line,
+  );
+  const records = [...tops.values()].filter((row) => row.score > earlierScore(row));
+  const holders = [...groupBy(records, (row) => row.solver)].map(([solver, own]) => `${solver} ${own.length}`);
+  return `${table}\n\n${countOf(records.length, "new record")}${holders.length > 0 ? `: ${holders.join(", ")}` : ""}.`;
+}
+
+function topRows(rows: readonly Row[]): Map<string, Row> {
+  const tops = new Map<string, Row>();
+  for (const row of rows) {
+    const input = row.inputSha256 ?? "";
+    if (row.score > (tops.get(input)?.score ?? 0)) tops.set(input, row);
+  }
+  return tops;
+}

@@ -1,0 +1,20 @@
+import { existsSync } from "node:fs";
+import { InputError } from "@stackbench/core";
+import { findRun, isRunFolder, type Row, readResultFile } from "@stackbench/results";
+import { listSome } from "@stackbench/results/figures";
+import { isSameName } from "./solver-sources.ts";
+
+/** The rows of a file or a stored run. `solver` names the solver of a file that names none. */
+export function readResults(name: string, solver?: string): Row[] {
+  const isFile = (existsSync(name) && !isRunFolder(name)) || /\.[a-z]+$/i.test(name);
+  const rows = isFile ? readResultFile(name, solver) : findRun(name).readRows();
+  if (rows.length === 0) throw new InputError(`${name} has no rows, so there is nothing to compare. Check the file.`);
+  return rows;
+}
+
+export function rowsOfSolver(rows: readonly Row[], solver: string, source: string): Row[] {
+  const own = rows.filter((row) => isSameName(row.solver, solver));
+  if (own.length > 0) return own;
+  const present = listSome([...new Set(rows.map((row) => row.solver))]);
+  throw new InputError(`${source} has no rows of ${solver}. Name one of its solvers: ${present}.`);
+}
