@@ -1,5 +1,6 @@
 // Runs one program under limits of time, memory and output, and leaves none of its processes behind.
 import { type ChildProcess, spawn, spawnSync } from "node:child_process";
+import { constants } from "node:os";
 import { MEMORY_INTERVAL_MS, peakKib } from "./memory.ts";
 
 /** How long to wait for the pipes once the program is gone. A process that left its group may hold them open. */
@@ -56,7 +57,7 @@ export function supervise(program: Program): Promise<Finished> {
   });
   child.on("exit", (code, signal) => {
     finished.timeMs = performance.now() - startedAt;
-    if (code !== 0) finished.failure = signal ? `was ended by ${signal}.` : `exited with code ${code}.`;
+    if (code !== 0) finished.failure = describeExit(code, signal);
     killGroup(child);
     running.delete(child);
     clearInterval(meter);
@@ -71,6 +72,13 @@ export function supervise(program: Program): Promise<Finished> {
       resolve(finished);
     });
   });
+}
+
+function describeExit(code: number | null, signal: string | null): string {
+  if (code === null) return `was ended by ${signal}.`;
+  // A shell reports its program's signal as 128 plus the signal's number.
+  const [name] = Object.entries(constants.signals).find(([, number]) => 128 + number === code) ?? [];
+  return `exited with code ${code}${name ? `, which stands for ${name}` : ""}.`;
 }
 
 function start({ command, environment }: Program): ChildProcess {

@@ -1,0 +1,90 @@
+import { describe, expect, test } from "vitest";
+import { Project } from "./project.ts";
+
+const FAULTS = [
+  ["loop", "TLE", /no answer within 1000 ms/],
+  ["pending", "TLE", /no answer within/],
+  ["late", "TLE", /no answer within/],
+  ["exit", "RE", /exit\(3\)|code 3/],
+  ["exitZero", "RE", /exit\(0\)/],
+  ["throwNull", "RE", /threw null/],
+  ["throwLater", "RE", /from a timer/],
+  ["overflow", "RE", /RangeError/],
+  ["number", "WA", /a value of type number/],
+  ["illegal", "WA", /op 4: Z at row 0, column 2 takes from an empty cell/],
+  ["lowerCase", "WA", /capital letters/],
+  ["heap", "MLE", /more than 200 MiB/],
+  ["buffers", "MLE", /more than 200 MiB/],
+  ["alter", "PARTIAL", /^$/],
+  ["boast", "AC", /^$/],
+  ["leaveTimer", "AC", /^$/],
+  ["leaveRejection", "AC", /^$/],
+];
+
+describe.each(["thread", "process"])("in a %s", (isolate) => {
+  test.each(FAULTS)("%s is %s, and costs only its own row", async (fault, status, message) => {
+    const project = new Project();
+    const limits = `--time-limit ${status === "TLE" ? 1000 : 20000} --memory-limit 200 --jobs 1 --isolate ${isolate}`;
+    const { code, stdout } = await project.run(`run --solver faulty.mjs --param fault=${fault} --seeds 0-1 ${limits}`);
+    const [bad, next] = project.rows();
+    expect([bad.status, next.status]).toEqual([status, "AC"]);
+    expect(bad.message).toMatch(message);
+    expect(project.read(`${project.latest}/log/faulty/0000.log`)).toContain(`about to ${fault}`);
+    expect(stdout).not.toContain("99999");
+    expect(code).toBe(bad.message ? 1 : 0);
+    expect(stdout.includes(`0000 ${status}: ${bad.message}`)).toBe(code === 1);
+  });
+});
+
+test("the summary's command repeats the failure", async () => {
+  const project = new Project({ "my in/it's.txt": "2\n0 1\n1 0\n" });
+  const { stdout } = await project.run(
+    "run --solver faulty.mjs --param fault=illegal --param always=true --inputs 'my in' --steps 7",
+  );
+  expect(stdout).toContain("would void a whole contest submission");
+  const [{ message }] = project.rows();
+  await project.run(/again: stackbench (.*)/.exec(stdout)[1]);
+  expect(project.list("results/runs")).toHaveLength(2);
+  expect(project.rows()).toMatchObject([{ status: "WA", message, steps: "7" }]);
+});
+
+test("a solver that loops, throws or exits at import fails its own rows", async () => {
+  const project = new Project({
+    "loops.mjs": "for (;;);",
+    "throws.mjs": "throw new Error('early');",
+    "exits.mjs": "process.exit(1);",
+  });
+  await project.run(
+    "run --solver loops.mjs --solver throws.mjs --solver exits.mjs --solver good.mjs --seeds 0 --time-limit 500",
+  );
+  expect(project.rows().map((row) => `${row.solver} ${row.status}`)).toEqual([
+    "exits RE",
+    "good AC",
+    "loops TLE",
+    "throws RE",
+  ]);
+});
+
+test("many hangs and exits in a row never stall the pool", async () => {
+  const project = new Project({
+    "mixed.mjs": "export default { solve({ cards }) { if (cards[0] % 2) process.exit(1); for (;;); } };",
+  });
+  await project.run("run --solver mixed.mjs --seeds 0-29 --time-limit 1 --jobs 4");
+  expect(project.rows().filter((row) => /TLE|RE/.test(row.status))).toHaveLength(30);
+});
+
+test("a solver that spoils its globals does not reach another solver", async () => {
+  const project = new Project({
+    "vandal.mjs": "export default { solve() { String.prototype.repeat = () => 'U'; return ''; } };",
+  });
+  await project.succeed("run --solver vandal.mjs --solver sequential --seeds 0-2 --jobs 1");
+  expect(project.rows().filter((row) => row.status === "AC")).toHaveLength(3);
+});
+
+test("the clock leaves out queueing and loading: ten 150 ms cases pass a 250 ms limit", async () => {
+  const project = new Project({
+    "slow-start.mjs": 'import { sleep } from "./clear.mjs"; sleep(300); export { default } from "./good.mjs";',
+  });
+  await project.succeed("run --solver slow-start.mjs --param sleep=150 --time-limit 250 --seeds 0-9 --jobs 1");
+  expect(project.rows().map((row) => row.status)).toEqual(Array(10).fill("AC"));
+});

@@ -1,0 +1,97 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { resultOrInputError } from "../../../test/fuzzing.ts";
+import { COLUMNS } from "../src/csv/columns.ts";
+import { parseCsv } from "../src/csv/read.ts";
+import { formatRecords, formatRows } from "../src/csv/write.ts";
+import { decodeText } from "../src/files/read-text.ts";
+import { parseOtherTool } from "../src/other-tools.ts";
+
+const CLEAN = "solver,case,seed,score,time_ms\n焼き,0007,7,15545,1900.5\n焼き,0008,8,15000,2\n";
+const read = (content) => parseCsv(decodeText(Buffer.from(content)), "old.csv");
+const inShiftJis = (text) => Buffer.from(text.replaceAll("焼き", "\x8f\xc4\x82\xab"), "latin1");
+
+test.each([
+  ["a byte-order mark", `\ufeff${CLEAN}`],
+  ["UTF-16", Buffer.from(`\ufeff${CLEAN}`, "utf16le")],
+  ["big-endian UTF-16 with no mark", Buffer.from(CLEAN, "utf16le").swap16()],
+  ["Shift_JIS", inShiftJis(CLEAN)],
+  ["tabs and CRLF", CLEAN.replaceAll(",", "\t").replaceAll("\n", "\r\n")],
+  [
+    "semicolons and decimal commas",
+    "sep=;\nsolver;case;seed;score;time_ms\n焼き;7;7;15.545;1.900,5\n焼き;8;8;15.000;2\n",
+  ],
+  ["thousands", 'solver,case,seed,score,time_ms\n焼き,7,7,"15,545","1,900.50"\n焼き,8,8,"15,000",2.00\n'],
+  ["thousands beside semicolons", "solver;seed;score;time_ms\n焼き;8;15,000;2\n焼き;7;15,545;1900.5\n"],
+  [
+    "a title, empty rows and other headings",
+    'My "best, so far\n,,\n Score ,Time (ms),SEED,Solver,\n\n15545,1900.5,7,焼き,\n,,,\n15000.0,2,0008,焼き,',
+  ],
+])("reads a file with %s as the clean one", (_, content) => {
+  expect(new Set(read(content))).toEqual(new Set(read(CLEAN)));
+});
+
+test("the clean file gives the right values", () => {
+  expect(read(CLEAN)[0]).toMatchObject({
+    solver: "焼き",
+    case: "0007",
+    seed: "7",
+    status: "AC",
+    score: 15545,
+    timeMs: 1900.5,
+  });
+});
+
+test.each([
+  ["", /old.csv is empty/],
+  ["a,b\n1,2\n", /no header row/],
+  ["solver,seed,score\na,1,15,545\n", /line 2 has more cells than the header/],
+  ["solver,seed,score\n\na,1,many\n", /line 3: score is "many"/],
+  ["solver,seed,score\na,1,15.5\n", /needs a whole number/],
+  ["solver,seed,score\na,1.84467E+19,5\n", /a spreadsheet has rounded it/],
+  ["solver,seed,score\nTotal,,5\n", /Remove the row if it is a total/],
+  ["solver,seed,score,Score\n", /two columns named score/],
+  ["solver,seed,repeat,score\na,1,0,5\na,1,0,6\n", /line 3 has the same solver, case and repeat as line 2/],
+  ["solver,seed,score,status\na,1,5,OK\n", /one of AC/],
+  ["solver,seed,score,moves\na,1,155", /ends in the middle/],
+  ['solver,seed,score\n"a,1,5\n', /quote/],
+])("names the cause in %j", (text, message) => {
+  expect(() => read(text)).toThrow(message);
+});
+
+test("any text survives a round trip, and no cell starts a formula", () => {
+  const text = fc
+    .string({ unit: fc.constantFrom(..."='+-@\",;a 語"), minLength: 1 })
+    .filter((value) => value === value.trim());
+  const property = fc.property(text, (value) => {
+    const [row] = read(CLEAN).map((clean) => ({
+      ...clean,
+      solver: value,
+      message: value,
+      params: { value },
+      data: { heat: -1e-7 },
+    }));
+    const written = formatRows([row], ["heat"]);
+    expect(written).not.toMatch(/^"?[=+\-@]/);
+    expect(read(formatRecords([[...Object.keys(COLUMNS), "heat"]]) + written)).toEqual([row]);
+  });
+  fc.assert(property, { seed: 1, numRuns: 300 });
+});
+
+test.each([
+  [CLEAN, read],
+  ['{"cases": [{"seed": 1, "score": 15000}]}', (bytes) => parseOtherTool(decodeText(bytes), "old.json", "a")],
+])("damage to %j gives rows or a clear error", (text, reader) => {
+  const bytes = Buffer.from(text);
+  const junk = fc.oneof(
+    fc.uint8Array({ maxLength: 4 }),
+    fc.string({ unit: fc.constantFrom(...'",;\n\r.e-9') }).map((value) => Buffer.from(value)),
+  );
+  const property = fc.property(fc.nat(bytes.length), fc.nat(5), junk, (at, cut, inserted) => {
+    const rows = resultOrInputError(() =>
+      reader(Buffer.concat([bytes.subarray(0, at), inserted, bytes.subarray(at + cut)])),
+    );
+    for (const { score } of rows ?? []) expect(Number.isInteger(score)).toBe(true);
+  });
+  fc.assert(property, { seed: 1, numRuns: 1500 });
+});

@@ -1,0 +1,89 @@
+// The kernel's insertion against trying every placement, with the simulator deciding what is legal.
+import { cellsByLabel, distance, generate, Simulator, walk } from "@stackbench/core";
+import { expect, test } from "vitest";
+import { newKernel } from "../src/tour-search/kernel.ts";
+import { bestTour } from "../src/tour-search/tour.ts";
+
+const PENALTY = 0.5;
+
+function costOf(tour, n) {
+  return tour.reduce(
+    (sum, stop, index) => sum + distance(n, tour[index - 1]?.cell ?? 0, stop.cell) + (stop.isPut ? PENALTY : 0),
+    0,
+  );
+}
+
+/** Whether every stop handles its own pair's card, and the deck ends empty. */
+function isLegal(tour, board) {
+  const game = new Simulator(board);
+  for (const { pair, cell, isPut } of tour) {
+    for (const op of walk(board.n, game.cell, cell)) game.play(op);
+    if ((isPut ? game.deck.at(-1) : game.cells[cell]) !== pair || game.play(isPut ? "X" : "Z")) return false;
+  }
+  return game.deck.length === 0;
+}
+
+/** The least cost of a legal tour with these stops added in this order. Adding a stop never lowers the cost. */
+function cheapestWith(tour, stops, board, bound, from = 0) {
+  const cost = costOf(tour, board.n);
+  if (cost >= bound) return bound;
+  if (stops.length === 0) return isLegal(tour, board) ? cost : bound;
+  let least = bound;
+  for (let at = from; at <= tour.length; at++)
+    least = cheapestWith(tour.toSpliced(at, 0, stops[0]), stops.slice(1), board, least, at + 1);
+  return least;
+}
+
+function* insertions(board, seed, parking) {
+  const { n } = board;
+  const kernel = newKernel();
+  kernel.start(seed, parking);
+  kernel.setPenalties(PENALTY, PENALTY);
+  for (const [pair, cells] of cellsByLabel(board).entries()) {
+    const before = bestTour(kernel, n);
+    kernel.addPair(...cells.flatMap((cell) => [Math.floor(cell / n), cell % n]));
+    const takes = cells.map((cell) => ({ pair, cell, isPut: false }));
+    const plain = [takes, takes.toReversed()].reduce(
+      (least, stops) => cheapestWith(before, stops, board, least),
+      Infinity,
+    );
+    yield { before, after: bestTour(kernel, n), takes, plain };
+  }
+}
+
+test.each([2, 4, 6])("without parking, each insertion at N = %i is the cheapest there is", (n) => {
+  for (let seed = 0; seed < 20; seed++) {
+    const board = generate(seed, n);
+    for (const { after, plain } of insertions(board, seed, false)) {
+      expect(isLegal(after, board)).toBe(true);
+      expect(costOf(after, n)).toBe(plain);
+    }
+  }
+});
+
+test("with parking it is never dearer than without, and nearly always as cheap as any route with one parking", () => {
+  const counts = { all: 0, parkingPays: 0, missed: 0 };
+  for (let seed = 0; seed < 8; seed++) {
+    const board = generate(seed, 6);
+    for (const { before, after, takes, plain } of insertions(board, seed, true)) {
+      const routes = [takes, takes.toReversed()].flatMap(([parked, twin]) =>
+        board.cards.flatMap((_, cell) => {
+          const parking = [parked, { ...parked, cell, isPut: true }];
+          return [
+            [...parking, { ...parked, cell }, twin],
+            [...parking, twin, { ...parked, cell }],
+          ];
+        }),
+      );
+      const cheapest = routes.reduce((least, stops) => cheapestWith(before, stops, board, least), plain);
+      expect(isLegal(after, board)).toBe(true);
+      expect(costOf(after, 6)).toBeLessThanOrEqual(plain);
+      counts.all++;
+      counts.parkingPays += Number(cheapest < plain);
+      counts.missed += Number(costOf(after, 6) > cheapest);
+    }
+  }
+  console.log(counts);
+  // The kernel never makes a detour just to park, and brute force does.
+  expect(counts.missed).toBeLessThan(counts.parkingPays / 4);
+});
