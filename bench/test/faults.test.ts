@@ -1,3 +1,4 @@
+import { generate } from "@stackbench/core";
 import { describe, expect, test } from "vitest";
 import { Project } from "./project.ts";
 
@@ -87,4 +88,19 @@ test("the clock leaves out queueing and loading: ten 150 ms cases pass a 250 ms 
   });
   await project.succeed("run --solver slow-start.mjs --param sleep=150 --time-limit 250 --seeds 0-9 --jobs 1");
   expect(project.rows().map((row) => row.status)).toEqual(Array(10).fill("AC"));
+});
+
+test("among quick cases, which are handed over in groups, each fault still lands on its own row", async () => {
+  const project = new Project({
+    "rare.mjs": `export default { solve({ cards: [first] }) {
+      console.log(first); if (first === 1) process.exit(1); if (first === 2) throw first; while (first === 3); return "Z"; } };`,
+  });
+  await project.run("run --solver rare.mjs --seeds 0-599 --time-limit 500");
+  const firsts = Array.from({ length: 600 }, (_, seed) => generate(seed).cards[0]);
+  expect(firsts).toEqual(expect.arrayContaining([1, 2, 3]));
+  const rows = project.rows();
+  expect(rows.map((row) => row.status)).toEqual(
+    firsts.map((first) => ({ 1: "RE", 2: "RE", 3: "TLE" })[first] ?? "PARTIAL"),
+  );
+  expect(rows.map((row) => Number(project.read(`${project.latest}/log/rare/${row.case}.log`)))).toEqual(firsts);
 });

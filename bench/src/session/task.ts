@@ -1,5 +1,5 @@
 // From what is to be run to a job, and from its outcome to a judged row.
-import { createHash } from "node:crypto";
+import { hash } from "node:crypto";
 import { formatBoard, formatOps, judgeOps, type ReadOps } from "@stackbench/core";
 import type { CaseFiles, Row, RowId } from "@stackbench/results";
 import type { Job, Outcome } from "@stackbench/runner";
@@ -37,7 +37,7 @@ export function judgeTask({ entry, job }: Task, outcome: Outcome): { row: Row; f
     moves,
     cardsLeft,
     timeMs: Math.round(outcome.timeMs * 10) / 10,
-    inputSha256: createHash("sha256").update(inputText).digest("hex"),
+    inputSha256: hash("sha256", inputText),
     message: oneLine(message, MAX_MESSAGE_LENGTH),
     timeLimitMs: settings.timeLimitMs,
     memoryLimitMib: settings.memoryLimitMib,

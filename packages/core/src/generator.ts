@@ -5,7 +5,8 @@ import { InputError } from "./errors.ts";
 export const MAX_SEED = 2n ** 64n - 1n;
 
 const BLOCK_BYTES = 64;
-const BLOCKS_A_REFILL = 16;
+/** Nearly always enough for a whole board of the contest's size. */
+const BLOCKS_A_REFILL = 40;
 
 /** The official generator's board for an unsigned 64-bit seed. */
 export function generate(seed: bigint | number, n: number = CONTEST_SIZE): Board {

@@ -8,7 +8,6 @@ export {
   type FaultKind,
   formatOps,
   maxOps,
-  type Op,
   type ReadOps,
   readAnswer,
   readOutput,

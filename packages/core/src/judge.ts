@@ -1,5 +1,5 @@
 import type { Board } from "./board.ts";
-import { type Fault, type Op, type ReadOps, readOutput } from "./ops.ts";
+import { type Fault, type ReadOps, readOutput } from "./ops.ts";
 import { type IllegalOp, Simulator } from "./simulator.ts";
 
 export type Verdict =
@@ -22,13 +22,11 @@ export function judge(board: Board, output: string): Verdict {
 export function judgeOps(board: Board, { ops, fault }: ReadOps): Verdict {
   if (fault) return { status: "WA", score: 0, fault };
   const game = new Simulator(board);
-  for (let index = 0; index < ops.length; index++) {
-    const op = ops[index] as Op;
-    const kind = game.play(op);
-    if (kind) {
-      const message = `op ${index + 1}: ${op} at row ${game.row}, column ${game.column} ${CAUSES[kind]}.`;
-      return { status: "WA", score: 0, fault: { kind, opNumber: index + 1, message } };
-    }
+  const kind = game.play(ops);
+  if (kind) {
+    const { opsPlayed, row, column } = game;
+    const message = `op ${opsPlayed + 1}: ${ops[opsPlayed]} at row ${row}, column ${column} ${CAUSES[kind]}.`;
+    return { status: "WA", score: 0, fault: { kind, opNumber: opsPlayed + 1, message } };
   }
   const { score, moves, cardsLeft } = game;
   return { status: cardsLeft === 0 ? "AC" : "PARTIAL", score, moves, cardsLeft };

@@ -19,6 +19,7 @@ export interface ReadOps {
 }
 
 const OP_LETTERS = "UDLRZX";
+const ONLY_OPS = /^[UDLRZX]*$/;
 const NEW_LINE = 10;
 const ASCII = new TextDecoder();
 // The official judge splits on Unicode White_Space, which differs from \s in U+0085 and U+FEFF.
@@ -31,6 +32,8 @@ export function maxOps(n: number): number {
 /** Reads a program's output, where white space separates the ops. */
 export function readOutput(text: string, n: number): ReadOps {
   const limit = maxOps(n);
+  const tidy = readTidyOutput(text, limit);
+  if (tidy !== undefined) return { ops: tidy };
   const letters: string[] = [];
   for (const [token] of text.matchAll(TOKEN)) {
     const isOp = token.length === 1 && OP_LETTERS.includes(token);
@@ -38,6 +41,18 @@ export function readOutput(text: string, n: number): ReadOps {
     letters.push(token);
   }
   return { ops: letters.join("") };
+}
+
+/** A shortcut for the usual output, one op a line and nothing else. Undefined for any other. */
+function readTidyOutput(text: string, limit: number): string | undefined {
+  if (text.length % 2 !== 0 || text.length > 2 * limit) return undefined;
+  const codes = new Uint8Array(text.length / 2);
+  for (let index = 0; index < codes.length; index++) {
+    if (text.charCodeAt(2 * index + 1) !== NEW_LINE) return undefined;
+    codes[index] = Math.min(text.charCodeAt(2 * index), 255);
+  }
+  const ops = ASCII.decode(codes);
+  return ONLY_OPS.test(ops) ? ops : undefined;
 }
 
 /** Reads what a solver function returned: letters, joined or not, or an array with one op an element. */
@@ -58,7 +73,7 @@ export function readAnswer(answer: unknown, n: number): ReadOps {
 }
 
 function readLetters(text: string, n: number): ReadOps {
-  if (text.length <= maxOps(n) && /^[UDLRZX]*$/.test(text)) return { ops: text };
+  if (text.length <= maxOps(n) && ONLY_OPS.test(text)) return { ops: text };
   const letters = text.replace(/\s+/g, "");
   const firstBad = letters.search(/[^UDLRZX]/);
   const end = Math.min(firstBad < 0 ? letters.length : firstBad, maxOps(n));
@@ -84,8 +99,8 @@ function tokenRemedy(token: string): string {
 
 /** The contest's output format: one op a line. */
 export function formatOps(ops: string): string {
-  const bytes = new Uint8Array(ops.length * 2).fill(NEW_LINE);
-  for (let index = 0; index < ops.length; index++) bytes[index * 2] = ops.charCodeAt(index);
+  const bytes = new Uint8Array(2 * ops.length).fill(NEW_LINE);
+  for (let index = 0; index < ops.length; index++) bytes[2 * index] = ops.charCodeAt(index);
   return ASCII.decode(bytes);
 }
 

@@ -38,7 +38,7 @@ test.each([[["a"]], [["a", "b", "c", "d", "e"]]])(
   "with the solvers %j, false alarms are rare, and a small loss is caught",
   (solvers) => {
     const rates = [alarmRate({ trials: 1000, solvers, loss: 0 }), alarmRate({ trials: 200, solvers, loss: 0.01 })];
-      expect(rates[0]).toBeLessThanOrEqual(0.02);
+    expect(rates[0]).toBeLessThanOrEqual(0.02);
     expect(rates[1]).toBeGreaterThanOrEqual(0.95);
   },
 );

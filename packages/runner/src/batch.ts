@@ -1,37 +1,43 @@
 import type { Job, Outcome, Runner } from "./job.ts";
 
 /**
- * Runs the tasks' jobs, and hands over each outcome as it comes. Tasks are drawn only as there is room for
- * them, so memory does not grow with their number. Returns at once when `signal` aborts.
+ * Runs the tasks' jobs, and hands over each outcome as it comes. Tasks are drawn only as the runner has room
+ * for them, so memory does not grow with their number. Returns at once when `signal` aborts.
  */
-export async function runBatch<Task extends { job: Job }>(
+export function runBatch<Task extends { job: Job }>(
   runner: Runner,
   tasks: Iterable<Task>,
   onOutcome: (task: Task, outcome: Outcome) => void,
   signal: AbortSignal,
 ): Promise<void> {
-  if (signal.aborted) return;
   const remaining = tasks[Symbol.iterator]();
-  let stopped = false;
-  const feed = async (): Promise<void> => {
-    for (let next = remaining.next(); !next.done; next = remaining.next()) {
-      const outcome = await runner.run(next.value.job);
-      if (stopped) return;
-      onOutcome(next.value, outcome);
-    }
-  };
-  let stop = (): void => {};
-  const aborted = new Promise<void>((resolve) => {
-    stop = () => {
-      stopped = true;
-      resolve();
+  let inFlight = 0;
+  let failed = false;
+  let finish = (): void => {};
+  return new Promise<void>((resolve, reject) => {
+    const start = async (task: Task): Promise<void> => {
+      try {
+        const outcome = await runner.run(task.job);
+        inFlight--;
+        if (failed || signal.aborted) return;
+        onOutcome(task, outcome);
+        fill();
+      } catch (thrown) {
+        failed = true;
+        reject(thrown);
+      }
     };
-  });
-  signal.addEventListener("abort", stop);
-  try {
-    await Promise.race([aborted, Promise.all(Array.from({ length: runner.capacity }, feed))]);
-  } finally {
-    stop();
-    signal.removeEventListener("abort", stop);
-  }
+    const fill = (): void => {
+      while (inFlight < runner.capacity && !signal.aborted) {
+        const next = remaining.next();
+        if (next.done) break;
+        inFlight++;
+        void start(next.value);
+      }
+      if (inFlight === 0) resolve();
+    };
+    finish = resolve;
+    signal.addEventListener("abort", finish);
+    fill();
+  }).finally(() => signal.removeEventListener("abort", finish));
 }

@@ -50,7 +50,7 @@ export interface Outcome {
 
 /** A solver's failure is an outcome. `run` rejects only when the runner itself cannot go on. */
 export interface Runner {
-  /** How many jobs are worth handing over at once. */
+  /** How many jobs are worth handing over at once. It may change as they finish. */
   readonly capacity: number;
   run(job: Job): Promise<Outcome>;
   /** Ends the jobs in hand. Their outcomes mean nothing, and may never come. */

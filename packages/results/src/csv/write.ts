@@ -5,10 +5,14 @@ import { type Cell, COLUMNS } from "./columns.ts";
 import { guard } from "./formula-guard.ts";
 
 const ROWS_A_PIECE = 1000;
+const PLAIN_TEXT = /^\w*$/;
 const CELLS = Object.values(COLUMNS);
 
 /** Other separators are quoted too, or a spreadsheet that splits on them would see new cells. */
 export function formatRecords(records: Cell[][]): string {
+  // Most rows need no quote and no guard, and setting up the library costs more than writing one of them.
+  if (records.every((cells) => cells.every((cell) => typeof cell !== "string" || PLAIN_TEXT.test(cell))))
+    return records.map((cells) => `${cells.join(",")}\n`).join("");
   return stringify(records, { cast: { string: guard }, quoted_match: /[;\t\r]/ });
 }
 

@@ -1,16 +1,14 @@
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { basename, extname, join } from "node:path";
+import { readFileSync, writeFileSync } from "node:fs";
+import { basename, extname } from "node:path";
 import { fileURLToPath } from "node:url";
 import { InputError, type Solver } from "@stackbench/core";
 import { fingerprintOf } from "../fingerprint.ts";
 import type { ModuleSolver } from "../job.ts";
+import { scratchFile } from "../scratch.ts";
 import { SolverThread } from "../thread/solver-thread.ts";
 import { compileModule } from "./compile.ts";
 
 const SOURCE_MAP_MARK = "//# sourceMappingURL=data:application/json;base64,";
-
-let scratchFolder: string | undefined;
 
 /** The build puts each built-in solver beside this code, as a module of its own. */
 export function builtInModule({ name, params }: Solver): ModuleSolver {
@@ -28,15 +26,9 @@ export async function preparePlugin(source: string): Promise<ModuleSolver> {
   return { kind: "module", name: name || basename(source, extname(source)), params, ...stored };
 }
 
-/** Writes a compiled module to a private folder that is removed at exit. */
 export function storeModule(code: string): Pick<ModuleSolver, "file" | "fingerprint"> {
-  if (!scratchFolder) {
-    const folder = mkdtempSync(join(tmpdir(), "stackbench-"));
-    process.on("exit", () => rmSync(folder, { recursive: true, force: true }));
-    scratchFolder = folder;
-  }
   const fingerprint = fingerprintOfModule(code);
-  const file = join(scratchFolder, `${fingerprint}.mjs`);
+  const file = scratchFile(`${fingerprint}.mjs`);
   writeFileSync(file, code);
   return { file, fingerprint };
 }

@@ -1,15 +1,13 @@
 // How each kind of solver is started as a program, and how what it prints is read.
 import { fileURLToPath } from "node:url";
-import { type ReadOps, readOutput, searchTimeMs } from "@stackbench/core";
-import { solverEnvironment } from "../environment.ts";
+import { readOutput, searchTimeMs } from "@stackbench/core";
 import type { CommandSolver, Ending, Job, ModuleSolver } from "../job.ts";
+import type { Program } from "./program.ts";
 
 /** A path, then words that mean nothing to a shell. Such a command is started without one, which is quicker. */
 const PLAIN_COMMAND = /^[\w.-]*\/[\w./-]+( +[\w./=-]+)*$/;
 
-export interface Launch {
-  command: string[] | string;
-  environment: Record<string, string>;
+export interface Launch extends Omit<Program, "input"> {
   /** Reads the standard output of a program that exited with code 0. */
   read(output: string): Ending;
 }
@@ -28,12 +26,10 @@ function launchCommand({ solver, board, settings }: Job<CommandSolver>): Launch 
       ? { STACKBENCH_BUDGET_MS: Math.floor(searchTimeMs(settings.timeLimitMs)) }
       : { STACKBENCH_STEPS: settings.steps }),
   };
-  const environment = { ...solverEnvironment() };
-  for (const [name, value] of Object.entries(variables)) environment[name] = String(value);
   const isPlain = process.platform !== "win32" && PLAIN_COMMAND.test(solver.command);
   return {
     command: isPlain ? solver.command.split(/ +/) : solver.command,
-    environment,
+    variables: Object.fromEntries(Object.entries(variables).map(([name, value]) => [name, String(value)])),
     read: (output) => ({ state: "answered", answer: readOutput(output, board.n) }),
   };
 }
@@ -44,7 +40,7 @@ function launchModule({ solver, settings }: Job<ModuleSolver>): Launch {
   const heapCap = `--max-old-space-size=${2 * settings.memoryLimitMib + 256}`;
   return {
     command: [process.execPath, heapCap, worker, solver.file, JSON.stringify(settings)],
-    environment: solverEnvironment(),
+    variables: {},
     read: readReply,
   };
 }
@@ -57,11 +53,4 @@ function readReply(output: string): Ending {
   } catch {
     return { state: "RE", message: "wrote over its own answer on standard output." };
   }
-}
-
-/** The answer of a program that was stopped for printing too much. */
-export function floodedAnswer(output: string, n: number): ReadOps {
-  const { ops, fault } = readOutput(output, n);
-  const message = `printed over ${output.length} bytes, and was stopped. Print the ops and nothing more.`;
-  return { ops, fault: fault ?? { kind: "too-many-ops", opNumber: ops.length + 1, message } };
 }

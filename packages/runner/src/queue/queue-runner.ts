@@ -1,6 +1,5 @@
 import { formatBoard, InputError, maxOps, messageOf, readAnswer } from "@stackbench/core";
 import type { Redis } from "ioredis";
-import pLimit from "p-limit";
 import * as v from "valibot";
 import type { Job, Outcome, Runner } from "../job.ts";
 import { addressOf, connect, whileReachable } from "./connection.ts";
@@ -22,8 +21,7 @@ interface Pending {
 
 /** Hands jobs to workers through BullMQ. A job may run twice after a fault; only its first reply counts. */
 export class QueueRunner implements Runner {
-  readonly capacity = 8192;
-  private readonly limit = pLimit(SPARE_JOBS);
+  capacity = SPARE_JOBS;
   private readonly pending = new Map<string, Pending>();
   private readonly unsent: QueuedJob[] = [];
   private readonly submitter: Submitter;
@@ -48,13 +46,12 @@ export class QueueRunner implements Runner {
   }
 
   run(job: Job): Promise<Outcome> {
-    return this.limit(() => new Promise<Outcome>((resolve, reject) => this.submit(job, { resolve, reject })));
+    return new Promise((resolve, reject) => this.submit(job, { resolve, reject }));
   }
 
   async close(): Promise<void> {
     this.stopped ??= new Error("The queue is closed.");
     clearInterval(this.ticker);
-    this.limit.clearQueue();
     await whileReachable(this.submitter.withdraw([...this.pending.keys()]), WITHDRAW_LIMIT_MS);
     this.submitter.disconnect();
   }
@@ -116,7 +113,7 @@ export class QueueRunner implements Runner {
     if (!(await this.submitter.renew())) await this.resubmit();
     this.silentTicks = 0;
     const active = await this.submitter.activeJobs();
-    this.limit.concurrency = 2 * active + SPARE_JOBS;
+    this.capacity = 2 * active + SPARE_JOBS;
     const hasWorkers = (await this.submitter.workers()) > 0;
     if (!hasWorkers && this.hadWorkers) {
       this.warn(`No workers are connected to ${this.address}. Waiting for one: start it with stackbench worker.`);

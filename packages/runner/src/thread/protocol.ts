@@ -1,6 +1,8 @@
 // What passes between a solver's thread and the main one.
-import type { Board, Params, SolveSettings } from "@stackbench/core";
-import type { Ending } from "../job.ts";
+import type { Board, Params } from "@stackbench/core";
+import type { Ending, JobSettings } from "../job.ts";
+
+export const MIB = 2 ** 20;
 
 /** The shared memory is what the main thread can still read when the solver's thread is stuck or gone. */
 export interface ThreadData {
@@ -13,7 +15,9 @@ export interface ThreadData {
 export const LOAD_STARTED = 0;
 export const SOLVE_STARTED = 1;
 export const SOLVE_ENDED = 2;
-export const CLOCK_BYTES = 3 * Float64Array.BYTES_PER_ELEMENT;
+/** Not a time: which job of the group those readings are for. */
+export const JOB_INDEX = 3;
+export const CLOCK_BYTES = 4 * Float64Array.BYTES_PER_ELEMENT;
 
 /** Milliseconds on a clock that all threads share and nobody sets. */
 export function sharedNow(): number {
@@ -22,16 +26,18 @@ export function sharedNow(): number {
 
 export interface SolveRequest {
   board: Board;
-  settings: SolveSettings;
+  settings: JobSettings;
 }
 
 export interface SolveReply {
   ending: Ending;
+  timeMs: number;
+  log: string;
   data: Record<string, number>;
   /** The heap and buffers that the thread holds after the case, garbage included. */
   heldBytes: number;
-  /** Whether the solver started something, such as a timer, that could act during a later case. */
-  leftWork: boolean;
+  /** False if the case failed, or left something, such as a timer or much memory, that could reach a later one. */
+  isClean: boolean;
 }
 
 export type Description =

@@ -7,6 +7,7 @@ import type { Ending } from "../job.ts";
 import {
   CLOCK_BYTES,
   type Description,
+  JOB_INDEX,
   LOAD_STARTED,
   SOLVE_ENDED,
   SOLVE_STARTED,
@@ -30,9 +31,10 @@ export class SolverThread {
   private readonly clock: Float64Array;
   private readonly pool: Piscina;
 
-  constructor(readonly file: string) {
+  /** `key` is the file of the solver's module. */
+  constructor(readonly key: string) {
     const workerData: ThreadData = {
-      file,
+      file: key,
       log: new SharedArrayBuffer(LOG_BUFFER_BYTES),
       clock: new SharedArrayBuffer(CLOCK_BYTES),
     };
@@ -62,6 +64,11 @@ export class SolverThread {
     return "reply" in result ? result.reply : { state: "failed" };
   }
 
+  /** Which of the requests is being solved. */
+  get jobIndex(): number {
+    return this.clock[JOB_INDEX] ?? 0;
+  }
+
   /** How long the solver's module has been loading, or 0 if it is not. */
   get loadMs(): number {
     const started = this.clock[LOAD_STARTED];
@@ -75,10 +82,13 @@ export class SolverThread {
   }
 
   /** `check` is called every few milliseconds, and gives up on the case by returning its ending. */
-  solve(request: SolveRequest, check: () => Ending | undefined): Promise<{ reply: SolveReply } | { fault: Ending }> {
+  solve(
+    requests: SolveRequest[],
+    check: () => Ending | undefined,
+  ): Promise<{ reply: SolveReply[] } | { fault: Ending }> {
     this.clock.fill(0);
     this.log.clear();
-    return this.watch(this.pool.run(request, { name: "solve" }), check);
+    return this.watch(this.pool.run(requests, { name: "solve" }), check);
   }
 
   /** How long ago `solve` returned, or 0 if it has not. */

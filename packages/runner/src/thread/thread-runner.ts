@@ -1,65 +1,65 @@
-import { type Ending, type Job, type ModuleSolver, type Outcome, overTime, type Runner } from "../job.ts";
+import { IdlePool } from "../idle-pool.ts";
+import { type Ending, type Job, type JobSettings, type ModuleSolver, type Outcome, overTime } from "../job.ts";
+import { MIB, type SolveReply } from "./protocol.ts";
 import { SolverThread } from "./solver-thread.ts";
 
-const MIB = 2 ** 20;
 /** Loading a solver is off its clock, and may take this much longer than a case. */
 const LOAD_ALLOWANCE_MS = 1000;
 const IDLE_THREADS_A_JOB = 8;
 const SEEMS_OVER_MEMORY: Ending = { state: "MLE", message: "seems to use more memory than the limit." };
 
 /** Keeps threads warm between cases. No thread serves two solvers, and none is used again after a fault. */
-export class ThreadRunner implements Runner {
-  private readonly idle: SolverThread[] = [];
+export class ThreadRunner {
+  private readonly idle: IdlePool<SolverThread>;
   private readonly busy = new Set<SolverThread>();
 
-  constructor(readonly capacity: number) {}
+  constructor(jobs: number) {
+    this.idle = new IdlePool(jobs * IDLE_THREADS_A_JOB);
+  }
 
-  async run(job: Job<ModuleSolver>): Promise<Outcome> {
-    const { board, settings } = job;
-    const thread = this.take(job.solver.file);
-    const result = await thread.solve({ board, settings }, this.watchdog(thread, job));
-    const measured = { timeMs: thread.solveMs, log: thread.log.text() };
+  /** Runs the jobs in turn in one thread. At least one gets an outcome; those that get none are still to be run. */
+  async run({ file }: ModuleSolver, jobs: readonly Job[]): Promise<(Outcome | undefined)[]> {
+    const thread = this.idle.take(file) ?? new SolverThread(file);
+    this.busy.add(thread);
+    const requests = jobs.map(({ board, settings }) => ({ board, settings }));
+    const result = await thread.solve(requests, this.watchdog(thread, jobs));
+    this.busy.delete(thread);
     if ("fault" in result) {
-      this.release(thread, false);
-      return { ...measured, ending: result.fault, data: {} };
+      const outcome = { ending: result.fault, timeMs: thread.solveMs, log: thread.log.text(), data: {} };
+      const { jobIndex } = thread;
+      thread.destroy();
+      return jobs.map((_, index) => (index === jobIndex ? outcome : undefined));
     }
-    const { ending, data, heldBytes, leftWork } = result.reply;
-    const limitBytes = settings.memoryLimitMib * MIB;
-    this.release(thread, ending.state === "answered" && !leftWork && heldBytes < limitBytes / 2);
-    if (heldBytes > limitBytes) return { ...measured, data, ending: SEEMS_OVER_MEMORY };
-    return { ...measured, data, ending: measured.timeMs > settings.timeLimitMs ? overTime(settings) : ending };
+    if (result.reply.every(({ isClean }) => isClean)) this.idle.keep(thread);
+    else thread.destroy();
+    return jobs.map(({ settings }, index) => {
+      const reply = result.reply[index];
+      return reply && { ending: endingOf(reply, settings), timeMs: reply.timeMs, log: reply.log, data: reply.data };
+    });
   }
 
-  async close(): Promise<void> {
-    for (const thread of [...this.idle.splice(0), ...this.busy]) thread.destroy();
+  close(): void {
+    this.idle.clear();
+    for (const thread of this.busy) thread.destroy();
   }
 
-  private watchdog(thread: SolverThread, { settings }: Job): () => Ending | undefined {
-    const limitBytes = settings.memoryLimitMib * MIB;
-    const loadLimitMs = settings.timeLimitMs + LOAD_ALLOWANCE_MS;
+  private watchdog(thread: SolverThread, jobs: readonly Job[]): () => Ending | undefined {
     let leastBytes = Number.POSITIVE_INFINITY;
     return () => {
+      const { settings } = jobs[thread.jobIndex] as Job;
+      const loadLimitMs = settings.timeLimitMs + LOAD_ALLOWANCE_MS;
       // Only the whole process's memory can be seen from here.
       const bytes = process.memoryUsage.rss();
       leastBytes = Math.min(leastBytes, bytes);
       const isLate = thread.solveMs > settings.timeLimitMs || thread.sinceSolveMs > loadLimitMs;
-      if (bytes - leastBytes > limitBytes * (isLate ? 1 : this.busy.size)) return SEEMS_OVER_MEMORY;
+      if (bytes - leastBytes > settings.memoryLimitMib * MIB * (isLate ? 1 : this.busy.size)) return SEEMS_OVER_MEMORY;
       if (thread.loadMs > loadLimitMs) return { state: "TLE", message: `still loading after ${loadLimitMs} ms.` };
       return isLate ? overTime(settings) : undefined;
     };
   }
+}
 
-  private take(file: string): SolverThread {
-    const index = this.idle.findLastIndex((thread) => thread.file === file);
-    const thread = (index >= 0 && this.idle.splice(index, 1)[0]) || new SolverThread(file);
-    this.busy.add(thread);
-    return thread;
-  }
-
-  private release(thread: SolverThread, isClean: boolean): void {
-    this.busy.delete(thread);
-    if (isClean) this.idle.push(thread);
-    else thread.destroy();
-    if (this.idle.length > this.capacity * IDLE_THREADS_A_JOB) this.idle.shift()?.destroy();
-  }
+function endingOf({ ending, timeMs, heldBytes }: SolveReply, settings: JobSettings): Ending {
+  if (heldBytes > settings.memoryLimitMib * MIB) return SEEMS_OVER_MEMORY;
+  return timeMs > settings.timeLimitMs ? overTime(settings) : ending;
 }

@@ -10,7 +10,9 @@ import { loadSolver, reportThrown } from "../plugin/load.ts";
 import { Recorder } from "../recorder.ts";
 import {
   type Description,
+  JOB_INDEX,
   LOAD_STARTED,
+  MIB,
   SOLVE_ENDED,
   SOLVE_STARTED,
   type SolveReply,
@@ -19,6 +21,7 @@ import {
   type ThreadData,
 } from "./protocol.ts";
 
+const LONGEST_GROUP_MS = 50;
 const ENDS_WITH_ITS_CASE = /^(PROMISE|TickObject|Microtask)$/;
 
 const shared = workerData as ThreadData;
@@ -52,19 +55,39 @@ export async function describe(): Promise<Description> {
   }
 }
 
-export async function solve(request: SolveRequest): Promise<SolveReply> {
+/** Stops early once a case is unclean or the cases prove slow. Those without a reply have not been run. */
+export async function solve(requests: SolveRequest[]): Promise<SolveReply[]> {
+  const replies: SolveReply[] = [];
+  const startedAt = performance.now();
+  for (const request of requests) {
+    // Cleared first, so that the main thread never reads one job's times as the next one's.
+    clock.fill(0, LOAD_STARTED, JOB_INDEX);
+    log.clear();
+    clock[JOB_INDEX] = replies.length;
+    const reply = await solveOne(request);
+    replies.push(reply);
+    if (!reply.isClean || performance.now() - startedAt > LONGEST_GROUP_MS) break;
+  }
+  return replies;
+}
+
+async function solveOne(request: SolveRequest): Promise<SolveReply> {
   recorder = new Recorder();
   workWatcher.enable();
   const ending = await new Promise<Ending>((resolve) => {
     failCase = (thrown) => resolve({ state: "RE", message: reportThrown(thrown) });
     answer(request).then(resolve, failCase);
   });
+  const endedAt = sharedNow();
+  clock[SOLVE_ENDED] = endedAt;
   workWatcher.disable();
-  clock[SOLVE_ENDED] = sharedNow();
   // A promise that was rejected and dropped surfaces now, and not in the next case.
   if (!leftWork) await new Promise(setImmediate);
   const heap = getHeapStatistics();
-  return { ending, data: recorder.finish(), heldBytes: heap.used_heap_size + heap.external_memory, leftWork };
+  const heldBytes = heap.used_heap_size + heap.external_memory;
+  const isClean = ending.state === "answered" && !leftWork && heldBytes < (request.settings.memoryLimitMib * MIB) / 2;
+  const timeMs = endedAt - (clock[SOLVE_STARTED] || endedAt);
+  return { ending, timeMs, log: log.text(), data: recorder.finish(), heldBytes, isClean };
 }
 
 async function answer({ board, settings }: SolveRequest): Promise<Ending> {

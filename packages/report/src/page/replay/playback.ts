@@ -1,4 +1,4 @@
-import { judgeOps, type Op, Simulator, type Verdict } from "@stackbench/core";
+import { judgeOps, Simulator, type Verdict } from "@stackbench/core";
 import type { ReplayData } from "../../page-data.ts";
 
 const TRAIL_LENGTH = 24;
@@ -58,7 +58,7 @@ export class Playback {
   }
 
   private step(): void {
-    const op = this.ops[this.position++] as Op;
+    const op = this.ops.charAt(this.position++);
     this.game.play(op);
     if (op === "X") this.parked.add(this.game.cell);
     else if (op === "Z") this.parked.delete(this.game.cell);

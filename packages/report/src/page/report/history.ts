@@ -22,7 +22,10 @@ export function historySection(history: readonly HistoryPoint[], ranked: readonl
       y: { label: "mean moves", grid: true },
       color: colorScale(solvers),
       symbol: { domain: solvers, legend: solvers.length > 0 },
-      marks: [line(points, { ...channels, z: "solver" }), dot(points, { ...channels, symbol: "solver", r: 4, title: describe })],
+      marks: [
+        line(points, { ...channels, z: "solver" }),
+        dot(points, { ...channels, symbol: "solver", r: 4, title: describe }),
+      ],
     };
   });
   const only = choice("Of", ["all solvers", ...solvers], plot.redraw);

@@ -1,0 +1,19 @@
+/** Threads or shells that wait for their next job. The one unused for longest goes when there are too many. */
+export class IdlePool<Item extends { readonly key: string; destroy(): void }> {
+  private readonly items: Item[] = [];
+
+  constructor(private readonly most: number) {}
+
+  take(key: string): Item | undefined {
+    const index = this.items.findLastIndex((item) => item.key === key);
+    return index < 0 ? undefined : this.items.splice(index, 1)[0];
+  }
+
+  keep(item: Item): void {
+    if (this.items.push(item) > this.most) this.items.shift()?.destroy();
+  }
+
+  clear(): void {
+    for (const item of this.items.splice(0)) item.destroy();
+  }
+}

@@ -1,0 +1,24 @@
+import { spawnSync } from "node:child_process";
+import { constants } from "node:os";
+
+/** Undefined for a success. */
+export function describeExit(code: number | null, signal: string | null = null): string | undefined {
+  if (code === 0) return undefined;
+  if (code === null) return `was ended by ${signal}.`;
+  if (code === 126 || code === 127) return `exited with code ${code}: it could not be started. Check the command.`;
+  // A shell reports its program's signal as 128 plus the signal's number.
+  const [name] = Object.entries(constants.signals).find(([, number]) => 128 + number === code) ?? [];
+  return `exited with code ${code}${name ? `, which stands for ${name}` : ""}.`;
+}
+
+export function killGroup(leader: number): void {
+  if (process.platform === "win32") {
+    spawnSync("taskkill", ["/pid", String(leader), "/t", "/f"], { windowsHide: true });
+    return;
+  }
+  try {
+    process.kill(-leader, "SIGKILL");
+  } catch {
+    // The group is gone already.
+  }
+}
