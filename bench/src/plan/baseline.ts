@@ -1,6 +1,14 @@
 // Turns a baseline's rows back into the work that made them.
 import { InputError } from "@stackbench/core";
-import { allRuns, fromEveryRun, groupBy, looseCaseName, type Row, type SolverSource } from "@stackbench/results";
+import {
+  allRuns,
+  fromEveryRun,
+  groupBy,
+  looseCaseName,
+  type Row,
+  type SolverSource,
+  solverKey,
+} from "@stackbench/results";
 import { type Flags, pathOf } from "../cli/options.ts";
 import { note } from "../output/terminal.ts";
 import { type Case, DEFAULT_INPUTS, readCases } from "./cases.ts";
@@ -14,7 +22,7 @@ import type { PreparedSolver } from "./solvers.ts";
 /** A baseline holds names only, so it never makes anything run that the user has not run or configured. */
 export function sourcesForBaseline(rows: readonly Row[], file: string): SolverSource[] {
   const known = knownSources();
-  return [...groupBy(rows, (row) => row.solver.toLowerCase()).keys()].map((name) => {
+  return [...groupBy(rows, (row) => solverKey(row.solver)).keys()].map((name) => {
     const source = known.find((candidate) => isSameName(candidate.name, name)) ?? sourceFromHistory(name);
     if (source) return source;
     throw new InputError(

@@ -1,7 +1,7 @@
 // Works out which solvers the user means. Nothing is compiled, built or run here.
 import { existsSync } from "node:fs";
 import { InputError, quote } from "@stackbench/core";
-import type { SolverSource } from "@stackbench/results";
+import { type SolverSource, solverKey } from "@stackbench/results";
 import { BUILT_IN_SOLVERS } from "@stackbench/solvers";
 import { type Flags, splitAssignment, textsOf } from "../cli/options.ts";
 import { CONFIG_FILE, configuredSolvers } from "./config.ts";
@@ -17,7 +17,7 @@ export function knownSources(): (SolverSource & { name: string })[] {
 }
 
 export function isSameName(one: string, other: string): boolean {
-  return one.toLowerCase() === other.toLowerCase();
+  return solverKey(one) === solverKey(other);
 }
 
 /** Those of --solver and --cmd. */

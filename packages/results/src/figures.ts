@@ -12,6 +12,7 @@ export {
   type RowId,
   STATUSES,
   type Status,
+  solverKey,
 } from "./row.ts";
 export { type Estimate, estimate, meanOf, signOf, sum } from "./statistics.ts";
 export {

@@ -6,5 +6,6 @@ import type { Row } from "./row.ts";
 /** Reads a CSV, pahcer or psytester file. `solver` names the solver of a file that does not. */
 export function readResultFile(file: string, solver?: string): Row[] {
   const text = readText(file, "results");
-  return /^\s*\{/.test(text) ? parseOtherTool(text, file, solver) : parseCsv(text, file, solver);
+  const isJson = /\.(jsonl?|res)$/i.test(file) || /^\s*\{/.test(text);
+  return isJson ? parseOtherTool(text, file, solver) : parseCsv(text, file, solver);
 }

@@ -34,6 +34,11 @@ export function isFailure({ status }: Pick<Row, "status">): boolean {
   return status !== "AC" && status !== "PARTIAL";
 }
 
+/** Solvers' names match in any letter case, width or Unicode form. */
+export function solverKey(name: string): string {
+  return name.normalize("NFKC").toLowerCase();
+}
+
 export function keyOf(row: RowId): string {
   return `${row.solver}\n${row.case}\n${row.repeat}`;
 }

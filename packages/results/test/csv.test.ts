@@ -22,6 +22,7 @@ test.each([
     "sep=;\nsolver;case;seed;score;time_ms\n焼き;7;7;15.545;1.900,5\n焼き;8;8;15.000;2\n",
   ],
   ["thousands", 'solver,case,seed,score,time_ms\n焼き,7,7,"15,545","1,900.50"\n焼き,8,8,"15,000",2.00\n'],
+  ["exponents", "solver,seed,score,time_ms\n焼き,7E+00,1.5545E+04,1.9005E+03\n焼き,8.00E+00,1.5E+04,2\n"],
   ["thousands beside semicolons", "solver;seed;score;time_ms\n焼き;8;15,000;2\n焼き;7;15,545;1900.5\n"],
   [
     "a title, empty rows and other headings",

@@ -59,3 +59,7 @@ test("the interval is Student's", () => {
   // From the tables: t = 2.776 for 4 degrees of freedom.
   expect(estimate([1, 2, 3, 4, 5]).margin).toBeCloseTo((2.776 * Math.sqrt(2.5)) / Math.sqrt(5), 3);
 });
+
+test("a solver's name matches in any letter case, width or Unicode form", () => {
+  expect(compareResults([rowOf("Ｃafe\u0301", 0, 850)], [rowOf("café", 0, 850)], DEFAULT_GATE).outcome).toBe("pass");
+});

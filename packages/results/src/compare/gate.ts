@@ -1,4 +1,4 @@
-import { groupBy, type Row } from "../row.ts";
+import { groupBy, type Row, solverKey } from "../row.ts";
 import { type Estimate, estimate, meanOf, signOf } from "../statistics.ts";
 import { type CaseChange, changeOf, isBroken } from "./case-change.ts";
 import { about, missingCases, remarks } from "./notes.ts";
@@ -77,7 +77,7 @@ export function compareResults(before: readonly Row[], after: readonly Row[], se
 }
 
 function bySolver(rows: readonly Row[]): Map<string, Row[]> {
-  return groupBy(rows, (row) => row.solver.toLowerCase());
+  return groupBy(rows, (row) => solverKey(row.solver));
 }
 
 function compareSolver(

@@ -20,9 +20,12 @@ const IDENTITIES: ((row: Row) => string | undefined)[] = [
   (row) => looseCaseName(row.case),
 ];
 
-/** Without what a spreadsheet may change: letter case and leading zeros. */
+/** Without what a spreadsheet or a file system may change: Unicode form, letter case and leading zeros. */
 export function looseCaseName(name: string): string {
-  return name.toLowerCase().replace(/^0+(?=\d+$)/, "");
+  return name
+    .normalize("NFKC")
+    .toLowerCase()
+    .replace(/^0+(?=\d+$)/, "");
 }
 
 /** Pairs one solver's cases by their input. */

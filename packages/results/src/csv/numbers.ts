@@ -44,3 +44,9 @@ const WITH_COMMA = /^'?([-−+]?)(\d+|\d{1,3}(?:[. '’]\d{3})+)(?:,(\d{0,30}))?
 export function plainNumberInAnyStyle(text: string, mark: DecimalMark): string | undefined {
   return plainNumber(text, mark) ?? plainNumber(text, mark === "." ? "," : ".");
 }
+
+/** 1.49E+02 is 149. A form that does not spell out every digit may have been rounded, and is left as it is. */
+export function withoutExponent(plain: string): string {
+  const [, first, rest = "", exponent] = /^(\d)(?:\.(\d+))?e\+?(\d+)$/i.exec(plain) ?? [];
+  return rest.length === Number(exponent) ? first + rest : plain;
+}

@@ -3,7 +3,7 @@ import { ParamsSchema, parseJson } from "../files/json.ts";
 import { STATUSES, type Status } from "../row.ts";
 import type { ColumnName } from "./columns.ts";
 import { unguard } from "./formula-guard.ts";
-import { type DecimalMark, plainNumberInAnyStyle } from "./numbers.ts";
+import { type DecimalMark, plainNumberInAnyStyle, withoutExponent } from "./numbers.ts";
 
 /** One line of a results file. Each reader gives undefined for an empty cell, and refuses one that is wrong. */
 export class CsvRecord {
@@ -37,7 +37,7 @@ export class CsvRecord {
       ? "all its digits: a spreadsheet has rounded it. Import the column as text"
       : "a whole number";
     return this.read("seed", wanted, (text) => {
-      const digits = plainNumberInAnyStyle(text, this.mark) ?? "";
+      const digits = withoutExponent(plainNumberInAnyStyle(text, this.mark) ?? "");
       return /^\d{1,40}$/.test(digits) && BigInt(digits) <= MAX_SEED ? String(BigInt(digits)) : undefined;
     });
   }

@@ -1,35 +1,40 @@
 import { axisY, boxX } from "@observablehq/plot";
-import { clearingMoves, type Row } from "@stackbench/results/figures";
+import { clearingMoves, formatNumber, meanOf, type Row } from "@stackbench/results/figures";
 import { chart, colorScale } from "../chart.ts";
 import { choice, controls, hint, section } from "../dom.ts";
 
-const SCALES = ["log", "linear"] as const;
+// Solvers differ far more than one solver's cases do, so on a common axis each box would be a sliver.
+const AXES = ["moves from the solver's mean", "moves"];
 const LABEL_WIDTH = 110;
 
 export function spreadSection(rows: readonly Row[], solvers: readonly string[]): HTMLElement {
   const cleared = rows.filter((row) => clearingMoves(row) !== undefined);
+  const movesOf = (solver: string): number[] =>
+    cleared.flatMap((row) => (row.solver === solver ? (row.moves ?? []) : []));
+  const means = new Map(solvers.map((solver) => [solver, meanOf(movesOf(solver))]));
+  const position = (row: Row): number =>
+    (row.moves ?? 0) - (axis.select.selectedIndex === 0 ? (means.get(row.solver) ?? 0) : 0);
   const plot = chart((width) => ({
-    height: Math.max(200, 50 + 44 * solvers.length),
+    height: Math.max(240, 50 + 44 * solvers.length),
     marginLeft: LABEL_WIDTH,
     marginBottom: 40,
-    x: {
-      type: SCALES[scale.select.selectedIndex] ?? "log",
-      label: "moves",
-      grid: true,
-      tickFormat: ",",
-      ticks: width / 90,
-    },
+    x: { label: axis.select.value, grid: true, ticks: width / 110, inset: 8 },
     y: { domain: solvers, label: null, padding: 0.45 },
     color: colorScale(solvers),
     marks: [
-      axisY({ lineWidth: 8, textOverflow: "ellipsis-middle", tickSize: 0 }),
-      boxX(cleared, { x: "moves", y: "solver", fill: "solver", r: 2 }),
+      axisY({
+        lineWidth: 8,
+        textOverflow: "ellipsis-middle",
+        tickSize: 0,
+        tickFormat: (solver: string) => `${solver}\nmean ${formatNumber(means.get(solver))}`,
+      }),
+      boxX(cleared, { x: position, y: "solver", fill: "solver", r: 2 }),
     ],
   }));
-  const scale = choice("Scale", SCALES, plot.redraw);
+  const axis = choice("Show", AXES, plot.redraw);
   return section(
     "Spread of moves",
-    controls(scale.node),
+    controls(axis.node),
     plot.node,
     hint("Each box holds the middle half of a solver's cleared cases."),
   );
