@@ -6,7 +6,7 @@ import { build } from "esbuild";
 import manifest from "../package.json" with { type: "json" };
 import { buildKernel } from "./build-kernel.mjs";
 import { licenceNotices } from "./licences.mjs";
-import { BUILD_STAMP, ROOT, sourceHash } from "./stamps.mjs";
+import { BUILD_STAMP, INSTALL_STAMP, lockHash, ROOT, sourceHash } from "./stamps.mjs";
 
 // Only the root's dependencies are installed with the package. The rest are bundled, which also starts faster.
 const COMMON = { absWorkingDir: ROOT, outdir: "dist", bundle: true, metafile: true, logLevel: "warning" };
@@ -58,3 +58,5 @@ execFileSync(process.execPath, [join(ROOT, "node_modules/typescript/bin/tsc"), "
   stdio: [0, 2, 2],
 });
 writeFileSync(BUILD_STAMP, hash);
+// As npm's prepare step this follows an install by hand, which need not be done again.
+if (["install", "ci"].includes(process.env.npm_command)) writeFileSync(INSTALL_STAMP, lockHash());

@@ -1,12 +1,12 @@
 #!/usr/bin/env node
 import { InputError } from "@stackbench/core";
-import { parseCommandLine } from "./cli/parse.ts";
+import { readCommandLine } from "./cli/read.ts";
 import { EXIT, type ExitCode } from "./exit-codes.ts";
 import { exitOnInterrupt } from "./interrupts.ts";
 
 async function main(): Promise<ExitCode> {
   try {
-    const invocation = await parseCommandLine(process.argv.slice(2));
+    const invocation = await readCommandLine(process.argv.slice(2));
     if (!invocation) return EXIT.ok;
     const command = await invocation.load();
     return await command.default(invocation.flags);

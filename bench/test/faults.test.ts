@@ -102,5 +102,7 @@ test("among quick cases, which are handed over in groups, each fault still lands
   expect(rows.map((row) => row.status)).toEqual(
     firsts.map((first) => ({ 1: "RE", 2: "RE", 3: "TLE" })[first] ?? "PARTIAL"),
   );
-  expect(rows.map((row) => Number(project.read(`${project.latest}/log/rare/${row.case}.log`)))).toEqual(firsts);
+  expect(rows.map((row) => Number.parseInt(project.read(`${project.latest}/log/rare/${row.case}.log`), 10))).toEqual(
+    firsts,
+  );
 });

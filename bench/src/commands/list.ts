@@ -1,4 +1,12 @@
-import { type Bests, formatNumber, fromEveryRun, type RunFolder, readBests, summarize } from "@stackbench/results";
+import {
+  type Bests,
+  bestScoreFor,
+  formatNumber,
+  fromEveryRun,
+  type RunFolder,
+  readBests,
+  summarize,
+} from "@stackbench/results";
 import { commandLine } from "../cli/invocation.ts";
 import { EXIT, type ExitCode } from "../exit-codes.ts";
 import { type Column, colorsFor, formatTable } from "../output/table.ts";
@@ -24,9 +32,7 @@ export default function list(): ExitCode {
 
 function linesOf(run: RunFolder, bests: Bests): string[][] {
   const { startedAt, command, finished, git, comment } = run.readRecord();
-  const summaries = summarize(run.readRows(), (row) =>
-    Math.max(row.score, bests.get(row.inputSha256 ?? "")?.score ?? 0),
-  );
+  const summaries = summarize(run.readRows(), (row) => Math.max(row.score, bestScoreFor(bests, row)));
   const solvers = summaries
     .slice(0, SOLVERS_SHOWN)
     .map(({ solver, cases, moves, relativeScore }) => [

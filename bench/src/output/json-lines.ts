@@ -1,4 +1,4 @@
-import { type Bests, COLUMNS, type Row } from "@stackbench/results";
+import { type Bests, bestScoreFor, COLUMNS, type Row } from "@stackbench/results";
 import { relativeScore } from "@stackbench/results/figures";
 
 /** Formats each finished row as a JSON line, with pahcer's fields beside the CSV's columns. */
@@ -7,8 +7,8 @@ export function jsonLineFormatter(done: number, earlierBests: Bests): (row: Row)
   let progress = done;
   return (row) => {
     const input = row.inputSha256 ?? "";
-    const best = newBests.get(input) ?? earlierBests.get(input)?.score;
-    if (row.score > (best ?? 0)) newBests.set(input, row.score);
+    const best = newBests.get(input) ?? bestScoreFor(earlierBests, row);
+    if (row.score > best) newBests.set(input, row.score);
     const { seed: _, ...columns } = Object.fromEntries(
       Object.entries(COLUMNS).map(([name, cell]) => [name, cell(row) ?? null]),
     );

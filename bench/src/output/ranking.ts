@@ -1,11 +1,11 @@
-import type { Bests } from "@stackbench/results";
+import { type Bests, bestScoreFor } from "@stackbench/results";
 import { countOf, groupBy, isFailure, RANKING_COLUMNS, type Row, summarize } from "@stackbench/results/figures";
 import { type Colors, formatTable } from "./table.ts";
 
 /** The table of solvers, and how many records each has set. */
 export function formatRanking(rows: readonly Row[], earlierBests: Bests, colors: Colors): string {
   const tops = topRows(rows);
-  const earlierScore = (row: Row): number => earlierBests.get(row.inputSha256 ?? "")?.score ?? 0;
+  const earlierScore = (row: Row): number => bestScoreFor(earlierBests, row);
   const summaries = summarize(rows, (row) => Math.max(earlierScore(row), tops.get(row.inputSha256 ?? "")?.score ?? 0));
   const failing = new Set(rows.filter(isFailure).map((row) => row.solver));
   const table = formatTable(

@@ -1,11 +1,9 @@
-export { type Board, CONTEST_SIZE, cellsByLabel, distance, formatBoard, MAX_SIZE, parseBoard } from "./board.ts";
-export { type Budget, searchTimeMs } from "./budget.ts";
+export { type Board, CONTEST_SIZE, cellsByLabel, distance, formatBoard, parseBoard } from "./board.ts";
+export { searchTimeMs } from "./budget.ts";
 export { InputError, messageOf, quote } from "./errors.ts";
 export { generate, MAX_SEED } from "./generator.ts";
 export { judge, judgeOps, type Verdict } from "./judge.ts";
 export {
-  type Fault,
-  type FaultKind,
   formatOps,
   maxOps,
   type ReadOps,
@@ -13,7 +11,7 @@ export {
   readOutput,
   walk,
 } from "./ops.ts";
-export { type Random, randomSeedFor, seededRandom } from "./random.ts";
+export { type Random, seededRandom } from "./random.ts";
 export { caseNameOf, MAX_ROWS, parseSeedList } from "./seed-list.ts";
 export { EMPTY, perfectScore, Simulator } from "./simulator.ts";
 export {

@@ -1,4 +1,4 @@
-import { type Row, type RunFolder, readBests, summarize } from "@stackbench/results";
+import { bestScoreFor, type Row, type RunFolder, readBests, summarize } from "@stackbench/results";
 import { attachLogs, attachReplays, type Source } from "./attachments.ts";
 import { historyOf } from "./history.ts";
 import { pageOf } from "./html.ts";
@@ -20,7 +20,7 @@ export function renderReport(runs: readonly RunFolder[], warn: (message: string)
   const bests = readBests();
   const ranking = summarize(
     sources.map(({ stored, shown }) => ({ ...stored, solver: shown.solver })),
-    (row) => Math.max(row.score, bests.get(row.inputSha256 ?? "")?.score ?? 0),
+    (row) => Math.max(row.score, bestScoreFor(bests, row)),
   );
   const history = historyOf(new Set(sources.map(({ stored }) => stored.solver)), warn);
   const rows = sources.map(({ shown }) => shown);

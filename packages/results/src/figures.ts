@@ -16,9 +16,7 @@ export {
 } from "./row.ts";
 export { type Estimate, estimate, meanOf, signOf, sum } from "./statistics.ts";
 export {
-  type BestScoreOf,
   clearingMoves,
-  meansByCase,
   relativeScore,
   type SolverSummary,
   summarize,
@@ -26,9 +24,7 @@ export {
 export {
   countOf,
   formatChange,
-  formatEstimate,
   formatNumber,
   listSome,
-  NO_FIGURE,
   RANKING_COLUMNS,
 } from "./wording.ts";

@@ -18,6 +18,7 @@ export {
   type Best,
   type Bests,
   bestOutputFile,
+  bestScoreFor,
   hasBests,
   readBests,
   rebuildBests,
@@ -26,4 +27,4 @@ export { otherOwner } from "./store/ownership.ts";
 export { RunFolder } from "./store/run-folder.ts";
 export type { RunRecord, SolverSource } from "./store/run-record.ts";
 export { type CaseFiles, RunWriter } from "./store/run-writer.ts";
-export { allRuns, findRun, fromEveryRun, isRunFolder, RUNS_FOLDER } from "./store/runs.ts";
+export { allRuns, findRun, fromEveryRun, isRunFolder } from "./store/runs.ts";

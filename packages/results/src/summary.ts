@@ -65,12 +65,16 @@ export function clearingMoves(row: Row): number | undefined {
 }
 
 /** Repeats of one case are not independent, so every statistic starts from one value a case. */
-export function meansByCase(rows: readonly Row[], measure: (row: Row) => number | undefined): Map<string, number> {
+function meansByCase(rows: readonly Row[], measure: (row: Row) => number | undefined): Map<string, number> {
   const means = new Map<string, number>();
-  for (const [name, repeats] of groupBy(rows, (row) => row.case)) {
-    const mean = meanOf(repeats.flatMap((row) => measure(row) ?? []));
-    if (mean !== undefined) means.set(name, mean);
+  const counts = new Map<string, number>();
+  for (const row of rows) {
+    const value = measure(row);
+    if (value === undefined) continue;
+    means.set(row.case, (means.get(row.case) ?? 0) + value);
+    counts.set(row.case, (counts.get(row.case) ?? 0) + 1);
   }
+  for (const [name, count] of counts) means.set(name, (means.get(name) ?? 0) / count);
   return means;
 }
 

@@ -2,7 +2,7 @@
 import type { Estimate } from "./statistics.ts";
 import type { SolverSummary } from "./summary.ts";
 
-export const NO_FIGURE = "-";
+const NO_FIGURE = "-";
 
 /** With commas between the thousands, whatever the locale. */
 export function formatNumber(value: number | undefined, decimals = 0): string {
@@ -11,7 +11,7 @@ export function formatNumber(value: number | undefined, decimals = 0): string {
   return whole.replace(/\B(?=(\d{3})+$)/g, ",") + (fraction ? `.${fraction}` : "");
 }
 
-export function formatEstimate(figure: Estimate | undefined): string {
+function formatEstimate(figure: Estimate | undefined): string {
   return formatNumber(figure?.mean, 1) + (figure?.margin === undefined ? "" : ` ± ${formatNumber(figure.margin, 1)}`);
 }
 

@@ -6,7 +6,7 @@ import { CELL_MASK, cellOf, idOf, MARK_ID } from "./stop";
 import { draft } from "./tour";
 
 /** Later than any stop. */
-export const NEVER = 0x7fff;
+const NEVER = 0x7fff;
 
 // Each gap's bounding box, in units of cost.
 export const boxTop = changetype<Bytes>(memory.data(MAX_STOPS, 16));

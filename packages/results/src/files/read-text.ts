@@ -5,7 +5,7 @@ import { onFile } from "./file-error.ts";
 
 const MIB = 2 ** 20;
 const CHUNK_BYTES = 64 * 1024;
-export const LIMITS_MIB = { input: 1, config: 1, output: 32, results: 400 };
+const LIMITS_MIB = { input: 1, config: 1, output: 32, results: 400 };
 
 /** `source` is a path, or 0 for standard input. */
 export function readText(source: string | 0, kind: keyof typeof LIMITS_MIB): string {

@@ -38,6 +38,11 @@ export function bestOutputFile({ input, score }: Best): string {
   return join(BESTS_FOLDER, `${input.slice(0, 20)}-${score}.txt`);
 }
 
+/** 0 for an input that has none. */
+export function bestScoreFor(bests: Bests, row: Row): number {
+  return bests.get(row.inputSha256 ?? "")?.score ?? 0;
+}
+
 export function hasBests(): boolean {
   return existsSync(INDEX_FILE);
 }

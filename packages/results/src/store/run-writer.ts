@@ -11,6 +11,8 @@ import { FORMAT, type RunRecord } from "./run-record.ts";
 import { newRunFolder } from "./runs.ts";
 
 const MAX_DATA_COLUMNS = 64;
+/** Shared, because a million empty objects are not free. */
+const NO_DATA = Object.freeze({});
 
 export interface CaseFiles {
   output: string | undefined;
@@ -84,7 +86,7 @@ export class RunWriter {
     const entries = Object.entries(row.data).map(([name, value]) => [dataColumnFor(name), value] as const);
     const fits = (name: string): boolean =>
       this.dataColumns.includes(name) || this.dataColumns.length + ++added <= MAX_DATA_COLUMNS;
-    row.data = Object.fromEntries(entries.filter(([name]) => fits(name)));
+    row.data = entries.length === 0 ? NO_DATA : Object.fromEntries(entries.filter(([name]) => fits(name)));
     return Math.min(added, MAX_DATA_COLUMNS - this.dataColumns.length);
   }
 

@@ -7,7 +7,7 @@ import { makeFolder } from "../files/write-file.ts";
 import { listSome } from "../wording.ts";
 import { RECORD_FILE, RunFolder } from "./run-folder.ts";
 
-export const RUNS_FOLDER = join("results", "runs");
+const RUNS_FOLDER = join("results", "runs");
 
 /** Ids are the start in UTC to the millisecond, so they sort by time, and then a random part. */
 export function newRunFolder(startedAt: Date): RunFolder {

@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from "node:timers/promises";
 import { formatBoard, InputError, maxOps, messageOf, readAnswer } from "@stackbench/core";
 import type { Redis } from "ioredis";
 import * as v from "valibot";
@@ -6,6 +7,8 @@ import { addressOf, connect, whileReachable } from "./connection.ts";
 import { identityOf, type QueuedJob, Reply } from "./protocol.ts";
 import { Submitter } from "./submitter.ts";
 
+/** Jobs and replies gather for this long, because a trip to Redis costs more than what it carries. */
+const GATHER_MS = 20;
 const TICK_MS = 1000;
 const GIVE_UP_MS = 15_000;
 const WITHDRAW_LIMIT_MS = 2000;
@@ -70,13 +73,14 @@ export class QueueRunner implements Runner {
     };
     this.pending.set(id, { queued, n: board.n, ...promise });
     if (this.unsent.push(queued) === 1) {
-      setImmediate(() => this.stopped || this.guard(this.submitter.add(this.unsent.splice(0))));
+      setTimeout(() => this.stopped || this.guard(this.submitter.add(this.unsent.splice(0))), GATHER_MS);
     }
   }
 
   private async receive(): Promise<void> {
     while (!this.stopped) {
       for (const text of await this.submitter.takeReplies()) this.settle(v.parse(Reply, JSON.parse(text)));
+      await sleep(GATHER_MS);
     }
   }
 

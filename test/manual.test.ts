@@ -1,0 +1,51 @@
+// Follows each page of the manual: a block with a title is a file to write, and an `sh` block is run.
+import { chmodSync, cpSync, existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
+import { delimiter, dirname, join } from "node:path";
+import { expect, test } from "vitest";
+import { COMMANDS } from "../bench/src/cli/commands.ts";
+import { lacks } from "../bench/test/programs.ts";
+import { COMMAND, Project, ROOT } from "../bench/test/project.ts";
+import { startRedis } from "../bench/test/redis.ts";
+
+const PAGES = ["README.md", ...readdirSync("docs").flatMap((name) => (name.endsWith(".md") ? [`docs/${name}`] : []))];
+const textOf = (page) => readFileSync(page, "utf8");
+
+function projectWithStackbench() {
+  const project = new Project({ "bin/stackbench": `#!/bin/sh\nexec "${process.execPath}" "${COMMAND}" "$@"\n` });
+  chmodSync(project.path("bin/stackbench"), 0o755);
+  mkdirSync(project.path("node_modules"));
+  symlinkSync(ROOT, project.path("node_modules/stackbench"));
+  for (const example of ["nearest.cpp", "snake.py"]) cpSync(join(ROOT, "examples", example), project.path(example));
+  return project;
+}
+
+for (const page of PAGES.filter((name) => textOf(name).includes("```sh"))) {
+  const needs = ["g++", "python3"].filter((program) => textOf(page).includes(`"${program} `));
+  const needsRedis = textOf(page).includes("stackbench worker");
+  const isMissingSomething = [...needs, ...(needsRedis ? ["redis-server"] : [])].some((program) => lacks(program));
+
+  test.skipIf(isMissingSomething)(`the examples of ${page} work`, async () => {
+    const project = projectWithStackbench();
+    const env = { PATH: `${project.path("bin")}${delimiter}${process.env.PATH}` };
+    if (needsRedis) env.STACKBENCH_REDIS_URL = (await startRedis(project)).url;
+    for (const [, language, title, body] of textOf(page).matchAll(/^```(\w+)(?: title=(\S+))?\n(.*?)^```/gms)) {
+      if (title) project.write(title, body);
+      if (language !== "sh") continue;
+      const { code, stdout, stderr } = await project.spawn("bash", ["-eo", "pipefail", "-c", body], { env }).done;
+      expect(code, body + stdout + stderr).toBe(0);
+    }
+  });
+}
+
+test("every link between pages leads somewhere, and the manual names every command and flag", () => {
+  const links = PAGES.flatMap((page) =>
+    [...textOf(page).matchAll(/\]\((?!http)([^)#]+)/g)].map(([, path]) => join(dirname(page), path)),
+  );
+  expect(links.filter((path) => !existsSync(path))).toEqual([]);
+  const manual = PAGES.map(textOf).join("\n");
+  const names = COMMANDS.flatMap(({ usage, flags }) => [
+    `stackbench ${usage.split(" ")[0]}`,
+    ...Object.keys(flags).map((flag) => `--${flag}`),
+  ]);
+  expect(names.filter((name) => !manual.includes(name))).toEqual([]);
+});
