@@ -17,8 +17,9 @@ const FOR_NODE = {
   target: "node20",
   external: Object.keys(manifest.dependencies),
 };
-const REQUIRE =
-  'import { createRequire as requireFrom } from "node:module"; const require = requireFrom(import.meta.url);';
+// What the CommonJS libraries among them expect to find.
+const COMMONJS_GLOBALS = `import { createRequire as requireFrom } from "node:module";
+const require = requireFrom(import.meta.url), __dirname = require("node:url").fileURLToPath(new URL(".", import.meta.url));`;
 
 const solverFolders = readdirSync(join(ROOT, "packages/solvers/src"));
 const solvers = solverFolders
@@ -30,7 +31,12 @@ rmSync(join(ROOT, "dist"), { recursive: true, force: true });
 await buildKernel(ROOT);
 const results = await Promise.all([
   // Every chunk lands directly in dist/, where the code looks for its neighbours.
-  build({ ...FOR_NODE, entryPoints: { stackbench: "bench/src/main.ts" }, splitting: true, banner: { js: REQUIRE } }),
+  build({
+    ...FOR_NODE,
+    entryPoints: { stackbench: "bench/src/main.ts" },
+    splitting: true,
+    banner: { js: COMMONJS_GLOBALS },
+  }),
   build({
     ...FOR_NODE,
     entryPoints: [

@@ -61,7 +61,7 @@ export class Project {
   }
 
   spawn(program, words, { input = "", env = {} } = {}) {
-    const child = spawn(program, words, { cwd: this.folder, env: { ...ENVIRONMENT, ...env } });
+    const child = spawn(program, words, { cwd: this.folder, env: { ...ENVIRONMENT, TMPDIR: this.folder, ...env } });
     const running = { child, stdout: "", stderr: "", exited: new Promise((resolve) => child.on("exit", resolve)) };
     child.stdin.on("error", () => {}).end(input);
     for (const name of ["stdout", "stderr"])

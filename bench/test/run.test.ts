@@ -44,7 +44,7 @@ test("under --steps the rows depend on neither jobs, order nor isolation, but re
   const project = new Project();
   const common = "run --solver relay --steps 200 --repeat 2 --time-limit 20000";
   await project.succeed(`${common} --seeds 0-1 --jobs 1 --csv one.csv`);
-  await project.succeed(`${common} --seeds 1,0 --jobs 2 --isolate process --csv two.csv`);
+  await project.succeed(`${common} --seeds 1 --seeds 0 --jobs 2 --isolate process --csv two.csv`);
   const rows = project.rows("one.csv");
   expect(project.rows("two.csv").map(repeatable)).toEqual(rows.map(repeatable));
   expect(rows[0].insertions).not.toBe(rows[1].insertions);

@@ -16,6 +16,7 @@ test.each([
   ["run --solver fastest", /no solver named "fastest".*relay/],
   ["run --solver gone.ts", /Cannot read gone.ts/],
   ["run --solver syntax.ts", /syntax.ts, line 3/],
+  ["run --solver program.mjs", /program.mjs: a plug-in cannot read standard input.*--cmd/],
   ["run --solver empty.mjs", /empty.mjs: the file exports no solver/],
   ["run --solver good.mjs --cmd good=true", /Two solvers are named good/],
   ["run --cmd ./a.out", /needs a name/],

@@ -3,7 +3,7 @@ import { existsSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { caseNameOf, formatBoard, generate, InputError, MAX_ROWS, parseSeedList } from "@stackbench/core";
 import { makeFolder, onFile } from "@stackbench/results/files";
-import { assertNotBoth, type Flags, pathOf, textOf, wholeOf } from "../cli/options.ts";
+import { assertNotBoth, type Flags, pathOf, textsOf, wholeOf } from "../cli/options.ts";
 import { EXIT, type ExitCode } from "../exit-codes.ts";
 import { note, print } from "../output/terminal.ts";
 import { readBoard } from "../plan/read-board.ts";
@@ -16,13 +16,14 @@ export default function gen(flags: Flags): ExitCode {
   const folder = pathOf(flags, "out") ?? "seeds";
   const fileOf = (seed: bigint): string => join(folder, `${caseNameOf(seed)}.txt`);
   const count = wholeOf(flags, "count", 1, MAX_ROWS);
-  const list = textOf(flags, "seeds");
-  if (count === undefined && list === undefined) {
+  const lists = textsOf(flags, "seeds");
+  if (count === undefined && lists.length === 0) {
     throw new InputError(
       "Say which inputs: --count 50 for fresh ones, or --seeds 0-99. After npm run gen, put -- first.",
     );
   }
-  const seeds = count === undefined ? parseSeedList(list ?? "") : freshSeeds(count, (seed) => existsSync(fileOf(seed)));
+  const seeds =
+    count === undefined ? parseSeedList(lists.join(",")) : freshSeeds(count, (seed) => existsSync(fileOf(seed)));
   const clash = flags.force ? undefined : seeds.find((seed) => holdsSomethingElse(fileOf(seed), seed));
   if (clash !== undefined) {
     throw new InputError(

@@ -4,7 +4,7 @@ import { type Board, caseNameOf, generate, InputError, MAX_ROWS, MAX_SEED, parse
 import { compareCases } from "@stackbench/results";
 import { onFile } from "@stackbench/results/files";
 import { fingerprintOf } from "@stackbench/runner";
-import { assertNotBoth, type Flags, pathOf, textOf } from "../cli/options.ts";
+import { assertNotBoth, type Flags, pathOf, textsOf } from "../cli/options.ts";
 import { oneLine } from "../output/terminal.ts";
 import { readBoard } from "./read-board.ts";
 
@@ -34,7 +34,7 @@ export function withDefaultCases(flags: Flags, seeds?: string): Flags {
 export function casesOf(flags: Flags): Case[] {
   assertNotBoth(flags, "seeds", "inputs");
   const inputs = pathOf(flags, "inputs");
-  return inputs === undefined ? parseSeedList(textOf(flags, "seeds") ?? "").map(caseOfSeed) : readCases(inputs);
+  return inputs === undefined ? parseSeedList(textsOf(flags, "seeds").join(",")).map(caseOfSeed) : readCases(inputs);
 }
 
 /** Reads every input now, so that a bad one is found before anything runs. */

@@ -22,14 +22,17 @@ export function start(seed: u32, parking: bool): void {
   current.clear();
 }
 
-/** Adds the next pair to the tour, where it costs least. */
-export function addPair(row0: i32, column0: i32, row1: i32, column1: i32): void {
+/** Adds the next pair to the tour: where it costs least or, if `hurried`, at the end. */
+export function addPair(row0: i32, column0: i32, row1: i32, column1: i32, hurried: bool): void {
   const pair = pairCount++;
   homes[pair * 2] = <u16>cellAt(row0, column0);
   homes[pair * 2 + 1] = <u16>cellAt(row1, column1);
   draft.copyFrom(current);
-  if (!insertPair(pair, UNREACHABLE, parkCost(penaltyAt(0))) && !insertPair(pair, UNREACHABLE, NO_PARKING)) {
-    // Every place costs more than a byte holds. The end of the tour is always legal.
+  // An insertion fails if every place costs more than a byte holds. The end of the tour is always legal.
+  if (
+    hurried ||
+    !(insertPair(pair, UNREACHABLE, parkCost(penaltyAt(0))) || insertPair(pair, UNREACHABLE, NO_PARKING))
+  ) {
     draft.insert(draft.count, makeStop(pair * IDS_A_PAIR, homes[pair * 2]));
     draft.insert(draft.count, makeStop(pair * IDS_A_PAIR + 1, homes[pair * 2 + 1]));
   }

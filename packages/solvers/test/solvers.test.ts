@@ -78,3 +78,12 @@ test("the tour search refuses a board over 20, which the simple solvers clear", 
     await expect(play(name, generate(0, 22))).rejects.toThrow(/up to 20, not 22/);
   for (const name of ["sequential", "nearest"]) expect((await play(name, generate(0, 40))).status).toBe("AC");
 });
+
+test("with no time even for the first tour, the board is still cleared", async () => {
+  let now = 0;
+  const clock = vi.spyOn(performance, "now").mockImplementation(() => ++now);
+  const { status, moves } = await play("relay", generate(0), { timeLimitMs: 100 });
+  clock.mockRestore();
+  expect(status).toBe("AC");
+  expect(moves).toBeGreaterThan(2000);
+});

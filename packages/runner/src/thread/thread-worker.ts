@@ -20,6 +20,7 @@ import {
   sharedNow,
   type ThreadData,
 } from "./protocol.ts";
+import { refuseStandardInput } from "./refuse-stdin.ts";
 
 const LONGEST_GROUP_MS = 50;
 const ENDS_WITH_ITS_CASE = /^(PROMISE|TickObject|Microtask)$/;
@@ -32,6 +33,7 @@ let solver: Solver | undefined;
 let leftWork = false;
 let failCase: (thrown: unknown) => void = () => {};
 
+refuseStandardInput();
 captureOutput((bytes) => {
   log.write(bytes);
   recorder.scan(bytes);

@@ -6,7 +6,7 @@ import { bestTour, opsOf } from "../tour-search/tour.ts";
 const nested: Solver = {
   name: "nested",
   params: {},
-  solve: (board, { random }) => opsOf(bestTour(buildTour(board, random), board.n), board.n),
+  solve: (board, context) => opsOf(bestTour(buildTour(board, context), board.n), board.n),
 };
 
 export default nested;

@@ -5,7 +5,7 @@ export interface Kernel {
   setTemperatures(start: number, end: number): void;
   setPenalties(start: number, end: number): void;
   start(seed: number, parking: boolean): void;
-  addPair(row0: number, column0: number, row1: number, column1: number): void;
+  addPair(row0: number, column0: number, row1: number, column1: number, hurried: boolean): void;
   step(progress: number, windows: number, widest: number): void;
   insertionCount(): number;
   stopCount(): number;
