@@ -1,7 +1,7 @@
 // The insertion in plain TypeScript, as one sweep over every gap. It is the yardstick for the kernel's speed.
-import { distance, type Random } from "@stackbench/core";
+import type { Random } from "@stackbench/core";
+import { CELLS, cellsAround, detour, OPEN_END } from "./plain-geometry.ts";
 
-const N = 20;
 const NOISE = 0.25;
 
 export interface PlainStop {
@@ -14,8 +14,8 @@ export interface PlainStop {
 interface Lying {
   cell: number;
   cost: number;
-  putGap?: number;
-  from?: Taken;
+  putGap: number;
+  from: Taken | undefined;
 }
 
 interface Taken {
@@ -28,8 +28,16 @@ interface Card {
   home: Lying | undefined;
   parkedCost: Float64Array;
   parked: Lying[];
+  isParked: boolean;
   /** For each level of the deck, the cheapest take so far. */
   held: (Taken | undefined)[];
+  depth: number;
+}
+
+interface Best {
+  cost: number;
+  meeting: [Taken, Taken] | undefined;
+  random: Random;
 }
 
 /** The tour with the pair at its cheapest, or undefined if no place costs less than `bound`. */
@@ -43,85 +51,93 @@ export function insertPlainly(
 ): PlainStop[] | undefined {
   const cards = homes.map(
     (cell): Card => ({
-      home: { cell, cost: 0 },
-      parkedCost: new Float64Array(N * N).fill(Infinity),
-      parked: [],
+      home: { cell, cost: 0, putGap: 0, from: undefined },
+      parkedCost: new Float64Array(CELLS).fill(Infinity),
+      parked: new Array(CELLS),
+      isParked: false,
+      depth: 0,
       held: [undefined],
     }),
   );
   const [one, other] = cards as [Card, Card];
-  const isEmpty = new Uint8Array(N * N);
-  let least = bound;
-  let meeting: [Taken, Taken] | undefined;
-  const meet = (first: Taken | undefined, second: Taken | undefined, from: number, to: number | undefined): void => {
-    if (!first || !second) return;
-    const shared = first.gap === second.gap;
-    const cost = shared
-      ? first.lying.cost + second.lying.cost + detour(from, first.lying.cell, second.lying.cell, to)
-      : first.cost + second.cost;
-    const noisy = cost < least ? cost + NOISE * random() : cost;
-    if (noisy < least) [least, meeting] = [noisy, [first, second]];
-  };
-  const park = (card: Card, taken: Taken | undefined, gap: number, start: number, end: number): void => {
-    if (!taken || taken.cost + penalty >= least) return;
-    const cost = taken.cost + penalty;
-    eachCellAround(start, end, 0, (cell) => {
-      if (!isEmpty[cell] || cost >= (card.parkedCost[cell] as number)) return;
-      card.parkedCost[cell] = cost;
-      card.parked[cell] = { cell, cost, putGap: gap, from: taken };
-    });
-  };
-
+  const isEmpty = new Uint8Array(CELLS);
+  const best: Best = { cost: bound, meeting: undefined, random };
   for (let gap = 0, from = 0; gap <= tour.length; gap++) {
     const stop = tour[gap];
-    const takes = [cheapestTake(one, gap, from, stop?.cell, least), cheapestTake(other, gap, from, stop?.cell, least)];
-    meet(one.held.at(-1), takes[1], from, stop?.cell);
-    meet(other.held.at(-1), takes[0], from, stop?.cell);
-    meet(takes[0], takes[1], from, stop?.cell);
-    meet(takes[1], takes[0], from, stop?.cell);
+    const to = stop ? stop.cell : OPEN_END;
+    const oneTake = cheapestTake(one, gap, from, to, best.cost);
+    const otherTake = cheapestTake(other, gap, from, to, best.cost);
+    meet(best, one.held[one.depth], otherTake, from, to);
+    meet(best, other.held[other.depth], oneTake, from, to);
+    meet(best, oneTake, otherTake, from, to);
+    meet(best, otherTake, oneTake, from, to);
     if (!stop) break;
-    for (let index = 0; index < 2; index++) {
-      const card = cards[index] as Card;
-      const [taken, held] = [takes[index], card.held.at(-1)];
-      park(card, held, gap, from, stop.cell);
-      park(card, taken, gap, taken?.lying.cell ?? from, stop.cell);
-      if (taken && taken.cost < (held?.cost ?? Infinity)) card.held[card.held.length - 1] = taken;
-      if (stop.kind === "take") card.held.push(undefined);
-      else card.held.pop();
-      if (stop.kind === "put") card.parkedCost[stop.cell] = Infinity;
-      if (stop.kind === "put" && stop.cell === card.home?.cell) card.home = undefined;
-    }
-    isEmpty[stop.cell] = Number(stop.kind !== "put");
-    from = stop.cell;
+    carryThrough(one, oneTake, gap, from, stop, isEmpty, penalty, best.cost);
+    carryThrough(other, otherTake, gap, from, stop, isEmpty, penalty, best.cost);
+    isEmpty[to] = Number(stop.kind !== "put");
+    from = to;
   }
-  return meeting && withRoutes(tour, pair, meeting);
+  return best.meeting && withRoutes(tour, pair, best.meeting);
 }
 
-function cheapestTake(card: Card, gap: number, from: number, to: number | undefined, bound: number): Taken | undefined {
+function meet(best: Best, first: Taken | undefined, second: Taken | undefined, from: number, to: number): void {
+  if (!first || !second) return;
+  const cost =
+    first.gap === second.gap
+      ? first.lying.cost + second.lying.cost + detour(from, first.lying.cell, second.lying.cell, to)
+      : first.cost + second.cost;
+  const noisy = cost < best.cost ? cost + NOISE * best.random() : cost;
+  if (noisy >= best.cost) return;
+  best.cost = noisy;
+  best.meeting = [first, second];
+}
+
+function cheapestTake(card: Card, gap: number, from: number, to: number, bound: number): Taken | undefined {
   let lying = card.home;
-  let cost = lying ? detour(from, lying.cell, lying.cell, to) : Infinity;
-  if (card.parked.length > 0) {
-    eachCellAround(from, to ?? from, 1, (cell) => {
+  let cost = Math.min(bound, lying ? detour(from, lying.cell, lying.cell, to) : bound);
+  if (card.isParked && to !== OPEN_END) {
+    const cells = cellsAround(from, to, 1);
+    for (let index = 0; index < cells.length; index++) {
+      const cell = cells[index] as number;
       const parkedCost = card.parkedCost[cell] as number;
-      const total = parkedCost < cost ? parkedCost + detour(from, cell, cell, to) : Infinity;
-      if (total < cost) [cost, lying] = [total, card.parked[cell]];
-    });
+      if (parkedCost >= cost || parkedCost + detour(from, cell, cell, to) >= cost) continue;
+      cost = parkedCost + detour(from, cell, cell, to);
+      lying = card.parked[cell];
+    }
   }
   return lying && cost < bound ? { gap, cost, lying } : undefined;
 }
 
-function detour(from: number, first: number, second: number, to: number | undefined): number {
-  const back = to === undefined ? 0 : distance(N, second, to) - distance(N, from, to);
-  return distance(N, from, first) + distance(N, first, second) + back;
+function carryThrough(
+  card: Card,
+  taken: Taken | undefined,
+  gap: number,
+  from: number,
+  stop: PlainStop,
+  isEmpty: Uint8Array,
+  penalty: number,
+  bound: number,
+): void {
+  const held = card.held[card.depth];
+  if (held && held.cost + penalty < bound) park(card, held, gap, cellsAround(from, stop.cell, 0), isEmpty, penalty);
+  if (taken && taken.cost + penalty < bound)
+    park(card, taken, gap, cellsAround(taken.lying.cell, stop.cell, 0), isEmpty, penalty);
+  if (taken && (!held || taken.cost < held.cost)) card.held[card.depth] = taken;
+  if (stop.kind === "take") card.held[++card.depth] = undefined;
+  else card.depth--;
+  if (stop.kind !== "put") return;
+  card.parkedCost[stop.cell] = Infinity;
+  if (stop.cell === card.home?.cell) card.home = undefined;
 }
 
-function eachCellAround(start: number, end: number, margin: number, visit: (cell: number) => void): void {
-  const [startRow, endRow] = [(start / N) | 0, (end / N) | 0];
-  const left = Math.max(0, Math.min(start % N, end % N) - margin);
-  const right = Math.min(N - 1, Math.max(start % N, end % N) + margin);
-  const bottom = Math.min(N - 1, Math.max(startRow, endRow) + margin);
-  for (let row = Math.max(0, Math.min(startRow, endRow) - margin); row <= bottom; row++) {
-    for (let column = left; column <= right; column++) visit(row * N + column);
+function park(card: Card, taken: Taken, putGap: number, cells: number[], isEmpty: Uint8Array, penalty: number): void {
+  const cost = taken.cost + penalty;
+  for (let index = 0; index < cells.length; index++) {
+    const cell = cells[index] as number;
+    if (!isEmpty[cell] || cost >= (card.parkedCost[cell] as number)) continue;
+    card.parkedCost[cell] = cost;
+    card.parked[cell] = { cell, cost, putGap, from: taken };
+    card.isParked = true;
   }
 }
 
@@ -134,7 +150,7 @@ function withRoutes(
   const legs = [{ take: first, endGap: second.gap, endCell: second.lying.cell, kind: "match" as PlainStop["kind"] }];
   for (let { lying } of [first, second]) {
     for (; lying.from; lying = lying.from.lying)
-      legs.push({ take: lying.from, endGap: lying.putGap ?? 0, endCell: lying.cell, kind: "put" });
+      legs.push({ take: lying.from, endGap: lying.putGap, endCell: lying.cell, kind: "put" });
   }
   const clashes = legs.some((leg) =>
     legs.some((other) => {

@@ -1,6 +1,7 @@
 // Ruin and recreate around the plain insertion, with relay's schedule, so that both do the same kind of work.
-import { type Board, cellsByLabel, distance, seededRandom } from "@stackbench/core";
+import { type Board, cellsByLabel, seededRandom } from "@stackbench/core";
 import { opsOf } from "../packages/solvers/src/tour-search/tour.ts";
+import { movesBetween } from "./plain-geometry.ts";
 import { insertPlainly, type PlainStop } from "./plain-insertion.ts";
 
 const RESERVE = 1.5;
@@ -12,7 +13,7 @@ export function searchPlainly(board: Board, timeMs: number): { ops: string; inse
   const objective = (tour: readonly PlainStop[], penalty: number): number =>
     tour.reduce(
       (sum, { cell, kind }, index) =>
-        sum + distance(board.n, tour[index - 1]?.cell ?? 0, cell) + (kind === "put" ? penalty : 0),
+        sum + movesBetween(tour[index - 1]?.cell ?? 0, cell) + (kind === "put" ? penalty : 0),
       0,
     );
   let [insertions, insertingMs] = [0, 0];

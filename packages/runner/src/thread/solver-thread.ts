@@ -91,10 +91,9 @@ export class SolverThread {
     return this.watch(this.pool.run(requests, { name: "solve" }), check);
   }
 
-  /** How long ago `solve` returned, or 0 if it has not. */
-  get sinceSolveMs(): number {
-    const ended = this.clock[SOLVE_ENDED];
-    return ended ? sharedNow() - ended : 0;
+  /** Whether `solve` has returned, though its reply may not have come. */
+  get hasAnswered(): boolean {
+    return this.clock[SOLVE_ENDED] !== 0;
   }
 
   /** Does not wait: a thread stuck in a system call ends only when that returns. */

@@ -5,6 +5,8 @@ import { SolverThread } from "./solver-thread.ts";
 
 /** Loading a solver is off its clock, and may take this much longer than a case. */
 const LOAD_ALLOWANCE_MS = 1000;
+/** Work left behind can block a reply. Counted in checks, so that a pause of this thread is not blamed on that one. */
+const MOST_CHECKS_FOR_A_REPLY = 300;
 const IDLE_THREADS_A_JOB = 8;
 const SEEMS_OVER_MEMORY: Ending = { state: "MLE", message: "seems to use more memory than the limit." };
 
@@ -45,13 +47,15 @@ export class ThreadRunner {
 
   private watchdog(thread: SolverThread, jobs: readonly Job[]): () => Ending | undefined {
     let leastBytes = Number.POSITIVE_INFINITY;
+    let checksSinceAnswer = 0;
     return () => {
+      checksSinceAnswer = thread.hasAnswered ? checksSinceAnswer + 1 : 0;
       const { settings } = jobs[thread.jobIndex] as Job;
       const loadLimitMs = settings.timeLimitMs + LOAD_ALLOWANCE_MS;
       // Only the whole process's memory can be seen from here.
       const bytes = process.memoryUsage.rss();
       leastBytes = Math.min(leastBytes, bytes);
-      const isLate = thread.solveMs > settings.timeLimitMs || thread.sinceSolveMs > loadLimitMs;
+      const isLate = thread.solveMs > settings.timeLimitMs || checksSinceAnswer > MOST_CHECKS_FOR_A_REPLY;
       if (bytes - leastBytes > settings.memoryLimitMib * MIB * (isLate ? 1 : this.busy.size)) return SEEMS_OVER_MEMORY;
       if (thread.loadMs > loadLimitMs) return { state: "TLE", message: `still loading after ${loadLimitMs} ms.` };
       return isLate ? overTime(settings) : undefined;
