@@ -1,4 +1,11 @@
-import { cellsByLabel, distance, type Solver, walk } from "@stackbench/core";
+import { cellsByLabel, type Solver, walk } from "@stackbench/core";
+
+interface Trip {
+  card: number;
+  twin: number;
+  row: number;
+  column: number;
+}
 
 /** Takes the nearest card, then its twin. */
 const nearest: Solver = {
@@ -6,22 +13,31 @@ const nearest: Solver = {
   params: {},
   solve(board) {
     const { n } = board;
-    let trips = cellsByLabel(board).flatMap(([one, other]) => [
-      { card: one, twin: other },
-      { card: other, twin: one },
-    ]);
+    const tripOf = (card: number, twin: number): Trip => ({ card, twin, row: Math.floor(card / n), column: card % n });
+    const trips = cellsByLabel(board).flatMap(([one, other]) => [tripOf(one, other), tripOf(other, one)]);
     let position = 0;
     let ops = "";
     while (trips.length > 0) {
-      const { card, twin } = trips.reduce((best, trip) =>
-        distance(n, position, trip.card) < distance(n, position, best.card) ? trip : best,
-      );
+      const index = indexOfNearest(trips, Math.floor(position / n), position % n);
+      const { card, twin } = trips[index] as Trip;
       ops += `${walk(n, position, card)}Z${walk(n, card, twin)}Z`;
       position = twin;
-      trips = trips.filter((trip) => trip.card !== card && trip.card !== twin);
+      // A pair's two trips stay side by side.
+      trips.splice(index - (index % 2), 2);
     }
     return ops;
   },
 };
+
+function indexOfNearest(trips: readonly Trip[], row: number, column: number): number {
+  let nearestIndex = 0;
+  let least = Number.POSITIVE_INFINITY;
+  for (let index = 0; index < trips.length; index++) {
+    const trip = trips[index] as Trip;
+    const moves = Math.abs(trip.row - row) + Math.abs(trip.column - column);
+    if (moves < least) [nearestIndex, least] = [index, moves];
+  }
+  return nearestIndex;
+}
 
 export default nearest;
