@@ -72,12 +72,15 @@ test.each([
   await until(() => !isRunning(Number(project.read("pid"))));
 });
 
-test("Ctrl-C ends the whole process group", async () => {
+test.each([
+  ["SIGINT", 130],
+  ["SIGKILL", null],
+])("%s to the harness ends the whole process group", async (signal, code) => {
   const project = new Project();
   const running = project.start("run --cmd 'mine=sleep 600 & echo $! > pid; wait' --seeds 0 --time-limit 600000");
   await until(() => project.has("pid") && project.read("pid"));
-  running.child.kill("SIGINT");
-  expect((await running.done).code).toBe(130);
+  running.child.kill(signal);
+  expect((await running.done).code).toBe(code);
   expect(project.rows()).toEqual([]);
   await until(() => !isRunning(Number(project.read("pid"))));
 });

@@ -12,12 +12,15 @@ import type { Listener, Program } from "./program.ts";
 
 // Descriptor 3 carries news and 4 the program's log. `set -m` gives each start a process group of its own,
 // which plain sh will not do without a terminal. The pipes stay open, so a mark ends each case's share of them.
+// Nothing is ever written to descriptor 5: it closes when the harness dies, and then the program is ended too.
 const SCRIPT = `
   set -m
   stackbench_input=$1 stackbench_mark=$2
   shift 2
+  trap 'for job in $(jobs -p); do kill -KILL -- -$job; done; exit' USR1
+  { read -r <&5; kill -USR1 $$; } >&- 3>&- 4>&- &
   while read -r stackbench_turn; do
-    "$@" <"$stackbench_input" 2>&4 3>&- 4>&- &
+    "$@" <"$stackbench_input" 2>&4 3>&- 4>&- 5>&- &
     echo "started $!" >&3
     wait $!
     echo "ended $?" >&3
@@ -50,7 +53,7 @@ export class Launcher {
     // --norc and -p keep it from reading start-up files.
     this.shell = spawn(bash, ["--norc", "-pc", SCRIPT, "stackbench", this.inputFile, this.mark, ...words], {
       env: { ...solverEnvironment(), ...variables },
-      stdio: ["pipe", "pipe", "ignore", "pipe", "pipe"],
+      stdio: ["pipe", "pipe", "ignore", "pipe", "pipe", "pipe"],
       detached: true,
     });
     const [turns, output, , news, log] = this.shell.stdio;
