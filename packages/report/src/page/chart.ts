@@ -41,6 +41,19 @@ export function colorScale(domain: readonly string[]): {
   return { type: "categorical", domain, range: PALETTE };
 }
 
+/** The frame and the legend of a plot with a colour and a mark for each solver. */
+export function solverFrame(solvers: readonly string[]): PlotOptions {
+  return {
+    height: 250,
+    marginLeft: 52,
+    marginTop: 28,
+    marginBottom: 40,
+    inset: 8,
+    color: colorScale(solvers),
+    symbol: { domain: solvers, legend: solvers.length > 0 },
+  };
+}
+
 /** An even selection of the items, few enough to draw. */
 export function thinned<T>(items: readonly T[], most = MOST_DOTS): T[] {
   const stride = Math.max(1, items.length / most);

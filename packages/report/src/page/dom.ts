@@ -57,3 +57,14 @@ export function choice(label: string, options: readonly string[], onchange: () =
   select.selectedIndex = Math.min(selected, options.length - 1);
   return { node: element("label", {}, label, select), select };
 }
+
+/** A choice of one value, or of `all`, which comes first. */
+export function filter(
+  label: string,
+  all: string,
+  values: readonly string[],
+  onchange: () => void,
+): { node: HTMLElement; admits(value: string): boolean } {
+  const { node, select } = choice(label, [all, ...values], onchange);
+  return { node, admits: (value) => select.selectedIndex === 0 || value === select.value };
+}

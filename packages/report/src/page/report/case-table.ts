@@ -1,6 +1,6 @@
 import { compareCases, countOf, formatNumber, isFailure, STATUSES } from "@stackbench/results/figures";
 import type { PageRow } from "../../page-data.ts";
-import { button, choice, controls, element, hint, section } from "../dom.ts";
+import { button, controls, element, filter, hint, section } from "../dom.ts";
 
 const PAGE_SIZE = 50;
 
@@ -59,11 +59,11 @@ export function caseTable(
     ariaLabel: "Filter",
     oninput: () => show(0),
   });
-  const solver = choice("Solver", ["all", ...solvers], () => show(0));
-  const status = choice("Status", ["all", ...STATUSES], () => show(0));
+  const solver = filter("Solver", "all", solvers, () => show(0));
+  const status = filter("Status", "all", STATUSES, () => show(0));
   const matches = (row: PageRow): boolean =>
-    (solver.select.selectedIndex === 0 || row.solver === solver.select.value) &&
-    (status.select.selectedIndex === 0 || row.status === status.select.value) &&
+    solver.admits(row.solver) &&
+    status.admits(row.status) &&
     `${row.case} ${row.solver} ${row.message}`.toLowerCase().includes(search.value.trim().toLowerCase());
 
   const heads = columns.map((column) => {
