@@ -3,8 +3,7 @@ import {
   bestOutputFile,
   compareCases,
   formatNumber,
-  hasBests,
-  readBests,
+  readOrRebuildBests,
   rebuildBests,
 } from "@stackbench/results";
 import type { Flags } from "../cli/options.ts";
@@ -21,7 +20,7 @@ const COLUMNS: Column[] = [
 ];
 
 export default async function bests(flags: Flags): Promise<ExitCode> {
-  const known = flags.rebuild || !hasBests() ? await rebuildBests(warn) : readBests();
+  const known = await (flags.rebuild ? rebuildBests(warn) : readOrRebuildBests(warn));
   const sorted = [...known.values()].sort((one, other) => compareCases(one.case, other.case));
   const rows = sorted
     .slice(0, MOST_SHOWN)

@@ -19,7 +19,7 @@ import { paramsFor, paramTexts } from "./params.ts";
 import { isSameName, knownSources } from "./solver-sources.ts";
 import type { PreparedSolver } from "./solvers.ts";
 
-/** A baseline holds names only, so it never makes anything run that the user has not run or configured. */
+/** A baseline names its solvers, but holds no path or command: those come from the config or an earlier run. */
 export function sourcesForBaseline(rows: readonly Row[], file: string): SolverSource[] {
   const known = knownSources();
   return [...groupBy(rows, (row) => solverKey(row.solver)).keys()].map((name) => {
@@ -45,11 +45,14 @@ function sourceFromHistory(name: string): SolverSource | undefined {
 /** One entry for each row whose solver is among `solvers`. */
 export function entriesOfBaseline(rows: readonly Row[], solvers: readonly PreparedSolver[], flags: Flags): Entry[] {
   const texts = paramTexts(flags, solvers);
+  const byName = new Map(
+    solvers.map((solver) => [solverKey(solver.name), { solver, overrides: paramsFor(solver, texts) }]),
+  );
   const caseFor = caseFinder(pathOf(flags, "inputs") ?? DEFAULT_INPUTS);
   return rows.flatMap((row) => {
-    const solver = solvers.find(({ name }) => isSameName(name, row.solver));
+    const { solver, overrides } = byName.get(solverKey(row.solver)) ?? {};
     if (!solver) return [];
-    const params = { ...row.params, ...paramsFor(solver, texts) };
+    const params = { ...row.params, ...overrides };
     return [
       {
         label: solver.name,

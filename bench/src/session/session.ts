@@ -3,13 +3,11 @@ import { InputError } from "@stackbench/core";
 import {
   addToBests,
   type Bests,
-  hasBests,
   keyOf,
   type Row,
   type RunFolder,
   RunWriter,
-  readBests,
-  rebuildBests,
+  readOrRebuildBests,
 } from "@stackbench/results";
 import { LocalRunner, type Outcome, type Runner, runBatch } from "@stackbench/runner";
 import { commandLine } from "../cli/invocation.ts";
@@ -46,7 +44,7 @@ export async function inSession<T>(
   work: (session: Session) => Promise<T>,
 ): Promise<{ session: Session; result: T }> {
   assertUnchanged(plan, plan.solvers, plan.inputsFingerprint);
-  const earlierBests = hasBests() ? readBests() : await rebuildBests(warn);
+  const earlierBests = await readOrRebuildBests(warn);
   const runner = await openRunner(plan.flags);
   let writer: RunWriter | undefined;
   try {

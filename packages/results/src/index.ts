@@ -19,8 +19,8 @@ export {
   type Bests,
   bestOutputFile,
   bestScoreFor,
-  hasBests,
   readBests,
+  readOrRebuildBests,
   rebuildBests,
 } from "./store/bests.ts";
 export { otherOwner } from "./store/ownership.ts";

@@ -20,10 +20,11 @@ export function parseCsv(text: string, file: string, unnamedSolver?: string): Ro
   const otherCells = cellsOf(sheet, [columns.get("time_ms"), ...dataColumns.map(([, index]) => index)]);
   const mark = decimalMarkOf(wholeCells, otherCells, sheet.delimiter);
 
+  const lastColumn = sheet.headings.findLastIndex(Boolean);
   const lineOfRow = new Map<string, number>();
   return sheet.records.map(({ line, cells }) => {
     const place = `${file}, line ${line}`;
-    if (cells.some((cell, index) => cell && index >= sheet.headings.findLastIndex(Boolean) + 1)) {
+    if (cells.some((cell, index) => cell && index > lastColumn)) {
       throw new InputError(
         `${place} has more cells than the header. Quote any cell that holds a "${sheet.delimiter}".`,
       );

@@ -43,7 +43,7 @@ export function bestScoreFor(bests: Bests, row: Row): number {
   return bests.get(row.inputSha256 ?? "")?.score ?? 0;
 }
 
-export function hasBests(): boolean {
+function hasBests(): boolean {
   return existsSync(INDEX_FILE);
 }
 
@@ -67,6 +67,11 @@ export function readBests(onDamage?: (message: string) => void): Bests {
     }
   }
   return bests;
+}
+
+/** The stored bests or, if there are none, those of the stored runs. */
+export async function readOrRebuildBests(warn: (message: string) => void): Promise<Bests> {
+  return hasBests() ? readBests() : rebuildBests(warn);
 }
 
 export function addToBests(run: RunFolder, rows: readonly Row[]): Promise<Bests> {

@@ -29,7 +29,7 @@ const RunRecord = v.object({
   solvers: v.array(v.object({ name: v.string(), fingerprint: v.string(), source: SolverSource })),
   /** The command's flags, by name. Never the Redis URL. */
   settings: v.record(v.string(), v.unknown()),
-  /** Of the input files, and of a check's baseline. */
+  /** Of the cases: their names, and their seeds or boards. */
   inputsFingerprint: v.string(),
   finished: v.boolean(),
 });
