@@ -1,10 +1,10 @@
 // Builds dist/: the command, its workers, the built-in solvers, the report's page and the library with its types.
-import { execFileSync } from "node:child_process";
 import { existsSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { build } from "esbuild";
 import manifest from "../package.json" with { type: "json" };
 import { buildKernel } from "./build-kernel.mjs";
+import { buildTypes } from "./build-types.mjs";
 import { licenceNotices } from "./licences.mjs";
 import { BUILD_STAMP, INSTALL_STAMP, lockHash, ROOT, sourceHash } from "./stamps.mjs";
 
@@ -21,6 +21,17 @@ const FOR_NODE = {
 const COMMONJS_GLOBALS = `import { createRequire as requireFrom } from "node:module";
 const require = requireFrom(import.meta.url), __dirname = require("node:url").fileURLToPath(new URL(".", import.meta.url));`;
 
+// Both public entries must throw one and the same InputError.
+const SHARED_ERRORS = {
+  name: "shared-errors",
+  setup: (build) =>
+    build.onResolve({ filter: /^\.\/errors\.ts$/ }, () => ({
+      path: "./errors.js",
+      external: true,
+      sideEffects: false,
+    })),
+};
+
 const solverFolders = readdirSync(join(ROOT, "packages/solvers/src"));
 const solvers = solverFolders
   .map((name) => ({ in: `packages/solvers/src/${name}/index.ts`, out: `solvers/${name}` }))
@@ -33,14 +44,16 @@ const results = await Promise.all([
   // Every chunk lands directly in dist/, where the code looks for its neighbours.
   build({
     ...FOR_NODE,
-    entryPoints: { stackbench: "bench/src/main.ts" },
+    entryPoints: { stackbench: "bench/src/main.ts", harness: "packages/harness/src/index.ts" },
+    plugins: [SHARED_ERRORS],
     splitting: true,
     banner: { js: COMMONJS_GLOBALS },
   }),
+  build({ ...FOR_NODE, entryPoints: { api: "packages/core/src/api.ts" }, plugins: [SHARED_ERRORS] }),
   build({
     ...FOR_NODE,
     entryPoints: [
-      { in: "packages/core/src/api.ts", out: "api" },
+      { in: "packages/core/src/errors.ts", out: "errors" },
       { in: "packages/runner/src/thread/thread-worker.ts", out: "thread-worker" },
       { in: "packages/runner/src/process/process-worker.ts", out: "process-worker" },
       { in: "packages/runner/src/plugin/standalone.ts", out: "standalone" },
@@ -59,10 +72,7 @@ writeFileSync(
   join(ROOT, "dist/LICENSES.txt"),
   licenceNotices(results.flatMap(({ metafile }) => Object.keys(metafile.inputs))),
 );
-execFileSync(process.execPath, [join(ROOT, "node_modules/typescript/bin/tsc"), "-p", "packages/core"], {
-  cwd: ROOT,
-  stdio: [0, 2, 2],
-});
+buildTypes(ROOT);
 writeFileSync(BUILD_STAMP, hash);
 // As npm's prepare step this follows an install by hand, which need not be done again.
 if (["install", "ci"].includes(process.env.npm_command)) writeFileSync(INSTALL_STAMP, lockHash());

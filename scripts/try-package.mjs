@@ -26,6 +26,10 @@ function tarball() {
 
 const USES_THE_LIBRARY = `
 import { generate, judge, type Solver } from "stackbench";
+import { compare, run } from "stackbench/harness";
+const { rows } = await run({ solvers: ["nearest"], seeds: [0, 1n], store: false });
+// @ts-expect-error Nor is an outcome.
+export const outcome: number = compare(rows, rows).outcome;
 export const solver: Solver = { name: "idle", solve: () => "" };
 // @ts-expect-error A board is not a number, which only real types can tell.
 export const wrong: number = generate(0);
@@ -51,7 +55,10 @@ try {
 
   writeFileSync(join(folder, "uses.mts"), USES_THE_LIBRARY);
   run(`node "${join(ROOT, "node_modules/typescript/bin/tsc")}" --strict --module nodenext uses.mts`);
-  assert.equal(run(`node -e "import('./uses.mjs').then(({ score }) => console.log(score))"`), "0\n");
+  assert.equal(
+    run(`node -e "import('./uses.mjs').then(({ score, outcome }) => console.log(score, outcome))"`),
+    "0 pass\n",
+  );
   assert.deepEqual(packageFiles(), before);
   console.log("The installed package works.");
 } finally {

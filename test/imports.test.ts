@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
-import { dirname, join, relative, resolve } from "node:path";
+import { dirname, join, relative, resolve, sep } from "node:path";
 import { expect, test } from "vitest";
+import { COMMANDS } from "../bench/src/cli/commands.ts";
 
 const MAY_IMPORT = {
   "packages/core": [],
@@ -8,7 +9,25 @@ const MAY_IMPORT = {
   "packages/runner": ["core"],
   "packages/results": ["core"],
   "packages/report": ["core", "results"],
-  bench: ["core", "solvers", "runner", "results", "report"],
+  "packages/harness": ["core", "solvers", "runner", "results"],
+  bench: ["core", "runner", "results", "report", "harness"],
+};
+
+/** From the top down: a part imports only those after it. */
+const LAYERS = {
+  bench: ["main.ts", "cli", "commands", "output", "flags", "interrupts.ts", "exit-codes.ts"],
+  "packages/harness": [
+    "index.ts",
+    "tools",
+    "tune",
+    "duel",
+    "check",
+    "run.ts",
+    "compare.ts",
+    "session",
+    "plan",
+    "options",
+  ],
 };
 
 function importsOf(workspace) {
@@ -34,4 +53,21 @@ test.each(Object.entries(MAY_IMPORT))("%s imports only %j", (workspace, allowed)
 
 test("core uses nothing of Node.js, so it runs in a browser", () => {
   expect(importsOf("packages/core").filter(({ target }) => target.startsWith("node:"))).toEqual([]);
+});
+
+test.each(Object.entries(LAYERS))("inside %s, imports run down %j", (workspace, layers) => {
+  const layerOf = (path) => layers.indexOf(relative(join(workspace, "src"), path).split(sep)[0]);
+  const upward = importsOf(workspace).filter(({ file, target }) => {
+    return layerOf(file) < 0 || (/^\..*\.ts$/.test(target) && layerOf(resolve(dirname(file), target)) < layerOf(file));
+  });
+  expect(upward).toEqual([]);
+});
+
+test("no package knows a flag's name", () => {
+  const names = COMMANDS.flatMap(({ flags }) => Object.values(flags).map(({ name }) => name));
+  const flag = RegExp(`--(${names.join("|")})(?![\\w-])`);
+  const files = Object.keys(MAY_IMPORT).flatMap((workspace) =>
+    /bench|report/.test(workspace) ? [] : importsOf(workspace),
+  );
+  expect(files.map(({ file }) => file).filter((file) => flag.test(readFileSync(file, "utf8")))).toEqual([]);
 });

@@ -1,5 +1,5 @@
 // Follows each page of the manual: a block with a title is a file to write, and an `sh` block is run.
-import { chmodSync, cpSync, existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
+import { chmodSync, cpSync, existsSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
 import { delimiter, dirname, join } from "node:path";
 import { expect, test } from "vitest";
 import { COMMANDS } from "../bench/src/cli/commands.ts";
@@ -13,8 +13,9 @@ const textOf = (page) => readFileSync(page, "utf8");
 function projectWithStackbench() {
   const project = new Project({ "bin/stackbench": `#!/bin/sh\nexec "${process.execPath}" "${COMMAND}" "$@"\n` });
   chmodSync(project.path("bin/stackbench"), 0o755);
-  mkdirSync(project.path("node_modules"));
-  symlinkSync(ROOT, project.path("node_modules/stackbench"));
+  project.install();
+  symlinkSync(join(ROOT, "node_modules/vitest"), project.path("node_modules/vitest"));
+  symlinkSync(join(ROOT, "node_modules/.bin"), project.path("node_modules/.bin"));
   for (const example of ["nearest.cpp", "snake.py"]) cpSync(join(ROOT, "examples", example), project.path(example));
   return project;
 }
@@ -45,7 +46,21 @@ test("every link between pages leads somewhere, and the manual names every comma
   const manual = PAGES.map(textOf).join("\n");
   const names = COMMANDS.flatMap(({ usage, flags }) => [
     `stackbench ${usage.split(" ")[0]}`,
-    ...Object.keys(flags).map((flag) => `--${flag}`),
+    ...Object.values(flags).map(({ name }) => `--${name}`),
   ]);
   expect(names.filter((name) => !manual.includes(name))).toEqual([]);
+});
+
+test("the psytester line never leaves an old score behind", async () => {
+  const project = projectWithStackbench();
+  await project.succeed("gen --seeds 0 --out in");
+  const [, line] = /^cmd_tester = (.*)$/m.exec(PAGES.map(textOf).join("\n"));
+  const filled = line.replaceAll("%OUTPUT_DIR%", ".").replaceAll("%SEED04%", "0000").replaceAll("%SEED%", "0");
+  const scoreAfter = async (solver) => {
+    const env = { PATH: `${project.path("bin")}${delimiter}${process.env.PATH}` };
+    await project.script("a.out", solver).spawn("sh", ["-c", filled], { env }).done;
+    return project.read("0.res");
+  };
+  expect(await scoreAfter("node program.mjs")).toMatch(/^Score = 1\d{4}\n$/);
+  expect(await scoreAfter("node program.mjs; exit 3")).toBe("Score = 0\n");
 });

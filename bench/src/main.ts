@@ -7,12 +7,11 @@ import { exitOnInterrupt } from "./interrupts.ts";
 async function main(): Promise<ExitCode> {
   try {
     const invocation = await readCommandLine(process.argv.slice(2));
-    if (!invocation) return EXIT.ok;
-    const command = await invocation.load();
-    return await command.default(invocation.flags);
+    return (await invocation?.()) ?? EXIT.ok;
   } catch (thrown) {
+    const { FLAG_TERMS } = await import("./output/terms.ts");
     // Anything else is a fault in stackbench, and its stack trace is what a report of it needs.
-    console.error(thrown instanceof InputError ? `error: ${thrown.message}` : thrown);
+    console.error(thrown instanceof InputError ? `error: ${thrown.wordedWith(FLAG_TERMS)}` : thrown);
     return EXIT.badInput;
   }
 }

@@ -1,5 +1,5 @@
 import { execFileSync } from "node:child_process";
-import { cpSync, rmSync } from "node:fs";
+import { rmSync } from "node:fs";
 import { expect, test } from "vitest";
 import { Project } from "./project.ts";
 
@@ -70,18 +70,8 @@ test("a run goes by its id, a unique prefix or latest, and a damaged one hides n
   const [first] = project.list("results/runs");
   expect((await project.succeed(`compare ${first.slice(0, -3)} latest`)).stdout).toContain("identical");
   await project.refuse("compare 2 latest", /begins several runs/);
-  project.write(`results/runs/${first}/run.json`, '{"format": 2}');
+  project.write(`results/runs/${first}/run.json`, '{"format": 3}');
   const { stdout, stderr } = await project.succeed("list");
   expect(stdout).toContain("nearest");
   expect(stderr).toContain("from a later release");
-});
-
-test("a store of format 1 opens whole", async () => {
-  const project = new Project();
-  cpSync(new URL("stores/format-1", import.meta.url), project.folder, { recursive: true });
-  cpSync(project.path("store"), project.path("results"), { recursive: true });
-  expect((await project.succeed("list")).stdout).toMatch(/nearest +1 +3\.0 +100\.00 +format 1/);
-  expect((await project.succeed("bests")).stdout).toMatch(/tiny +17 +3/);
-  expect((await project.succeed("check --baseline latest")).stdout).toContain("identical");
-  await project.succeed("report");
 });

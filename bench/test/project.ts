@@ -73,6 +73,19 @@ export class Project {
     return running;
   }
 
+  /** As if the package were installed here. */
+  install() {
+    fs.mkdirSync(this.path("node_modules"));
+    fs.symlinkSync(ROOT, this.path("node_modules/stackbench"));
+    return this;
+  }
+
+  script(name, body) {
+    this.write(name, `#!/bin/sh\n${body}\n`);
+    fs.chmodSync(this.path(name), 0o755);
+    return this;
+  }
+
   start(line, options) {
     return this.spawn(process.execPath, [COMMAND, ...split(line)], options);
   }

@@ -3,16 +3,14 @@ import type { Argv } from "yargs";
 // This entry wraps the help at words, and version 17 loads in half the time of 18.
 import yargs from "yargs/yargs";
 import root from "../../../package.json" with { type: "json" };
+import type { ExitCode } from "../exit-codes.ts";
 import { COMMANDS, type Command } from "./commands.ts";
-import type { Flags } from "./options.ts";
+import { readOptions } from "./options.ts";
 
 const WIDEST_HELP = 110;
 const URL_CREDENTIALS = /(rediss?:\/\/)\S*@/g;
 
-export interface Invocation {
-  load: Command["load"];
-  flags: Flags;
-}
+export type Invocation = () => Promise<ExitCode>;
 
 /** Undefined when yargs has answered by itself, as for --help. */
 export async function parseCommandLine(words: string[]): Promise<Invocation | undefined> {
@@ -37,7 +35,7 @@ export async function parseCommandLine(words: string[]): Promise<Invocation | un
     .demandCommand(1, "Name a command, such as run")
     .exitProcess(false)
     .fail((message, error) => {
-      const name = COMMANDS.map(nameOf).find((known) => known === words[0]);
+      const name = COMMANDS.find((known) => known.name === words[0])?.name;
       const problem = (message ?? error.message).replace(URL_CREDENTIALS, "$1").replace(/([^?.])$/, "$1.");
       throw new InputError(`${problem} See: stackbench ${name ? `${name} ` : ""}--help`);
     });
@@ -46,8 +44,9 @@ export async function parseCommandLine(words: string[]): Promise<Invocation | un
       command.usage,
       command.summary,
       (own) => declare(own, command),
-      ({ _, $0, ...flags }) => {
-        invocation = { load: command.load, flags };
+      (parsed) => {
+        const given = Object.keys(command.positionals).flatMap((name) => [parsed[name] ?? []].flat().map(String));
+        invocation = () => command.start(readOptions(command.flags, parsed), given);
       },
     );
   }
@@ -55,11 +54,8 @@ export async function parseCommandLine(words: string[]): Promise<Invocation | un
   return invocation;
 }
 
-function nameOf({ usage }: Command): string | undefined {
-  return usage.split(" ")[0];
-}
-
-function declare(parser: Argv, { positionals = {}, flags, examples }: Command): Argv {
+function declare(parser: Argv, { positionals, flags, examples }: Command): Argv {
   for (const [name, describe] of Object.entries(positionals)) parser.positional(name, { type: "string", describe });
-  return parser.options(flags).example(examples.map(([line, purpose]) => [`# ${purpose}\n$0 ${line}`] as const));
+  for (const { name, declaration } of Object.values(flags)) parser.option(name, declaration);
+  return parser.example(examples.map(([line, purpose]) => [`# ${purpose}\n$0 ${line}`] as const));
 }

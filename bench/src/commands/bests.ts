@@ -6,8 +6,8 @@ import {
   readOrRebuildBests,
   rebuildBests,
 } from "@stackbench/results";
-import type { Flags } from "../cli/options.ts";
 import { EXIT, type ExitCode } from "../exit-codes.ts";
+import type { Typed } from "../flags/by-command.ts";
 import { type Column, colorsFor, formatTable } from "../output/table.ts";
 import { print, warn } from "../output/terminal.ts";
 
@@ -19,8 +19,8 @@ const COLUMNS: Column[] = [
   ...["solver", "run", "output"].map((title) => ({ title, isText: true })),
 ];
 
-export default async function bests(flags: Flags): Promise<ExitCode> {
-  const known = await (flags.rebuild ? rebuildBests(warn) : readOrRebuildBests(warn));
+export default async function bests({ rebuild }: Typed<"bests">): Promise<ExitCode> {
+  const known = await (rebuild ? rebuildBests(warn) : readOrRebuildBests(warn));
   const sorted = [...known.values()].sort((one, other) => compareCases(one.case, other.case));
   const rows = sorted
     .slice(0, MOST_SHOWN)

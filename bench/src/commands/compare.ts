@@ -1,22 +1,20 @@
-import { compareResults, type Row } from "@stackbench/results";
-import { type Flags, textOf } from "../cli/options.ts";
+import { compare, type Row, readRows } from "@stackbench/harness";
 import type { ExitCode } from "../exit-codes.ts";
+import type { Typed } from "../flags/by-command.ts";
 import { exitCodeOf, formatComparison } from "../output/comparison.ts";
 import { print } from "../output/terminal.ts";
-import { gateSettingsOf } from "../plan/gate-settings.ts";
-import { readResults, rowsOfSolver } from "../plan/results-side.ts";
+import { FLAG_TERMS } from "../output/terms.ts";
 
-export default function compare(flags: Flags): ExitCode {
-  const gate = gateSettingsOf(flags);
-  const oldSolver = textOf(flags, "old-solver") ?? textOf(flags, "solver");
-  const newSolver = textOf(flags, "solver") ?? oldSolver;
-  const before = readSide(String(flags.old), oldSolver).map((row) => (newSolver ? { ...row, solver: newSolver } : row));
-  const comparison = compareResults(before, readSide(String(flags.new), newSolver), gate);
-  print(formatComparison(comparison, textOf(flags, "format")));
+export default async function compareCommand(
+  typed: Typed<"compare">,
+  [oldSide = "", newSide = ""]: string[],
+): Promise<ExitCode> {
+  const { solver, oldSolver = solver, format, ...gate } = typed;
+  const newSolver = solver ?? oldSolver;
+  const read = (side: string, only: string | undefined): Promise<Row[]> =>
+    readRows(side, only === undefined ? {} : { solver: only });
+  const before = (await read(oldSide, oldSolver)).map((row) => (newSolver ? { ...row, solver: newSolver } : row));
+  const comparison = compare(before, await read(newSide, newSolver), { ...gate, terms: FLAG_TERMS });
+  print(formatComparison(comparison, format));
   return exitCodeOf(comparison);
-}
-
-function readSide(name: string, solver: string | undefined): Row[] {
-  const rows = readResults(name, solver);
-  return solver === undefined ? rows : rowsOfSolver(rows, solver, name);
 }

@@ -1,30 +1,25 @@
 import { randomInt } from "node:crypto";
 import { existsSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { caseNameOf, formatBoard, generate, InputError, MAX_ROWS, parseSeedList } from "@stackbench/core";
-import { makeFolder, onFile } from "@stackbench/results/files";
-import { assertNotBoth, type Flags, pathOf, textsOf, wholeOf } from "../cli/options.ts";
+import { caseNameOf, formatBoard, generate, InputError } from "@stackbench/core";
+import { makeFolder, onFile, readBoard } from "@stackbench/results/files";
 import { EXIT, type ExitCode } from "../exit-codes.ts";
+import { DEFAULT_OUT, type Typed } from "../flags/by-command.ts";
 import { note, print } from "../output/terminal.ts";
-import { readBoard } from "../plan/read-board.ts";
 
 /** A spreadsheet keeps every digit of a seed below this. */
 const FRESH_SEED_BOUND = 2 ** 32;
 
-export default function gen(flags: Flags): ExitCode {
-  assertNotBoth(flags, "seeds", "count");
-  const folder = pathOf(flags, "out") ?? "seeds";
+export default function gen({ seeds: listed, count, force, out: folder = DEFAULT_OUT.gen }: Typed<"gen">): ExitCode {
+  if (listed && count) throw new InputError("Give --seeds or --count, not both.");
   const fileOf = (seed: bigint): string => join(folder, `${caseNameOf(seed)}.txt`);
-  const count = wholeOf(flags, "count", 1, MAX_ROWS);
-  const lists = textsOf(flags, "seeds");
-  if (count === undefined && lists.length === 0) {
+  const seeds = count === undefined ? listed : freshSeeds(count, (seed) => existsSync(fileOf(seed)));
+  if (!seeds) {
     throw new InputError(
       "Say which inputs: --count 50 for fresh ones, or --seeds 0-99. After npm run gen, put -- first.",
     );
   }
-  const seeds =
-    count === undefined ? parseSeedList(lists.join(",")) : freshSeeds(count, (seed) => existsSync(fileOf(seed)));
-  const clash = flags.force ? undefined : seeds.find((seed) => holdsSomethingElse(fileOf(seed), seed));
+  const clash = force ? undefined : seeds.find((seed) => holdsSomethingElse(fileOf(seed), seed));
   if (clash !== undefined) {
     throw new InputError(
       `${fileOf(clash)} holds something else, so nothing was written. Choose another --out, or add --force.`,

@@ -1,10 +1,10 @@
 import { existsSync, readFileSync } from "node:fs";
 import { InputError } from "@stackbench/core";
+import { CONFIG_FILE } from "@stackbench/harness/tools";
 import { replaceFile } from "@stackbench/results/files";
-import { commandLine } from "../cli/invocation.ts";
 import { EXIT, type ExitCode } from "../exit-codes.ts";
+import { commandLine } from "../output/invocation.ts";
 import { print } from "../output/terminal.ts";
-import { CONFIG_FILE } from "../plan/config.ts";
 
 const SOLVER_FILE = "mine.ts";
 

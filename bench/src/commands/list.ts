@@ -7,8 +7,8 @@ import {
   readBests,
   summarize,
 } from "@stackbench/results";
-import { commandLine } from "../cli/invocation.ts";
 import { EXIT, type ExitCode } from "../exit-codes.ts";
+import { commandLine } from "../output/invocation.ts";
 import { type Column, colorsFor, formatTable } from "../output/table.ts";
 import { print, warn } from "../output/terminal.ts";
 

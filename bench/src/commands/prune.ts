@@ -9,12 +9,11 @@ import {
   rebuildBests,
 } from "@stackbench/results";
 import { onFile } from "@stackbench/results/files";
-import { type Flags, wholeOf } from "../cli/options.ts";
 import { EXIT, type ExitCode } from "../exit-codes.ts";
+import type { Typed } from "../flags/by-command.ts";
 import { print, warn } from "../output/terminal.ts";
 
-export default async function prune(flags: Flags): Promise<ExitCode> {
-  const keep = wholeOf(flags, "keep", 0, 1_000_000) ?? 0;
+export default async function prune({ keep = 0 }: Typed<"prune">): Promise<ExitCode> {
   const runs = allRuns();
   const old = runs.slice(0, Math.max(0, runs.length - keep)).filter((run) => otherOwner(run) === undefined);
   // A killed run never got to add its bests. One that cannot be read may hold some, so it stays.

@@ -1,61 +1,42 @@
 import { existsSync } from "node:fs";
-import { MAX_ROWS } from "@stackbench/core";
-import { isFailure, writeCsv } from "@stackbench/results";
+import { run } from "@stackbench/harness";
+import { type Bests, isFailure, readBests, writeCsv } from "@stackbench/results";
 import { assertWritable } from "@stackbench/results/files";
-import { DEFAULTS } from "../cli/flags.ts";
-import { type Flags, pathOf, wholeOf } from "../cli/options.ts";
 import { EXIT, type ExitCode } from "../exit-codes.ts";
-import { jsonLineFormatter } from "../output/json-lines.ts";
-import { type Progress, showProgress } from "../output/progress.ts";
+import type { Typed } from "../flags/by-command.ts";
+import { formatFailures } from "../output/failures.ts";
+import { withJsonLines } from "../output/json-lines.ts";
 import { formatRanking } from "../output/ranking.ts";
 import { colorsFor } from "../output/table.ts";
-import { print } from "../output/terminal.ts";
-import { casesOf, fingerprintOfCases, withDefaultCases } from "../plan/cases.ts";
-import { everyEntry } from "../plan/entries.ts";
-import { assertRowCount, limitsOf } from "../plan/limits.ts";
-import { namedOrKnownSources } from "../plan/solver-sources.ts";
-import { prepareSolvers } from "../plan/solvers.ts";
-import { formatFailures } from "../session/failures.ts";
-import { startOf } from "../session/resume.ts";
-import { inSession, type Plan, type Session } from "../session/session.ts";
+import { barFor, follow } from "./experiment.ts";
 
-export default async function run(typed: Flags): Promise<ExitCode> {
-  const start = startOf("run", typed);
-  const flags = withDefaultCases({ ...DEFAULTS, ...start.flags });
-  const limits = limitsOf(flags);
-  const repeats = wholeOf(flags, "repeat", 1, MAX_ROWS) ?? 1;
-  const sources = start.resumed?.sources ?? namedOrKnownSources(flags);
-  const cases = casesOf(flags);
-  const total = sources.length * cases.length * repeats;
-  assertRowCount(total);
-  const csv = pathOf(flags, "csv");
+export default async function runCommand({ csv, json, ...options }: Typed<"run">): Promise<ExitCode> {
   if (csv) assertWritable(csv);
-  const solvers = await prepareSolvers(sources);
-  const entries = everyEntry(solvers, cases, repeats, limits, flags);
+  let earlierBests: Bests = new Map();
+  const {
+    rows,
+    interrupted,
+    run: stored,
+  } = await follow(
+    "run",
+    run,
+    { ...options, display: csv ? { csv } : {} },
+    {
+      onStart(started) {
+        earlierBests = readBests();
+        return json ? withJsonLines(started.done, earlierBests, () => barFor(started)) : barFor(started);
+      },
+    },
+  );
+  if (!stored) return EXIT.interrupted;
 
-  const plan: Plan = { ...start, flags, solvers, inputsFingerprint: fingerprintOfCases(cases) };
-  const { session } = await inSession(plan, (open) => open.execute(entries, progressOf(open, total, flags)));
-
-  const { rows, interrupted } = session;
-  const stream = flags.json ? process.stderr : process.stdout;
-  const ranking = rows.length > 0 ? formatRanking(rows, session.earlierBests, colorsFor(stream)) : "No case finished.";
-  const sections = [`${ranking} The rows are in ${session.run.rowsFile}`, formatFailures(rows, session.run, plan)];
+  const stream = json ? process.stderr : process.stdout;
+  const ranking = rows.length > 0 ? formatRanking(rows, earlierBests, colorsFor(stream)) : "No case finished.";
+  const sections = [`${ranking} The rows are in ${stored.rowsFile}`, formatFailures(rows, stored)];
   stream.write(`${sections.filter(Boolean).join("\n\n")}\n`);
+  const file = csv ?? stored.readRecord().options.display?.csv;
   // Half a run does not replace a file that may hold a whole one.
-  if (csv && !(interrupted && existsSync(csv))) writeCsv(csv, rows);
+  if (file && !(interrupted && existsSync(file))) writeCsv(file, rows);
   if (interrupted) return EXIT.interrupted;
   return rows.some(isFailure) ? EXIT.failed : EXIT.ok;
-}
-
-function progressOf({ rows, earlierBests }: Session, total: number, flags: Flags): Progress {
-  // JSON lines on the same terminal would tear a bar.
-  const shown = flags.json && process.stdout.isTTY ? undefined : showProgress(rows.length, total);
-  const jsonLineOf = flags.json ? jsonLineFormatter(rows.length, earlierBests) : undefined;
-  return {
-    advance(row) {
-      if (jsonLineOf) print(jsonLineOf(row));
-      shown?.advance(row);
-    },
-    stop: () => shown?.stop(),
-  };
 }

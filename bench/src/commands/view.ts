@@ -1,16 +1,12 @@
 import { renderReplay } from "@stackbench/report";
-import { readText, replaceFile } from "@stackbench/results/files";
-import type { Flags } from "../cli/options.ts";
+import { readBoard, readText } from "@stackbench/results/files";
 import { EXIT, type ExitCode } from "../exit-codes.ts";
+import { DEFAULT_OUT, type Typed } from "../flags/by-command.ts";
+import { writeOut } from "../output/out-file.ts";
 import { note } from "../output/terminal.ts";
-import { outFileOf } from "../plan/out-file.ts";
-import { readBoard } from "../plan/read-board.ts";
 
-export default function view(flags: Flags): ExitCode {
-  const [input, output] = [String(flags.input), String(flags.output)];
-  const page = renderReplay(`${output} on ${input}`, readBoard(input), readText(output, "output"));
-  const out = outFileOf(flags, "replay.html", [input, output]);
-  replaceFile(out, page);
+export default function view({ out = DEFAULT_OUT.view }: Typed<"view">, [input = "", output = ""]: string[]): ExitCode {
+  writeOut(out, renderReplay(`${output} on ${input}`, readBoard(input), readText(output, "output")), [input, output]);
   note(`Wrote ${out}`);
   return EXIT.ok;
 }

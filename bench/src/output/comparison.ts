@@ -1,8 +1,11 @@
-import type { CaseChange, CaseSide, Comparison, SolverComparison } from "@stackbench/results";
+import { oneLine } from "@stackbench/core";
+import type { Comparison } from "@stackbench/harness";
 import { formatChange, formatNumber } from "@stackbench/results/figures";
 import { EXIT, type ExitCode } from "../exit-codes.ts";
 import { type Column, colorsFor, escapeMarkdown, formatMarkdownTable, formatTable } from "./table.ts";
-import { oneLine } from "./terminal.ts";
+
+type SolverComparison = Comparison["solvers"][number];
+type CaseChange = SolverComparison["worstCases"][number];
 
 const ENDINGS: Record<Comparison["outcome"], { exitCode: ExitCode; sentence: string }> = {
   pass: { exitCode: EXIT.ok, sentence: "Passed: no regression found." },
@@ -19,7 +22,7 @@ export function exitCodeOf({ outcome }: Comparison): ExitCode {
 }
 
 export function formatComparison(comparison: Comparison, format: string | undefined): string {
-  if (format === "json") return JSON.stringify(comparison, (_, value) => value ?? null, 2);
+  if (format === "json") return JSON.stringify(comparison, undefined, 2);
   const { solvers, missing, notes } = comparison;
   const columns = columnsFor(comparison);
   const rows = solvers.map(cellsOf);
@@ -67,10 +70,10 @@ function remarksOn({ solver, regressions, worstCases }: SolverComparison): strin
 }
 
 function describeCase({ case: name, before, after, moves, loss }: CaseChange): string {
-  return `${name} (${describeSide(before)} → ${describeSide(after)}${moves === undefined ? "" : `, +${loss.toFixed(1)}%`})`;
+  return `${name} (${describeSide(before)} → ${describeSide(after)}${moves === null ? "" : `, +${loss.toFixed(1)}%`})`;
 }
 
-function describeSide({ status, score, moves }: CaseSide): string {
-  if (moves !== undefined) return formatNumber(moves, Number.isInteger(moves) ? 0 : 1);
+function describeSide({ status, score, moves }: CaseChange["before"]): string {
+  if (moves !== null) return formatNumber(moves, Number.isInteger(moves) ? 0 : 1);
   return status === "PARTIAL" ? `PARTIAL ${formatNumber(score)}` : status;
 }

@@ -1,8 +1,23 @@
 import { type Bests, bestScoreFor, COLUMNS, type Row } from "@stackbench/results";
 import { relativeScore } from "@stackbench/results/figures";
+import type { Progress } from "./progress.ts";
+import { print } from "./terminal.ts";
 
-/** Formats each finished row as a JSON line, with pahcer's fields beside the CSV's columns. */
-export function jsonLineFormatter(done: number, earlierBests: Bests): (row: Row) => string {
+/** Prints each finished row as a JSON line. The lines would tear a bar on the same terminal. */
+export function withJsonLines(done: number, earlierBests: Bests, showBar: () => Progress | undefined): Progress {
+  const bar = process.stdout.isTTY ? undefined : showBar();
+  const lineOf = jsonLineFormatter(done, earlierBests);
+  return {
+    advance(row) {
+      print(lineOf(row));
+      bar?.advance(row);
+    },
+    stop: () => bar?.stop(),
+  };
+}
+
+/** A line has pahcer's fields beside the CSV's columns. */
+function jsonLineFormatter(done: number, earlierBests: Bests): (row: Row) => string {
   const newBests = new Map<string, number>();
   let progress = done;
   return (row) => {

@@ -1,6 +1,6 @@
+import { oneLine } from "@stackbench/core";
 import Table from "cli-table3";
 import { createColors } from "picocolors";
-import { oneLine } from "./terminal.ts";
 
 const MAX_CELL_LENGTH = 200;
 

@@ -1,4 +1,4 @@
-/** How much searching a solver may do: a time or, under `--steps`, a count of steps. */
+/** How much searching a solver may do: a time, or a count of steps. */
 export interface Budget {
   /** The steps allowed, or undefined when the budget is a time. */
   readonly steps: number | undefined;

@@ -1,6 +1,19 @@
+import { LIBRARY_TERMS, type Terms, type Wording, worded } from "./terms.ts";
+
 /** Bad usage or bad input. Its message names the place and the remedy, and is shown with no stack trace. */
 export class InputError extends Error {
   override name = "InputError";
+  readonly #wording: Wording;
+
+  constructor(wording: Wording = "", options?: ErrorOptions) {
+    super(worded(wording, LIBRARY_TERMS), options);
+    this.#wording = wording;
+  }
+
+  /** @internal The message, with options and commands under the names that the caller has for them. */
+  wordedWith(terms: Terms): string {
+    return worded(this.#wording, terms);
+  }
 }
 
 /** The message of anything that can be thrown, `null` included. */

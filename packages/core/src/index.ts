@@ -4,6 +4,7 @@ export { InputError, messageOf, quote } from "./errors.ts";
 export { generate, MAX_SEED } from "./generator.ts";
 export { judge, judgeOps, type Verdict } from "./judge.ts";
 export {
+  formatAnswer,
   formatOps,
   maxOps,
   type ReadOps,
@@ -12,7 +13,7 @@ export {
   walk,
 } from "./ops.ts";
 export { type Random, seededRandom } from "./random.ts";
-export { caseNameOf, MAX_ROWS, parseSeedList } from "./seed-list.ts";
+export { caseNameOf, formatSeedList, MAX_ROWS, parseSeedList } from "./seed-list.ts";
 export { EMPTY, perfectScore, Simulator } from "./simulator.ts";
 export {
   type Answer,
@@ -24,3 +25,5 @@ export {
   type SolveSettings,
   solverOf,
 } from "./solver.ts";
+export { LIBRARY_TERMS, type Terms, type Warn, type Wording, worded } from "./terms.ts";
+export { oneLine, parseDecimal, splitAssignment } from "./text.ts";

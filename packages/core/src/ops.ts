@@ -104,6 +104,11 @@ export function formatOps(ops: string): string {
   return ASCII.decode(bytes);
 }
 
+/** An answer that could not be read ends in a mark that is no op, so that any judge finds the text WA too. */
+export function formatAnswer({ ops, fault }: ReadOps): string {
+  return formatOps(ops) + (fault ? `? ${fault.message}\n` : "");
+}
+
 /** A shortest walk between two cells. */
 export function walk(n: number, from: number, to: number): string {
   const down = Math.floor(to / n) - Math.floor(from / n);

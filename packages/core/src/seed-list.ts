@@ -5,7 +5,7 @@ import { MAX_SEED } from "./generator.ts";
 export const MAX_ROWS = 1_000_000;
 
 /** Reads a list such as `0-99,200`. Ranges include both ends; a seed given twice counts once. */
-export function parseSeedList(list: string, source = "--seeds"): bigint[] {
+export function parseSeedList(list: string, source = "seeds"): bigint[] {
   const parts = list.replace(/\s*-\s*/g, "-").match(/[^\s,]+/g) ?? [""];
   const ranges = parts.map((part) => parseRange(part, source));
   const count = ranges.reduce((sum, [first, last]) => sum + last - first + 1n, 0n);
@@ -15,6 +15,17 @@ export function parseSeedList(list: string, source = "--seeds"): bigint[] {
   const seeds = new Set<bigint>();
   for (const [first, last] of ranges) for (let seed = first; seed <= last; seed++) seeds.add(seed);
   return [...seeds];
+}
+
+/** The shortest list that `parseSeedList` reads as these seeds, in this order. */
+export function formatSeedList(seeds: readonly bigint[]): string {
+  const ranges: [bigint, bigint][] = [];
+  for (const seed of seeds) {
+    const open = ranges.at(-1);
+    if (open?.[1] === seed - 1n) open[1] = seed;
+    else ranges.push([seed, seed]);
+  }
+  return ranges.map(([first, last]) => (first === last ? `${first}` : `${first}-${last}`)).join(",");
 }
 
 function parseRange(part: string, source: string): [bigint, bigint] {

@@ -8,7 +8,7 @@ export type ParamValue = number | string | boolean;
 export type Params = Record<string, ParamValue>;
 
 export interface Context<P extends Params = Params> {
-  /** The solver's defaults, overridden by `--param`. */
+  /** The solver's defaults, overridden by the values given for this run. */
   readonly params: Readonly<P>;
   readonly random: Random;
   readonly budget: Budget;

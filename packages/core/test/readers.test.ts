@@ -39,7 +39,7 @@ test("a seed list includes both ends and counts a seed once", () => {
 });
 
 test.each(["", "-1", "5-3", "1.5", "0-99999999999", "18446744073709551616"])("refuses the seed list %j", (list) => {
-  expect(() => parseSeedList(list)).toThrow(/--seeds/);
+  expect(() => parseSeedList(list, "--seeds")).toThrow(/--seeds/);
 });
 
 test("any seed list gives seeds or a clear error", () => {

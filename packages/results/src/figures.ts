@@ -1,12 +1,20 @@
 // The part of this package that does no I/O, and so also runs in the report's page.
 
-export { changeOf } from "./compare/case-change.ts";
+export { type CaseChange, type CaseSide, changeOf } from "./compare/case-change.ts";
+export {
+  type Comparison,
+  compareResults,
+  DEFAULT_GATE,
+  type GateSettings,
+  type SolverComparison,
+} from "./compare/gate.ts";
 export { pairCases } from "./compare/pairing.ts";
 export {
   compareCases,
   compareRows,
   groupBy,
   isFailure,
+  isSameName,
   keyOf,
   type Row,
   type RowId,

@@ -1,17 +1,10 @@
-export type { CaseChange, CaseSide } from "./compare/case-change.ts";
-export {
-  type Comparison,
-  compareResults,
-  DEFAULT_GATE,
-  type GateSettings,
-  type SolverComparison,
-} from "./compare/gate.ts";
 export { looseCaseName } from "./compare/pairing.ts";
 export { COLUMNS } from "./csv/columns.ts";
 export { writeCsv } from "./csv/write.ts";
 export * from "./figures.ts";
 export { ParamsSchema, parseJson } from "./files/json.ts";
-export { readResultFile } from "./result-file.ts";
+export { readResults, rowsOfSolver } from "./read-results.ts";
+export type { RunOptions } from "./run-options.ts";
 export {
   addToBests,
   BESTS_FOLDER,

@@ -16,7 +16,10 @@ const PahcerFile = v.object({
 const PsytesterLine = v.object({ id: Seed, score: Score });
 
 export function parseOtherTool(text: string, file: string, solver: string | undefined): Row[] {
-  if (!solver) throw new InputError(`${file} does not say whose results it holds. Name the solver with --solver.`);
+  if (!solver)
+    throw new InputError(
+      ({ option }) => `${file} does not say whose results it holds. Name the solver with ${option("solver")}.`,
+    );
   // A 64-bit seed does not survive as a JavaScript number.
   const json = text.replace(/("(?:seed|id)"\s*:\s*)(\d{16,})(?=\s*[,}])/g, '$1"$2"');
   const rows = /"cases"\s*:/.test(json) ? parsePahcer(json, file, solver) : parsePsytester(json, file, solver);

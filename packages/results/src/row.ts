@@ -20,7 +20,7 @@ export interface Row {
   timeLimitMs?: number | undefined;
   memoryLimitMib?: number | undefined;
   steps?: number | undefined;
-  /** Only those given by `--param`: a solver's defaults are part of the solver. */
+  /** Only those given for the run: a solver's defaults are part of the solver. */
   params: Params;
   memoryMib?: number | undefined;
   worker?: string | undefined;
@@ -37,6 +37,10 @@ export function isFailure({ status }: Pick<Row, "status">): boolean {
 /** Solvers' names match in any letter case, width or Unicode form. */
 export function solverKey(name: string): string {
   return name.normalize("NFKC").toLowerCase();
+}
+
+export function isSameName(one: string, other: string): boolean {
+  return solverKey(one) === solverKey(other);
 }
 
 export function keyOf(row: RowId): string {

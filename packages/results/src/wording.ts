@@ -1,21 +1,26 @@
 // Figures as the terminal and the report both show them.
-import type { Estimate } from "./statistics.ts";
 import type { SolverSummary } from "./summary.ts";
 
 const NO_FIGURE = "-";
 
+/** JSON has null where there is no figure. */
+type Figure = number | null | undefined;
+type Interval = { mean: number; margin: Figure } | null | undefined;
+
 /** With commas between the thousands, whatever the locale. */
-export function formatNumber(value: number | undefined, decimals = 0): string {
-  if (value === undefined) return NO_FIGURE;
+export function formatNumber(value: Figure, decimals = 0): string {
+  if (typeof value !== "number") return NO_FIGURE;
   const [whole = "", fraction] = value.toFixed(decimals).split(".");
   return whole.replace(/\B(?=(\d{3})+$)/g, ",") + (fraction ? `.${fraction}` : "");
 }
 
-function formatEstimate(figure: Estimate | undefined): string {
-  return formatNumber(figure?.mean, 1) + (figure?.margin === undefined ? "" : ` ± ${formatNumber(figure.margin, 1)}`);
+function formatEstimate(figure: Interval): string {
+  return (
+    formatNumber(figure?.mean, 1) + (typeof figure?.margin !== "number" ? "" : ` ± ${formatNumber(figure.margin, 1)}`)
+  );
 }
 
-export function formatChange(change: Estimate | undefined): string {
+export function formatChange(change: Interval): string {
   return (change && change.mean > 0 ? "+" : "") + formatEstimate(change);
 }
 

@@ -1,8 +1,10 @@
 export { runBatch } from "./batch.ts";
-export { REDIS_VARIABLES } from "./environment.ts";
+export { availableCores } from "./cores.ts";
 export { fingerprintOf } from "./fingerprint.ts";
 export type { Job, JobSettings, Outcome, RunnableSolver, Runner } from "./job.ts";
 export { LocalRunner } from "./local-runner.ts";
 export { bundleSolver } from "./plugin/bundle.ts";
 export { builtInModule, preparePlugin } from "./plugin/prepare.ts";
 export { prepareCommand } from "./process/command.ts";
+export { Scratch } from "./scratch.ts";
+export type { Workshop } from "./workshop.ts";

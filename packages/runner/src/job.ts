@@ -58,6 +58,6 @@ export interface Runner {
 }
 
 export function overTime({ timeLimitMs, steps }: SolveSettings): Ending {
-  const remedy = steps === undefined ? "" : " The limit holds under --steps too: raise --time-limit.";
+  const remedy = steps === undefined ? "" : " The time limit holds under a budget of steps too: raise it.";
   return { state: "TLE", message: `no answer within ${timeLimitMs} ms.${remedy}` };
 }

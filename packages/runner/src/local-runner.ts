@@ -1,6 +1,7 @@
 import pLimit, { type LimitFunction } from "p-limit";
 import type { Job, ModuleSolver, Outcome, Runner } from "./job.ts";
 import { ProcessRunner } from "./process/process-runner.ts";
+import type { Scratch } from "./scratch.ts";
 import { ThreadRunner } from "./thread/thread-runner.ts";
 
 /** Waking a thread costs more than a case this short, so such cases are handed over several at a time. */
@@ -23,10 +24,13 @@ export class LocalRunner implements Runner {
   private groupSize = 1;
   private closed = false;
 
-  constructor(private readonly jobs: number) {
+  constructor(
+    private readonly jobs: number,
+    scratch: Scratch,
+  ) {
     this.limit = pLimit(jobs);
     this.threads = new ThreadRunner(jobs);
-    this.processes = new ProcessRunner(jobs);
+    this.processes = new ProcessRunner(jobs, scratch);
   }
 
   /** Spare jobs wait ready, so that a core starts on its next one while the last is judged and stored. */

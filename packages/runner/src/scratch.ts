@@ -1,15 +1,39 @@
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
+import { InputError, messageOf } from "@stackbench/core";
 
-let scratchFolder: string | undefined;
+/** A private folder, made when it is first needed. It is gone after `remove`, or when the process exits. */
+export class Scratch {
+  private folder: string | undefined;
 
-/** A path in a private folder that is removed at exit. */
-export function scratchFile(name: string): string {
-  if (!scratchFolder) {
-    const folder = mkdtempSync(join(tmpdir(), "stackbench-"));
-    process.on("exit", () => rmSync(folder, { recursive: true, force: true }));
-    scratchFolder = folder;
+  constructor(private readonly parent: string = tmpdir()) {}
+
+  path(name: string): string {
+    if (this.folder === undefined) {
+      this.folder = this.make();
+      process.on("exit", this.remove);
+    }
+    return join(this.folder, name);
   }
-  return join(scratchFolder, name);
+
+  newFolder(): string {
+    return mkdtempSync(this.path("folder-"));
+  }
+
+  readonly remove = (): void => {
+    process.off("exit", this.remove);
+    if (this.folder !== undefined) rmSync(this.folder, { recursive: true, force: true, maxRetries: 3 });
+    this.folder = undefined;
+  };
+
+  private make(): string {
+    try {
+      return mkdtempSync(join(resolve(this.parent), "stackbench-"));
+    } catch (thrown) {
+      throw new InputError(
+        `Cannot make a folder in ${this.parent} (${messageOf(thrown)}). Set TMPDIR to one with room.`,
+      );
+    }
+  }
 }

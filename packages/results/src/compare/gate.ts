@@ -1,3 +1,4 @@
+import { LIBRARY_TERMS, type Terms } from "@stackbench/core";
 import { groupBy, type Row, solverKey } from "../row.ts";
 import { type Estimate, estimate, meanOf, signOf } from "../statistics.ts";
 import { type CaseChange, changeOf, isBroken } from "./case-change.ts";
@@ -11,9 +12,16 @@ export interface GateSettings {
   maxCaseLoss: number;
   strict: boolean;
   allowMissing: boolean;
+  terms: Terms;
 }
 
-export const DEFAULT_GATE: GateSettings = { alpha: 0.01, maxCaseLoss: 10, strict: false, allowMissing: false };
+export const DEFAULT_GATE: GateSettings = {
+  alpha: 0.01,
+  maxCaseLoss: 10,
+  strict: false,
+  allowMissing: false,
+  terms: LIBRARY_TERMS,
+};
 
 export interface SolverComparison {
   solver: string;
@@ -121,7 +129,7 @@ function regressionsOf(change: Estimate | undefined, losses: CaseChange[], setti
     ...(signOf(change) > 0 ? ["the paired test finds more moves on average."] : []),
     ...about(losses.filter(isBroken).map(nameOf), "no longer AC"),
     ...about(overLimit.map(nameOf), `over ${settings.maxCaseLoss}% worse`),
-    ...about(settings.strict ? losses.map(nameOf) : [], "worse, and --strict allows none"),
+    ...about(settings.strict ? losses.map(nameOf) : [], `worse, and ${settings.terms.option("strict")} allows none`),
   ];
 }
 

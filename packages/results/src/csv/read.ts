@@ -11,7 +11,9 @@ export function parseCsv(text: string, file: string, unnamedSolver?: string): Ro
   const sheet = readSheet(text, file);
   const columns = findColumns(sheet, file);
   if (!columns.has("solver") && !unnamedSolver) {
-    throw new InputError(`${file} has no solver column. Add one, or name the solver with --solver.`);
+    throw new InputError(
+      ({ option }) => `${file} has no solver column. Add one, or name the solver with ${option("solver")}.`,
+    );
   }
   const dataColumns = sheet.headings.flatMap((name, index) =>
     name && !columnNamed(name) ? [[name, index] as const] : [],

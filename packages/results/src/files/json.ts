@@ -1,4 +1,4 @@
-import { InputError, messageOf } from "@stackbench/core";
+import { InputError, messageOf, type Wording, worded } from "@stackbench/core";
 import * as v from "valibot";
 
 /** Parses JSON and checks its shape. `place` begins the error message, and `remedy` ends it. */
@@ -6,7 +6,7 @@ export function parseJson<S extends v.GenericSchema>(
   text: string,
   schema: S,
   place: string,
-  remedy: string,
+  remedy: Wording,
 ): v.InferOutput<S> {
   let value: unknown;
   try {
@@ -14,13 +14,18 @@ export function parseJson<S extends v.GenericSchema>(
   } catch (thrown) {
     const position = /position (\d+)/.exec(messageOf(thrown))?.[1];
     const line = position && text.includes("\n") ? `, line ${text.slice(0, Number(position)).split("\n").length}` : "";
-    throw new InputError(`${place}${line}: this is not JSON (${messageOf(thrown).replace(/\s+/g, " ")}). ${remedy}`);
+    throw new InputError(
+      (terms) =>
+        `${place}${line}: this is not JSON (${messageOf(thrown).replace(/\s+/g, " ")}). ${worded(remedy, terms)}`,
+    );
   }
   const result = v.safeParse(schema, value);
   if (result.success) return result.output;
   const [issue] = result.issues;
   const path = v.getDotPath(issue);
-  throw new InputError(`${place}${path ? `, at ${path}` : ""}: ${describe(issue)}. ${remedy}`);
+  throw new InputError(
+    (terms) => `${place}${path ? `, at ${path}` : ""}: ${describe(issue)}. ${worded(remedy, terms)}`,
+  );
 }
 
 function describe(issue: v.BaseIssue<unknown>): string {

@@ -2,21 +2,20 @@
 import { copyFileSync, existsSync, linkSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { InputError } from "@stackbench/core";
-import { lock } from "proper-lockfile";
 import * as v from "valibot";
 import { onFile } from "../files/file-error.ts";
 import { parseJson } from "../files/json.ts";
 import { readText } from "../files/read-text.ts";
 import { makeFolder, replaceFile } from "../files/write-file.ts";
 import { isFailure, type Row } from "../row.ts";
+import { whileLocked } from "./lock.ts";
 import type { RunFolder } from "./run-folder.ts";
-import { FORMAT } from "./run-record.ts";
 import { fromEveryRun } from "./runs.ts";
 
 export const BESTS_FOLDER = join("results", "best");
+/** Of a line of the index, which has a version apart from a run's. */
+const FORMAT = 1;
 const INDEX_FILE = join(BESTS_FOLDER, "index.jsonl");
-/** A holder may be too busy to renew its lock, so only an old lock counts as abandoned. */
-const LOCKING = { stale: 60_000, onCompromised: () => {}, retries: { retries: 900, factor: 1, minTimeout: 100 } };
 
 const Best = v.object({
   format: v.pipe(v.number(), v.maxValue(FORMAT, "it is from a later release of stackbench")),
@@ -58,7 +57,7 @@ export function readBests(onDamage?: (message: string) => void): Bests {
         line,
         Best,
         `${INDEX_FILE}, line ${index + 1}`,
-        "Mend it with stackbench bests --rebuild.",
+        ({ command }) => `Mend it with ${command("bests", { rebuild: true })}.`,
       );
       bests.set(best.input, best);
     } catch (thrown) {
@@ -90,19 +89,14 @@ async function updateBests(
   update: (merge: Merge) => void,
 ): Promise<Bests> {
   makeFolder(BESTS_FOLDER);
-  const unlock = await lock(BESTS_FOLDER, LOCKING).catch(() => {
-    throw new InputError(`Cannot lock ${BESTS_FOLDER}. If no run is going, remove ${BESTS_FOLDER}.lock.`);
-  });
-  try {
+  return whileLocked(BESTS_FOLDER, () => {
     const bests = readBests(onDamage);
     const beaten: Best[] = [];
     update((run, rows) => mergeRun(bests, beaten, run, rows));
     replaceFile(INDEX_FILE, linesOf([...bests.values()]));
     for (const best of beaten) rmSync(bestOutputFile(best), { force: true });
     return bests;
-  } finally {
-    await unlock().catch(() => {});
-  }
+  });
 }
 
 function mergeRun(bests: Bests, beaten: Best[], run: RunFolder, rows: readonly Row[]): void {

@@ -5,11 +5,14 @@ import { InputError } from "@stackbench/core";
 import { onFile } from "../files/file-error.ts";
 import type { RunFolder } from "./run-folder.ts";
 
+const claimedHere = new Set<string>();
 const markOf = (run: RunFolder, pid: number): string => join(run.path, `owner-${pid}`);
 
 /** Marks first and looks second, so two that start together cannot both win. */
 export function claim(run: RunFolder): void {
+  if (claimedHere.has(run.id)) throw new InputError(`Run ${run.id} is still going in this process. Wait for it.`);
   onFile("write", run.path, () => writeFileSync(markOf(run, process.pid), ""));
+  claimedHere.add(run.id);
   const rival = otherOwner(run);
   if (rival !== undefined) {
     release(run);
@@ -19,6 +22,7 @@ export function claim(run: RunFolder): void {
 }
 
 export function release(run: RunFolder): void {
+  claimedHere.delete(run.id);
   rmSync(markOf(run, process.pid), { force: true });
 }
 

@@ -1,10 +1,13 @@
 // The format of a run's run.json. A change here needs a new FORMAT and a migration from the old one.
-import { InputError } from "@stackbench/core";
+import { formatSeedList, InputError, parseSeedList } from "@stackbench/core";
 import * as v from "valibot";
 import { ParamsSchema, parseJson } from "../files/json.ts";
 import { readText } from "../files/read-text.ts";
+import type { RunOptions } from "../run-options.ts";
+import { optionsOfFormat1 } from "./format-1.ts";
 
-export const FORMAT = 1;
+const FORMAT = 2;
+const REMEDY = "Restore the file, or delete the run's folder.";
 
 /** Where a solver comes from, which is all that is needed to prepare it again. */
 const SolverSource = v.variant("kind", [
@@ -20,25 +23,66 @@ const SolverSource = v.variant("kind", [
 ]);
 export type SolverSource = v.InferOutput<typeof SolverSource>;
 
-const RunRecord = v.object({
-  format: v.literal(FORMAT),
+const [number, text, toggle] = [v.exactOptional(v.number()), v.exactOptional(v.string()), v.exactOptional(v.boolean())];
+const Options = v.object({
+  seeds: text,
+  inputs: text,
+  timeLimitMs: number,
+  memoryLimitMib: number,
+  steps: number,
+  params: v.exactOptional(ParamsSchema),
+  repeat: number,
+  isolate: v.exactOptional(v.picklist(["thread", "process"])),
+  baseline: text,
+  update: toggle,
+  alpha: number,
+  maxCaseLoss: number,
+  strict: toggle,
+  allowMissing: toggle,
+  samples: number,
+  sampleSeed: number,
+  maxRuns: number,
+  maxTimeSeconds: number,
+  display: v.exactOptional(v.record(v.string(), v.string())),
+} satisfies Record<keyof RunOptions, unknown>);
+
+const Stored = v.object({
   command: v.picklist(["run", "check", "tune"]),
   startedAt: v.string(),
   comment: v.string(),
   git: v.nullable(v.object({ commit: v.string(), dirty: v.boolean() })),
   solvers: v.array(v.object({ name: v.string(), fingerprint: v.string(), source: SolverSource })),
-  /** The command's flags, by name. Never the Redis URL. */
-  settings: v.record(v.string(), v.unknown()),
+  options: Options,
   /** Of the cases: their names, and their seeds or boards. */
   inputsFingerprint: v.string(),
   finished: v.boolean(),
+  /** Set if a release that wrote format 1 began the run. */
+  begunInFormat1: toggle,
 });
-export type RunRecord = v.InferOutput<typeof RunRecord>;
+export type RunRecord = Omit<v.InferOutput<typeof Stored>, "options"> & { options: RunOptions };
+
+const Format1 = v.pipe(
+  v.looseObject({ command: v.string(), settings: v.record(v.string(), v.unknown()) }),
+  v.transform((old): unknown => ({
+    ...old,
+    options: optionsOfFormat1(old.command, old.settings),
+    begunInFormat1: true,
+  })),
+  v.pipe(v.any(), Stored),
+);
 
 export function readRunRecord(file: string): RunRecord {
-  const text = readText(file, "results");
-  const remedy = "Restore the file, or delete the run's folder.";
-  const { format } = parseJson(text, v.object({ format: v.number() }), file, remedy);
+  const json = readText(file, "results");
+  const { format } = parseJson(json, v.object({ format: v.number() }), file, REMEDY);
   if (format > FORMAT) throw new InputError(`${file} has format ${format}, from a later release. Upgrade stackbench.`);
-  return parseJson(text, RunRecord, file, remedy);
+  const stored = parseJson(json, format === 1 ? Format1 : Stored, file, REMEDY);
+  const { seeds, ...options } = stored.options;
+  return { ...stored, options: { ...options, ...(seeds !== undefined && { seeds: parseSeedList(seeds, file) }) } };
+}
+
+/** Of the options, only those that the format has are written. */
+export function formatRunRecord(record: RunRecord): string {
+  const { seeds, ...others } = record.options;
+  const options = v.parse(Options, { ...(seeds && { seeds: formatSeedList(seeds) }), ...others });
+  return `${JSON.stringify({ format: FORMAT, ...record, options }, null, 2)}\n`;
 }

@@ -7,7 +7,7 @@ import { makeFolder, replaceFile } from "../files/write-file.ts";
 import type { Row } from "../row.ts";
 import { claim, release } from "./ownership.ts";
 import type { RunFolder } from "./run-folder.ts";
-import { FORMAT, type RunRecord } from "./run-record.ts";
+import { formatRunRecord, type RunRecord } from "./run-record.ts";
 import { newRunFolder } from "./runs.ts";
 
 const MAX_DATA_COLUMNS = 64;
@@ -33,15 +33,19 @@ export class RunWriter {
     private readonly record: RunRecord,
   ) {
     claim(run);
-    this.rows = run.readRows();
-    this.descriptor = this.rewriteRows();
-    this.writeRecord(false);
+    try {
+      this.rows = run.readRows();
+      this.descriptor = this.rewriteRows();
+      this.writeRecord(false);
+    } catch (thrown) {
+      release(run);
+      throw thrown;
+    }
   }
 
-  static create(record: Omit<RunRecord, "format" | "startedAt" | "finished">): RunWriter {
+  static create(record: Omit<RunRecord, "startedAt" | "finished">): RunWriter {
     const now = new Date();
     return new RunWriter(newRunFolder(now), {
-      format: FORMAT,
       startedAt: now.toISOString(),
       ...record,
       finished: false,
@@ -97,7 +101,7 @@ export class RunWriter {
   }
 
   private writeRecord(finished: boolean): void {
-    replaceFile(this.run.recordFile, `${JSON.stringify({ ...this.record, finished }, null, 2)}\n`);
+    replaceFile(this.run.recordFile, formatRunRecord({ ...this.record, finished }));
   }
 
   private writeCaseFile(file: string, text: string): void {

@@ -47,8 +47,11 @@ export function findRun(name: string): RunFolder {
     );
   }
   if (match) return match;
-  if (name === "latest") throw new InputError(`There are no runs in ${RUNS_FOLDER}. Make one with stackbench run.`);
-  throw new InputError(`There is no run or file named ${name}. Check the path, or see the runs with stackbench list.`);
+  if (name === "latest")
+    throw new InputError(({ command }) => `There are no runs in ${RUNS_FOLDER}. Make one with ${command("run")}.`);
+  throw new InputError(
+    ({ command }) => `There is no run or file named ${name}. Check the path, or see the runs with ${command("list")}.`,
+  );
 }
 
 /** Reads something from every run. One damaged run is named and left out, so that it does not hide the rest. */

@@ -1,10 +1,10 @@
-import { spawnSync } from "node:child_process";
 import { readFileSync, statSync } from "node:fs";
 import { extname } from "node:path";
 import { InputError, type Params } from "@stackbench/core";
-import { solverEnvironment } from "../environment.ts";
+import { runTool } from "../build/tool.ts";
 import { fingerprintOf } from "../fingerprint.ts";
 import type { CommandSolver } from "../job.ts";
+import type { Workshop } from "../workshop.ts";
 
 /** Files that a command is likelier to write than to be made of. */
 const DATA_EXTENSIONS = ["", ".txt", ".log", ".csv", ".tsv", ".err", ".jsonl"];
@@ -18,8 +18,11 @@ export interface CommandDefinition {
 }
 
 /** Runs the build step, if there is one. A command is known by its text and by the program files that it names. */
-export function prepareCommand({ name, command, build, params }: CommandDefinition): CommandSolver {
-  if (build) runBuild(name, build);
+export async function prepareCommand(
+  { name, command, build, params }: CommandDefinition,
+  workshop: Workshop,
+): Promise<CommandSolver> {
+  if (build) await runBuild(name, build, workshop);
   const programFiles = filesNamedIn(command);
   const sourceFiles = filesNamedIn(build ?? "").filter((file) => !programFiles.includes(file));
   const fingerprint = (files: string[]): string =>
@@ -34,12 +37,10 @@ export function prepareCommand({ name, command, build, params }: CommandDefiniti
   };
 }
 
-function runBuild(name: string, build: string): void {
-  process.stderr.write(`Building ${name}: ${build}\n`);
-  const { status, signal } = spawnSync(build, { shell: true, stdio: ["ignore", 2, 2], env: solverEnvironment() });
-  if (status !== 0) {
-    throw new InputError(`The build of ${name} failed (${signal ?? `exit code ${status}`}). Make this work: ${build}`);
-  }
+async function runBuild(name: string, build: string, { note, signal, onBuildOutput }: Workshop): Promise<void> {
+  note(`Building ${name}: ${build}`);
+  const { failure } = await runTool(build, { signal, onOutput: onBuildOutput });
+  if (failure) throw new InputError(`The build of ${name} failed (${failure}). Make this work: ${build}`);
 }
 
 function filesNamedIn(line: string): string[] {

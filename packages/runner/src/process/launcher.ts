@@ -6,7 +6,7 @@ import { existsSync, rmSync, writeFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import type { Readable } from "node:stream";
 import { solverEnvironment } from "../environment.ts";
-import { scratchFile } from "../scratch.ts";
+import type { Scratch } from "../scratch.ts";
 import { describeExit } from "./exit.ts";
 import type { Listener, Program } from "./program.ts";
 
@@ -42,11 +42,12 @@ export class Launcher {
   readonly key: string;
   isAlive = true;
   private readonly mark = randomBytes(12).toString("hex");
-  private readonly inputFile = scratchFile(`${this.mark}.txt`);
+  private readonly inputFile: string;
   private readonly shell: ChildProcess;
   private turn: { listener: Listener; partsLeft: number; resolve(): void } | undefined;
 
-  constructor(bash: string, program: Program) {
+  constructor(bash: string, program: Program, scratch: Scratch) {
+    this.inputFile = scratch.path(`${this.mark}.txt`);
     const { command, variables } = program;
     this.key = launcherKey(program);
     const words = typeof command === "string" ? ["/bin/sh", "-c", command] : command;

@@ -1,6 +1,7 @@
 import { formatBoard, maxOps, readOutput } from "@stackbench/core";
 import { IdlePool } from "../idle-pool.ts";
 import { type Ending, type Job, type Outcome, overTime } from "../job.ts";
+import type { Scratch } from "../scratch.ts";
 import { startDirectly } from "./direct-start.ts";
 import { type Launch, launchOf } from "./launch.ts";
 import { findBash, Launcher, launcherKey } from "./launcher.ts";
@@ -17,7 +18,10 @@ export class ProcessRunner {
   private readonly bash = findBash();
   private readonly idle: IdlePool<Launcher>;
 
-  constructor(jobs: number) {
+  constructor(
+    jobs: number,
+    private readonly scratch: Scratch,
+  ) {
     this.idle = new IdlePool(jobs * IDLE_LAUNCHERS_A_JOB);
   }
 
@@ -39,7 +43,7 @@ export class ProcessRunner {
   private async start(program: Program, listener: Listener): Promise<void> {
     if (!this.bash) return startDirectly(program, listener);
     const waiting = this.idle.take(launcherKey(program));
-    const launcher = waiting?.isAlive ? waiting : new Launcher(this.bash, program);
+    const launcher = waiting?.isAlive ? waiting : new Launcher(this.bash, program, this.scratch);
     await launcher.start(program.input, listener);
     if (launcher.isAlive) this.idle.keep(launcher);
     else launcher.destroy();

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { formatBoard, InputError, maxOps, messageOf, readAnswer } from "@stackbench/core";
+import { formatBoard, InputError, maxOps, messageOf, readAnswer, type Warn } from "@stackbench/core";
 import type { Redis } from "ioredis";
 import * as v from "valibot";
 import type { Job, Outcome, Runner } from "../job.ts";
@@ -37,14 +37,14 @@ export class QueueRunner implements Runner {
   private constructor(
     redis: Redis,
     private readonly address: string,
-    private readonly warn: (message: string) => void,
+    private readonly warn: Warn,
   ) {
     this.submitter = new Submitter(redis, () => this.guard(this.resubmit()));
     this.guard(this.submitter.announce());
     this.guard(this.receive());
   }
 
-  static async open(url: string, warn: (message: string) => void): Promise<QueueRunner> {
+  static async open(url: string, warn: Warn): Promise<QueueRunner> {
     return new QueueRunner(await connect(url, warn), addressOf(url), warn);
   }
 
@@ -120,7 +120,10 @@ export class QueueRunner implements Runner {
     this.capacity = 2 * active + SPARE_JOBS;
     const hasWorkers = (await this.submitter.workers()) > 0;
     if (!hasWorkers && this.hadWorkers) {
-      this.warn(`No workers are connected to ${this.address}. Waiting for one: start it with stackbench worker.`);
+      this.warn(
+        ({ command }) =>
+          `No workers are connected to ${this.address}. Waiting for one: start it with ${command("worker")}.`,
+      );
     }
     this.hadWorkers = hasWorkers;
   }

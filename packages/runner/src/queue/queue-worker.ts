@@ -1,9 +1,10 @@
-import { messageOf, parseBoard } from "@stackbench/core";
+import { InputError, messageOf, parseBoard, type Terms, type Warn } from "@stackbench/core";
 import { type Job as BullJob, Worker } from "bullmq";
 import type { Redis } from "ioredis";
 import * as v from "valibot";
 import type { Outcome, RunnableSolver } from "../job.ts";
 import { LocalRunner } from "../local-runner.ts";
+import type { Scratch } from "../scratch.ts";
 import { connect, whileReachable } from "./connection.ts";
 import { KEY_LIFE_MS, QUEUE_NAME, QueuedJob, repliesKey, submitterKey } from "./protocol.ts";
 import { SolverShelf } from "./solver-shelf.ts";
@@ -25,7 +26,9 @@ export interface WorkerSettings {
   jobs: number;
   solvers: readonly RunnableSolver[];
   acceptCode: boolean;
-  warn(message: string): void;
+  scratch: Scratch;
+  terms: Terms;
+  warn: Warn;
 }
 
 /** Takes jobs from the queue. They run in the local runner, so this event loop stays free to renew locks. */
@@ -39,8 +42,8 @@ export class QueueWorker {
     private readonly redis: Redis,
     private readonly settings: WorkerSettings,
   ) {
-    this.runner = new LocalRunner(settings.jobs);
-    this.shelf = new SolverShelf(settings.solvers, settings.acceptCode);
+    this.runner = new LocalRunner(settings.jobs, settings.scratch);
+    this.shelf = new SolverShelf(settings.solvers, settings.acceptCode, settings.scratch);
     this.worker = new Worker(QUEUE_NAME, (job) => this.process(job), {
       connection: redis,
       concurrency: settings.jobs,
@@ -82,7 +85,10 @@ export class QueueWorker {
     this.inHand.add(running);
     const reply = await running.then(
       (outcome) => ({ id, outcome: { ...outcome, worker } }),
-      (thrown) => ({ id, refusal: `Worker ${worker} refused a job: ${messageOf(thrown)}` }),
+      (thrown) => ({
+        id,
+        refusal: `Worker ${worker} refused a job: ${thrown instanceof InputError ? thrown.wordedWith(this.settings.terms) : messageOf(thrown)}`,
+      }),
     );
     this.inHand.delete(running);
     if ("refusal" in reply) this.settings.warn(reply.refusal);

@@ -1,6 +1,7 @@
 import { InputError } from "@stackbench/core";
 import type { RunnableSolver } from "../job.ts";
 import { storeModule } from "../plugin/prepare.ts";
+import type { Scratch } from "../scratch.ts";
 import { identityOf, type QueuedJob } from "./protocol.ts";
 
 /** Decides what a worker will run. A refusal is an InputError, worded for the person who submitted the job. */
@@ -10,6 +11,7 @@ export class SolverShelf {
   constructor(
     private readonly own: readonly RunnableSolver[],
     private readonly acceptCode: boolean,
+    private readonly scratch: Scratch,
   ) {}
 
   async solverFor({ solver, settings }: QueuedJob, fetchCode: () => Promise<string | null>): Promise<RunnableSolver> {
@@ -24,8 +26,10 @@ export class SolverShelf {
     if (kind === "module" && this.acceptCode) return this.received.get(fingerprint) ?? this.receive(solver, fetchCode);
 
     const problem = this.own.some((own) => own.name === name) ? `its copy of ${name} differs` : `it has no ${name}`;
-    const otherRemedy = kind === "module" ? ", or start it with --accept-code" : "";
-    throw new InputError(`${problem}. Give it the same solver in its config, and restart it${otherRemedy}.`);
+    throw new InputError(({ option }) => {
+      const otherRemedy = kind === "module" ? `, or start it with ${option("acceptCode")}` : "";
+      return `${problem}. Give it the same solver in its config, and restart it${otherRemedy}.`;
+    });
   }
 
   private async receive(wanted: QueuedJob["solver"], fetchCode: () => Promise<string | null>): Promise<RunnableSolver> {
@@ -34,7 +38,7 @@ export class SolverShelf {
     const solver = this.received.get(wanted.fingerprint) ?? {
       kind: "module",
       name: wanted.name,
-      ...storeModule(code ?? ""),
+      ...storeModule(code ?? "", this.scratch),
     };
     if (solver.fingerprint !== wanted.fingerprint) {
       throw new InputError(`the code of ${wanted.name} did not arrive whole. Submit it again.`);

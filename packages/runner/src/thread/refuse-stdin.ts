@@ -2,12 +2,14 @@ import fs from "node:fs";
 import { syncBuiltinESMExports } from "node:module";
 import { InputError } from "@stackbench/core";
 
+export const READS_INPUT = "a plug-in cannot read standard input.";
+
 /** A contest program given as a plug-in would wait on the user's keyboard, in a call that cannot be stopped. */
 export function refuseStandardInput(): void {
   const read = fs.readFileSync as (...args: unknown[]) => unknown;
   const readFileSync = (source: unknown, ...rest: unknown[]): unknown => {
     if (source !== 0 && source !== "/dev/stdin") return read(source, ...rest);
-    throw new InputError("a plug-in cannot read standard input. Run a whole program with --cmd 'NAME=node FILE'.");
+    throw new InputError(READS_INPUT);
   };
   Object.assign(fs, { readFileSync });
   syncBuiltinESMExports();

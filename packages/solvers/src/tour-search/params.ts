@@ -26,7 +26,10 @@ export function checkParams(params: Params): void {
     const value = params[name];
     if (value === undefined) continue;
     if (typeof value !== "number" || !(value >= least && value <= most) || (whole && !Number.isInteger(value))) {
-      throw new InputError(`--param ${name}=${value}: use a ${whole ? "whole " : ""}number from ${least} to ${most}.`);
+      throw new InputError(
+        ({ option }) =>
+          `${option("params")} ${name}=${value}: use a ${whole ? "whole " : ""}number from ${least} to ${most}.`,
+      );
     }
   }
 }

@@ -1,0 +1,69 @@
+// What the commands that run cases share: Ctrl-C, progress, and how to go on after a stop.
+import { InputError } from "@stackbench/core";
+import type { ExperimentOptions, ExperimentResult, HarnessEvent, Row, SolverSpec } from "@stackbench/harness";
+import { findRun, type RunFolder } from "@stackbench/results";
+import { catchInterrupt } from "../interrupts.ts";
+import { SPEAKING } from "../output/events.ts";
+import { commandLine } from "../output/invocation.ts";
+import { type Progress, showProgress } from "../output/progress.ts";
+import { note } from "../output/terminal.ts";
+
+type Started = Extract<HarnessEvent, { type: "start" }>;
+
+export interface Audience {
+  /** By default a bar, if the number of rows is known. */
+  onStart?(started: Started, run: RunFolder): Progress | undefined;
+  onEvent?(event: HarnessEvent): void;
+  signal?: AbortSignal;
+}
+
+type TypedOptions<Options> = Options & { command?: SolverSpec[] };
+
+/** Runs an experiment on this terminal. `run` is undefined if it was interrupted before its first case. */
+export async function follow<Options extends ExperimentOptions, Result extends ExperimentResult>(
+  name: string,
+  experiment: (options: Options) => Promise<Result>,
+  typed: TypedOptions<NoInfer<Options>>,
+  { onStart = barFor, onEvent, signal = catchInterrupt() }: Audience = {},
+): Promise<Result & { run: RunFolder | undefined }> {
+  const { command = [], ...options }: TypedOptions<ExperimentOptions> = typed;
+  const solvers = [...(options.solvers ?? []), ...command];
+  let run: RunFolder | undefined;
+  let progress: Progress | undefined;
+  let stored = 0;
+  const advice = ({ id }: RunFolder): string => {
+    const queue = options.redis === undefined ? "" : " (add --redis to use the queue again)";
+    return `${stored} rows are stored. Finish with: ${commandLine(name, "--resume", id)}${queue}`;
+  };
+  const listening: ExperimentOptions = {
+    ...SPEAKING,
+    ...(solvers.length > 0 && { solvers }),
+    signal,
+    onEvent(event) {
+      SPEAKING.onEvent(event);
+      onEvent?.(event);
+      if (event.type !== "start" || event.id === undefined) return;
+      run = findRun(event.id);
+      stored = event.done;
+      progress = onStart(event, run);
+    },
+    onRow(row: Row) {
+      stored++;
+      progress?.advance(row);
+    },
+  };
+  try {
+    const result = await experiment({ ...options, ...listening } as Options).finally(() => progress?.stop());
+    if (result.interrupted && catchInterrupt().aborted) note(`Interrupted.${run ? ` ${advice(run)}` : ""}`);
+    return { ...result, run };
+  } catch (thrown) {
+    const begun = run;
+    throw begun && thrown instanceof InputError
+      ? new InputError((terms) => `${thrown.wordedWith(terms)}\n${advice(begun)}`)
+      : thrown;
+  }
+}
+
+export function barFor({ done, total }: Started): Progress | undefined {
+  return total === undefined ? undefined : showProgress(done, total);
+}

@@ -1,0 +1,102 @@
+// Each command's flags, under the names of the options that they feed.
+import { MAX_ROWS } from "@stackbench/core";
+import { DEFAULTS, RULES, whole } from "@stackbench/harness/rules";
+import { REDIS_VARIABLES } from "@stackbench/runner/environment";
+import {
+  assignments,
+  bareOr,
+  declaring,
+  type FlagSet,
+  number,
+  type OptionsOf,
+  path,
+  seeds,
+  text,
+  toggle,
+} from "./flag.ts";
+import { BUDGET_FLAGS, CASE_FLAGS, GATE_FLAGS, SESSION_FLAGS, SOLVER_FLAGS } from "./shared.ts";
+
+export const DEFAULT_OUT = { gen: DEFAULTS.inputs, bundle: "Main.js", report: "report.html", view: "replay.html" };
+
+const EXPERIMENT_FLAGS = { ...SOLVER_FLAGS, ...CASE_FLAGS, ...BUDGET_FLAGS, ...SESSION_FLAGS };
+const ONE_SOLVER_FLAGS = {
+  solver: declaring({ demandOption: true }, text("solver", "A built-in or configured NAME, or a solver FILE")),
+  ...BUDGET_FLAGS,
+};
+const FROM_BASELINE = { defaultDescription: "the baseline's" };
+
+export const FLAGS = {
+  run: {
+    ...EXPERIMENT_FLAGS,
+    repeat: number("repeat", "Times to run each case, each with another random stream", RULES.repeat, DEFAULTS.repeat),
+    csv: path("csv", "Also write the rows to this file"),
+    json: toggle("json", "Print a JSON line for each finished case, and the table on standard error"),
+  },
+  check: {
+    baseline: path("baseline", "A CSV, pahcer or psytester file", DEFAULTS.baseline),
+    update: toggle("update", "Write the new rows into the baseline, or record a first one"),
+    ...EXPERIMENT_FLAGS,
+    seeds: seeds("Only these seeds. With --update, new ones are added"),
+    inputs: path(
+      "inputs",
+      "The folder of the cases that have no seed. With --update, its cases are added",
+      DEFAULTS.inputs,
+    ),
+    timeLimitMs: declaring(FROM_BASELINE, BUDGET_FLAGS.timeLimitMs),
+    memoryLimitMib: declaring(FROM_BASELINE, SESSION_FLAGS.memoryLimitMib),
+    ...GATE_FLAGS,
+  },
+  compare: {
+    solver: text("solver", "Compare only this solver. It also names the solver of a file that names none"),
+    oldSolver: text("old-solver", "The old side's solver, if it has another name than --solver"),
+    ...GATE_FLAGS,
+  },
+  gen: {
+    seeds: seeds("The seeds, such as 0-99,200"),
+    count: number("count", "Draw this many fresh seeds, and print them", whole(1, MAX_ROWS)),
+    out: path("out", "The folder", DEFAULT_OUT.gen),
+    force: toggle("force", "Overwrite files that hold something else"),
+  },
+  score: {},
+  solve: ONE_SOLVER_FLAGS,
+  bundle: { ...ONE_SOLVER_FLAGS, out: path("out", "The file", DEFAULT_OUT.bundle) },
+  list: {},
+  bests: { rebuild: toggle("rebuild", "First go through all stored runs again") },
+  prune: {
+    keep: declaring({ demandOption: true }, number("keep", "How many of the newest runs stay", whole(0, 1_000_000))),
+  },
+  report: { out: path("out", "The file", DEFAULT_OUT.report) },
+  view: { out: path("out", "The file", DEFAULT_OUT.view) },
+  tune: {
+    ...EXPERIMENT_FLAGS,
+    seeds: seeds("The seeds to search on", DEFAULTS.tuningSeeds),
+    params: assignments("param", "NAME=a,b,c for a list, NAME=0.5..4 for a range (1..8: whole numbers)"),
+    samples: number("samples", "Points drawn from the ranges", RULES.samples, 16),
+    sampleSeed: number("sample-seed", "The seed of the draws", RULES.sampleSeed, DEFAULTS.sampleSeed),
+    maxRuns: number("max-runs", "The most cases to run in all, confirmation included", RULES.maxRuns),
+    maxTimeSeconds: number(
+      "max-time",
+      "Seconds after which no case is started, confirmation included",
+      RULES.maxTimeSeconds,
+    ),
+  },
+  worker: {
+    redis: bareOr("redis", `The URL, or else $${REDIS_VARIABLES[0]}`, String),
+    jobs: SESSION_FLAGS.jobs,
+    name: text("name", "Stored with each row", "host name and process id"),
+    acceptCode: toggle(
+      "accept-code",
+      "Also run plug-ins sent through the queue. Trust all who can write to that Redis",
+    ),
+  },
+  init: {},
+} satisfies Record<string, FlagSet>;
+
+export type CommandName = keyof typeof FLAGS;
+export type Typed<Name extends CommandName> = OptionsOf<(typeof FLAGS)[Name]>;
+
+/** The flag that feeds an option, such as --time-limit for timeLimitMs. */
+export function flagOf(option: string): string {
+  const flag = Object.values<FlagSet>(FLAGS).find((flags) => Object.hasOwn(flags, option))?.[option];
+  return `--${flag?.name ?? option}`;
+}

@@ -1,0 +1,63 @@
+// Flags that several commands have.
+import { InputError, quote } from "@stackbench/core";
+import { DEFAULTS, RULES } from "@stackbench/harness/rules";
+import { DEFAULT_GATE } from "@stackbench/results/figures";
+import { REDIS_VARIABLES } from "@stackbench/runner/environment";
+import { assignment, assignments, bareOr, choice, list, number, path, seeds, text, toggle } from "./flag.ts";
+
+export const SOLVER_FLAGS = {
+  solvers: list("solver", "A built-in or configured NAME, a .ts/.mjs/.js/.cjs FILE, or NAME=FILE", (texts) => texts),
+  command: list("cmd", "NAME=COMMAND: any program, from standard input to standard output", (texts) =>
+    texts.map(commandOf),
+  ),
+};
+
+export const CASE_FLAGS = {
+  seeds: seeds("Seeds to generate, such as 0-99,200"),
+  inputs: path("inputs", "A folder of input files, or one file"),
+};
+
+export const BUDGET_FLAGS = {
+  timeLimitMs: number("time-limit", "Milliseconds a case", RULES.timeLimitMs, DEFAULTS.timeLimitMs),
+  steps: number("steps", "A count of search steps as the budget, for results that repeat exactly", RULES.steps),
+  params: assignments("param", "NAME=VALUE, overriding a solver's default"),
+};
+
+export const SESSION_FLAGS = {
+  memoryLimitMib: number("memory-limit", "MiB a case", RULES.memoryLimitMib, DEFAULTS.memoryLimitMib),
+  jobs: number("jobs", "Cases at once", RULES.jobs, "one a core"),
+  isolate: choice("isolate", "Where a plug-in or built-in solver runs", ["thread", "process"]),
+  comment: text("comment", "A note stored with the run"),
+  resume: bareOr("resume", "Finish a stopped run with its own settings: RUN, or the newest one", (run) => run || true),
+  redis: bareOr("redis", `Send the cases to workers: URL, or else $${REDIS_VARIABLES[0]}`, redisUrl),
+};
+
+export const GATE_FLAGS = {
+  alpha: number(
+    "alpha",
+    "The chance of a false alarm from the paired test, for the whole comparison",
+    RULES.alpha,
+    DEFAULT_GATE.alpha,
+  ),
+  maxCaseLoss: number(
+    "max-case-loss",
+    "Fail if any one case is this many percent worse",
+    RULES.maxCaseLoss,
+    DEFAULT_GATE.maxCaseLoss,
+  ),
+  strict: toggle("strict", "Fail on any loss"),
+  allowMissing: toggle("allow-missing", "Name missing cases and solvers, but do not fail for them"),
+  format: choice("format", "How to print the comparison", ["table", "markdown", "json"]),
+};
+
+function commandOf(typed: string): { name: string; command: string } {
+  const [name, command] = assignment("cmd", typed, "'mine=./a.out'");
+  if (command.trim() === "") throw new InputError(`--cmd ${quote(typed)} has no command after the equals sign.`);
+  return { name, command: command.trim() };
+}
+
+export function redisUrl(typed = ""): string {
+  const url = typed || REDIS_VARIABLES.map((name) => process.env[name]).find(Boolean);
+  if (!url) throw new InputError(`Give --redis a URL such as redis://127.0.0.1:6379, or set ${REDIS_VARIABLES[0]}.`);
+  return url;
+}

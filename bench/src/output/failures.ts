@@ -1,0 +1,64 @@
+import { existsSync } from "node:fs";
+import { DEFAULTS } from "@stackbench/harness/rules";
+import {
+  countOf,
+  groupBy,
+  isFailure,
+  type Row,
+  type RunFolder,
+  type RunRecord,
+  type SolverSource,
+} from "@stackbench/results";
+import { commandLine } from "./invocation.ts";
+import { flagsFor, flagsForParams } from "./terms.ts";
+
+const SHOWN_A_SOLVER = 10;
+
+/** Each failed case with its cause, its log and a command that runs it again. Empty if there are none. */
+export function formatFailures(rows: readonly Row[], run: RunFolder): string {
+  const record = run.readRecord();
+  const sections = [...groupBy(rows.filter(isFailure), (row) => row.solver)].map(([solver, failures]) => {
+    const hidden = failures.length - SHOWN_A_SOLVER;
+    return [
+      `${solver} failed ${countOf(failures.length, "time")}. One such case would void a whole contest submission.`,
+      ...failures.slice(0, SHOWN_A_SOLVER).flatMap((row) => describe(row, run, record)),
+      ...(hidden > 0 ? [`  and ${hidden} more, in ${run.rowsFile}`] : []),
+    ].join("\n");
+  });
+  return sections.join("\n\n");
+}
+
+function describe(row: Row, run: RunFolder, record: RunRecord): string[] {
+  const log = run.logFile(row);
+  return [
+    `  ${row.case}${row.repeat > 0 ? ` (repeat ${row.repeat})` : ""} ${row.status}: ${row.message}`,
+    ...(existsSync(log) ? [`    log: ${log}`] : []),
+    `    again: ${commandLine("run", ...flagsToRepeat(row, run, record))}`,
+  ];
+}
+
+function flagsToRepeat(row: Row, run: RunFolder, { solvers, options }: RunRecord): string[] {
+  return [
+    ...solvers.filter(({ name }) => name === row.solver).flatMap(({ source }) => flagsForSource(source)),
+    ...flagsFor(row.seed === undefined ? { inputs: run.inputFile(row.case) } : { seeds: row.seed }),
+    ...flagsForBudget(row),
+    ...unusualFlags({ repeat: row.repeat + 1, isolate: options.isolate }),
+    ...flagsForParams(row.params),
+  ];
+}
+
+export function flagsForBudget({ timeLimitMs, memoryLimitMib, steps }: Row): string[] {
+  return unusualFlags({ timeLimitMs, memoryLimitMib, steps });
+}
+
+function unusualFlags(options: Record<string, string | number | undefined>): string[] {
+  const defaults: Record<string, unknown> = DEFAULTS;
+  return flagsFor(Object.fromEntries(Object.entries(options).filter(([name, value]) => value !== defaults[name])));
+}
+
+/** The flag that names this solver again. Only a config file gives a command a build or defaults. */
+export function flagsForSource(source: SolverSource): string[] {
+  if (source.kind === "file") return flagsFor({ solver: source.name ? `${source.name}=${source.file}` : source.file });
+  const isTyped = source.kind === "command" && !source.build && !source.params;
+  return flagsFor(isTyped ? { command: `${source.name}=${source.command}` } : { solver: source.name });
+}

@@ -1,0 +1,21 @@
+// The command line's names for the harness's options and commands.
+import type { Params, Terms } from "@stackbench/core";
+import { flagOf } from "../flags/by-command.ts";
+import { commandLine } from "./invocation.ts";
+
+export const FLAG_TERMS: Terms = {
+  option: flagOf,
+  command: (name, options = {}) => commandLine(name, ...flagsFor(options)),
+};
+
+/** The words that give these options. One that is undefined is left out. */
+export function flagsFor(options: Record<string, string | number | boolean | undefined>): string[] {
+  return Object.entries(options).flatMap(([option, value]) => {
+    if (value === undefined || value === false) return [];
+    return value === true ? [flagOf(option)] : [flagOf(option), String(value)];
+  });
+}
+
+export function flagsForParams(params: Params, option = "params"): string[] {
+  return Object.entries(params).flatMap(([name, value]) => [flagOf(option), `${name}=${value}`]);
+}

@@ -1,0 +1,35 @@
+import { cpSync, renameSync } from "node:fs";
+import { expect, test } from "vitest";
+import { Project } from "./project.ts";
+
+function projectWith(sample) {
+  const project = new Project();
+  cpSync(new URL(`stores/${sample}`, import.meta.url), project.folder, { recursive: true });
+  renameSync(project.path("store"), project.path("results"));
+  return project;
+}
+
+test("a store of format 1 opens whole", async () => {
+  const project = projectWith("format-1");
+  expect((await project.succeed("list")).stdout).toMatch(/nearest +1 +3\.0 +100\.00 +format 1/);
+  expect((await project.succeed("bests")).stdout).toMatch(/tiny +17 +3/);
+  expect((await project.succeed("check --baseline latest")).stdout).toContain("identical");
+  await project.succeed("report");
+});
+
+test.each([
+  ["run", 0, 4, /mine +4 +4 AC/],
+  ["check", 1, 4, /"verdict": "identical"/],
+  ["tune", 2, 16 * 2 + 2 * 2, /^--param waste=1$/m],
+])("an unfinished %s of format 1 resumes", async (command, index, count, printed) => {
+  const project = projectWith("format-1-unfinished");
+  const file = `results/runs/${project.list("results/runs")[index]}/results.csv`;
+  const earlier = project.rows(file);
+  expect((await project.succeed(`${command} --resume`)).stdout).toMatch(printed);
+  expect(project.rows(file)).toEqual(expect.arrayContaining(earlier));
+  expect(new Set(project.rows(file).map((row) => `${row.solver} ${row.case}`)).size).toBe(project.rows(file).length);
+  expect(project.rows(file).length).toBe(count);
+  expect(project.rows("rows.csv").map((row) => row.params)).toEqual(
+    command === "run" ? Array(4).fill('{"waste":2}') : [],
+  );
+});

@@ -1,0 +1,39 @@
+import { InputError, type Terms } from "@stackbench/core";
+import { readResults, rowsOfSolver } from "@stackbench/results";
+import { compareResults, DEFAULT_GATE, type Comparison as Figures, type Row } from "@stackbench/results/figures";
+import { checked } from "./options/rules.ts";
+
+export interface GateOptions {
+  /** The chance of a false alarm from the paired test. */
+  alpha?: number;
+  /** In percent. */
+  maxCaseLoss?: number;
+  strict?: boolean;
+  allowMissing?: boolean;
+  /** @internal */
+  terms?: Terms;
+}
+
+export const GATE_OPTIONS = ["alpha", "maxCaseLoss", "strict", "allowMissing"] as const;
+
+type AsJson<T> = T extends undefined ? null : T extends object ? { [Key in keyof T]: AsJson<T[Key]> } : T;
+
+/** A figure that there are no rows for is null. */
+export type Comparison = AsJson<Figures>;
+
+/** Gates the new rows against the old. */
+export function compare(before: readonly Row[], after: readonly Row[], options: GateOptions = {}): Comparison {
+  if (!Array.isArray(before) || !Array.isArray(after)) {
+    throw new InputError("compare takes two lists of rows. Read a file or a run with await readRows(name).");
+  }
+  const figures = compareResults(before, after, { ...DEFAULT_GATE, ...checked(options, [...GATE_OPTIONS, "terms"]) });
+  return JSON.parse(JSON.stringify(figures, (_, value) => value ?? null));
+}
+
+/** The rows of a results file or a stored run. `solver` picks one solver, and names that of a file which names none. */
+export async function readRows(fileOrRun: string, options: { solver?: string } = {}): Promise<Row[]> {
+  if (typeof fileOrRun !== "string") throw new InputError("readRows takes the path of a file, or the name of a run.");
+  const { solver } = checked(options, ["solver"]);
+  const rows = readResults(fileOrRun, solver);
+  return solver === undefined ? rows : rowsOfSolver(rows, solver, fileOrRun);
+}

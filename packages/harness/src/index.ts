@@ -1,0 +1,9 @@
+// What `import ... from "stackbench/harness"` gives. Everything here is kept working in every later release.
+export { InputError } from "@stackbench/core";
+export type { Row } from "@stackbench/results/figures";
+export { type CheckOptions, type CheckResult, check } from "./check/check.ts";
+export { type Comparison, compare, type GateOptions, readRows } from "./compare.ts";
+export type { ExperimentOptions, ExperimentResult, HarnessEvent, SolverSpec } from "./options/types.ts";
+export { type RunOptions, run } from "./run.ts";
+export { tune } from "./tune/tune.ts";
+export type { TuneOptions, TuneResult } from "./tune/types.ts";

@@ -1,0 +1,16 @@
+import type { Row, RunOptions } from "@stackbench/results";
+import type { JobSettings } from "@stackbench/runner";
+import { DEFAULTS } from "./rules.ts";
+
+export type Limits = Omit<JobSettings, "params" | "repeat">;
+export type Budget = Pick<Row, "timeLimitMs" | "memoryLimitMib" | "steps">;
+
+/** An option wins over what a baseline's row `recorded`, and that over the default. */
+export function limitsOf(options: RunOptions, recorded?: Budget): Limits {
+  return {
+    timeLimitMs: options.timeLimitMs ?? (recorded?.timeLimitMs || DEFAULTS.timeLimitMs),
+    memoryLimitMib: options.memoryLimitMib ?? (recorded?.memoryLimitMib || DEFAULTS.memoryLimitMib),
+    steps: options.steps ?? recorded?.steps,
+    isolate: options.isolate ?? DEFAULTS.isolate,
+  };
+}

@@ -1,0 +1,50 @@
+import type { Params, Terms } from "@stackbench/core";
+import type { Row } from "@stackbench/results/figures";
+
+/** A solver's name or file, or what an entry of the config file would say. */
+export type SolverSpec =
+  string | { name?: string; file: string } | { name: string; command: string; build?: string; params?: Params };
+
+export type HarnessEvent =
+  | { type: "note" | "warning"; message: string }
+  /** What a compiler or a build step printed. */
+  | { type: "build-output"; text: string }
+  /** The cases begin. `done` rows are there from before a resume. `total` is undefined if it is not known. */
+  | { type: "start"; id: string | undefined; done: number; total: number | undefined };
+
+export interface ExperimentOptions {
+  solvers?: readonly SolverSpec[];
+  seeds?: readonly (number | bigint)[];
+  /** A folder of input files, or one file. */
+  inputs?: string;
+  timeLimitMs?: number;
+  memoryLimitMib?: number;
+  steps?: number;
+  /** Text is read as the type of the parameter's default. */
+  params?: Params;
+  jobs?: number;
+  isolate?: "thread" | "process";
+  comment?: string;
+  /** The run to finish with its own options, or true for the newest unfinished one. */
+  resume?: string | boolean;
+  /** The URL of a queue whose workers run the cases. */
+  redis?: string;
+  /** With false, nothing is written under results/. */
+  store?: boolean;
+  /** An abort resolves with the rows so far. */
+  signal?: AbortSignal;
+  onRow?(row: Row): void;
+  onEvent?(event: HarnessEvent): void;
+  /** @internal What messages call the options. */
+  terms?: Terms;
+  /** @internal */
+  display?: Record<string, string>;
+}
+
+export interface ExperimentResult {
+  /** Of the stored run, if there is one. */
+  id: string | undefined;
+  /** Sorted by solver, case and repeat. */
+  rows: Row[];
+  interrupted: boolean;
+}

@@ -1,0 +1,24 @@
+import { LIBRARY_TERMS, type Terms, type Warn, type Wording, worded } from "@stackbench/core";
+import { Scratch, type Workshop } from "@stackbench/runner";
+import type { ExperimentOptions, HarnessEvent } from "../options/types.ts";
+
+export type CallOptions = Pick<ExperimentOptions, "signal" | "onEvent" | "terms">;
+
+/** What belongs to one call of the harness, so that two calls share nothing. */
+export interface Call extends Workshop {
+  terms: Terms;
+  warn: Warn;
+  emit(event: HarnessEvent): void;
+}
+
+export async function inCall<T>(options: CallOptions, work: (call: Call) => Promise<T>): Promise<T> {
+  const { signal = new AbortController().signal, terms = LIBRARY_TERMS, onEvent: emit = () => {} } = options;
+  const scratch = new Scratch();
+  const say = (type: "note" | "warning") => (wording: Wording) => emit({ type, message: worded(wording, terms) });
+  const onBuildOutput = (text: string): void => emit({ type: "build-output", text });
+  try {
+    return await work({ scratch, signal, terms, emit, note: say("note"), warn: say("warning"), onBuildOutput });
+  } finally {
+    scratch.remove();
+  }
+}

@@ -1,0 +1,48 @@
+import { InputError, type Params, type ParamValue, parseDecimal, quote } from "@stackbench/core";
+import { checkParams } from "@stackbench/solvers";
+import type { Contender } from "./entries.ts";
+import type { PreparedSolver } from "./solvers.ts";
+
+/** Each solver with those of the parameters that it takes. */
+export function contendersOf(solvers: readonly PreparedSolver[], given: Params = {}): Contender[] {
+  assertTaken(solvers, given);
+  return solvers.map((solver) => ({ label: solver.name, solver, params: paramsFor(solver, given) }));
+}
+
+/** A name that none of the solvers takes is a slip. */
+export function assertTaken(solvers: readonly PreparedSolver[], given: Params): void {
+  const stray = Object.keys(given).find((name) => !solvers.some((solver) => takes(solver, name)));
+  if (stray === undefined) return;
+  const known = new Set(solvers.flatMap(({ params }) => Object.keys(params ?? {})));
+  const remedy = known.size > 0 ? `Use one of ${[...known].join(", ")}.` : "These solvers take none.";
+  throw new InputError(({ option }) => `${option("params")} ${stray}: no solver here has that parameter. ${remedy}`);
+}
+
+export function paramsFor(solver: PreparedSolver, given: Params = {}): Params {
+  const own = Object.entries(given).filter(([name]) => takes(solver, name));
+  const params = Object.fromEntries(own.map(([name, value]) => [name, paramValue(solver, name, String(value))]));
+  if (solver.source.kind === "built-in") checkParams(params);
+  return params;
+}
+
+function takes({ params }: PreparedSolver, name: string): boolean {
+  return params === undefined || Object.hasOwn(params, name);
+}
+
+/** A value has the type of its default. With no default, it is a number or a boolean if it reads as one. */
+export function paramValue(solver: PreparedSolver, name: string, text: string): ParamValue {
+  const number = parseDecimal(text);
+  const truth = text === "true" || text === "false" ? text === "true" : undefined;
+  const type = typeof solver.params?.[name];
+  if (type === "string") return text;
+  if (type !== "number" && type !== "boolean") {
+    // A program gets text, so 007 and 1.0 reach it as they were typed.
+    return solver.kind === "command" && String(number) !== text ? text : (number ?? truth ?? text);
+  }
+  const value = type === "number" ? number : truth;
+  if (value !== undefined) return value;
+  const wanted = type === "number" ? "a number" : "true or false";
+  throw new InputError(
+    ({ option }) => `${option("params")} ${name}: ${solver.name} takes ${wanted}, not ${quote(text)}.`,
+  );
+}

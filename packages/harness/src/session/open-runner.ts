@@ -1,0 +1,21 @@
+import { availableCores, LocalRunner, type Runner } from "@stackbench/runner";
+import type { Call } from "../plan/call.ts";
+import type { Start } from "./start.ts";
+
+export async function openRunner({ options, call }: Start): Promise<Runner> {
+  if (options.redis === undefined) return new LocalRunner(jobsOf(options.jobs, call), call.scratch);
+  const { QueueRunner } = await import("@stackbench/runner/queue");
+  return QueueRunner.open(options.redis, call.warn);
+}
+
+export function jobsOf(wanted: number | undefined, { warn }: Call): number {
+  const cores = availableCores();
+  if (wanted === undefined) return cores;
+  if (wanted > cores) {
+    warn(
+      ({ option }) =>
+        `${option("jobs")} ${wanted} is more than the ${cores} available cores. Timed solvers will score worse.`,
+    );
+  }
+  return wanted;
+}

@@ -1,0 +1,60 @@
+// What the experiments share: a runner, a stored run, and the way from an entry to its row.
+import { compareRows, keyOf, type Row, type RunFolder } from "@stackbench/results";
+import { type Outcome, type Runner, runBatch } from "@stackbench/runner";
+import type { ExperimentResult } from "../options/types.ts";
+import type { Entry } from "../plan/entries.ts";
+import { assertResumable, type Ledger, openLedger, type Plan } from "./ledger.ts";
+import { openRunner } from "./open-runner.ts";
+import { idOf, judgeTask, type Task, taskOf } from "./task.ts";
+
+export interface Session {
+  readonly run: RunFolder | undefined;
+  /** Every row so far, those from before a resume included. */
+  readonly rows: readonly Row[];
+  /** Runs the entries that had no row when the session began. */
+  execute(entries: Iterable<Entry>): Promise<void>;
+}
+
+/** Whatever happens in `work`, no solver is left running and every finished row is stored. */
+export async function inSession<Findings extends object>(
+  plan: Plan,
+  work: (session: Session) => Promise<Findings>,
+): Promise<ExperimentResult & Findings> {
+  const { call } = plan;
+  assertResumable(plan);
+  call.signal.throwIfAborted();
+  const runner = await openRunner(plan);
+  let ledger: Ledger | undefined;
+  let findings: Findings;
+  try {
+    ledger = await openLedger(plan);
+    call.emit({ type: "start", id: ledger.run?.id, done: ledger.rows.length, total: plan.total });
+    findings = await work(sessionOf(runner, ledger, plan));
+  } catch (thrown) {
+    // The first error is the one to report, and a full disk would raise a second here.
+    await ledger?.close(false).catch(() => {});
+    throw thrown;
+  } finally {
+    await runner.close();
+  }
+  const interrupted = call.signal.aborted;
+  await ledger.close(!interrupted);
+  return { id: ledger.run?.id, rows: ledger.rows.sort(compareRows), interrupted, ...findings };
+}
+
+function sessionOf(runner: Runner, ledger: Ledger, { options, call }: Plan): Session {
+  const done = new Set(ledger.rows.map(keyOf));
+  function* tasksOf(entries: Iterable<Entry>): Generator<Task> {
+    for (const entry of entries) if (done.size === 0 || !done.has(keyOf(idOf(entry)))) yield taskOf(entry);
+  }
+  const store = (task: Task, outcome: Outcome): void => {
+    const { row, files } = judgeTask(task, outcome);
+    ledger.append(row, files);
+    options.onRow?.(row);
+  };
+  return {
+    run: ledger.run,
+    rows: ledger.rows,
+    execute: (entries) => runBatch(runner, tasksOf(entries), store, call.signal),
+  };
+}

@@ -1,0 +1,107 @@
+// How every experiment begins: its options are checked and, on a resume, replaced by the stored run's.
+import { InputError } from "@stackbench/core";
+import {
+  findRun,
+  fromEveryRun,
+  type RunFolder,
+  type RunOptions,
+  type RunRecord,
+  type SolverSource,
+} from "@stackbench/results";
+import { checked, type OptionName } from "../options/rules.ts";
+import type { ExperimentOptions, ExperimentResult } from "../options/types.ts";
+import { type Call, inCall } from "../plan/call.ts";
+import { sourcesOf } from "../plan/solver-sources.ts";
+
+/** These say how to run, not what, so they may differ when a run is resumed. */
+const CHANGEABLE: OptionName[] = [
+  "resume",
+  "jobs",
+  "redis",
+  "isolate",
+  "signal",
+  "onRow",
+  "onEvent",
+  "terms",
+  "display",
+];
+const FIXED: OptionName[] = [
+  "solvers",
+  "seeds",
+  "inputs",
+  "timeLimitMs",
+  "memoryLimitMib",
+  "steps",
+  "params",
+  "comment",
+  "store",
+];
+
+export interface Start {
+  command: RunRecord["command"];
+  options: RunOptions & Pick<ExperimentOptions, "jobs" | "redis" | "comment" | "store" | "onRow">;
+  call: Call;
+  /** Undefined if no solver is named. */
+  sources: SolverSource[] | undefined;
+  resumed?: { run: RunFolder; record: RunRecord };
+}
+
+export interface Experiment<Result> {
+  command: RunRecord["command"];
+  /** Besides those that every experiment has. */
+  ownOptions: readonly OptionName[];
+  work(start: Start): Promise<Result>;
+  /** The rest of the result, after an abort that came before the first case. */
+  unstarted: Omit<Result, keyof ExperimentResult>;
+}
+
+export async function conduct<Result extends ExperimentResult>(
+  { command, ownOptions, work, unstarted }: Experiment<Result>,
+  unchecked: ExperimentOptions,
+): Promise<Result> {
+  const given = checked(unchecked, [...CHANGEABLE, ...FIXED, ...ownOptions]);
+  return inCall(given, async (call) => {
+    try {
+      call.signal.throwIfAborted();
+      return await work(given.resume ? resumedStart(command, given, call) : freshStart(command, given, call));
+    } catch (thrown) {
+      if (!call.signal.aborted || thrown !== call.signal.reason) throw thrown;
+      return { ...unstarted, id: undefined, rows: [], interrupted: true } as unknown as Result;
+    }
+  });
+}
+
+function freshStart(command: Start["command"], { solvers, seeds, ...others }: ExperimentOptions, call: Call): Start {
+  const options = { ...others, ...(seeds && { seeds: [...new Set(seeds.map(BigInt))] }) };
+  return { command, options, call, sources: solvers && sourcesOf(solvers) };
+}
+
+function resumedStart(command: Start["command"], given: ExperimentOptions, call: Call): Start {
+  const { resume, seeds: _, ...others } = given;
+  const extra = Object.keys(given).find((name) => !CHANGEABLE.includes(name as OptionName));
+  if (extra) {
+    throw new InputError(
+      ({ option }) =>
+        `${option("resume")} uses the run's own settings. Leave out ${option(extra)}, or start a new run.`,
+    );
+  }
+  const run = typeof resume === "string" ? findRun(resume) : newestUnfinished(command, call);
+  const record = run.readRecord();
+  if (record.command !== command) {
+    throw new InputError(
+      (terms) =>
+        `Run ${run.id} was made by ${record.command}. Use: ${terms.command(record.command, { resume: run.id })}`,
+    );
+  }
+  const sources = record.solvers.map(({ source }) => source);
+  return { command, options: { ...record.options, ...others }, call, sources, resumed: { run, record } };
+}
+
+function newestUnfinished(command: Start["command"], { warn }: Call): RunFolder {
+  const own = fromEveryRun((run) => ({ run, ...run.readRecord() }), warn).filter((run) => run.command === command);
+  const newest = own.findLast(({ finished }) => !finished) ?? own.at(-1);
+  if (newest) return newest.run;
+  throw new InputError(
+    ({ option }) => `There is no ${command} to resume in this folder. Start one without ${option("resume")}.`,
+  );
+}

@@ -1,0 +1,32 @@
+import { InputError } from "@stackbench/core";
+import { bundleSolver } from "@stackbench/runner";
+import { limitsOf } from "../options/limits.ts";
+import { inCall } from "../plan/call.ts";
+import { assertTaken, paramsFor } from "../plan/params.ts";
+import { sourceOf } from "../plan/solver-sources.ts";
+import { prepareSolver } from "../plan/solvers.ts";
+import type { OneSolverOptions } from "./solve.ts";
+
+/** The share of the limit that a bundle leaves unused, on top of the usual margin, for a slower judge. */
+const JUDGE_MARGIN = 0.03;
+
+/** One file to submit, and the files that it was made from. */
+export function bundle(options: OneSolverOptions): Promise<{ code: string; sources: string[] }> {
+  return inCall(options, async (call) => {
+    const { timeLimitMs, steps } = limitsOf(options);
+    const source = sourceOf(options.solver);
+    const solver = source.kind === "command" ? undefined : await prepareSolver(source, call);
+    if (solver?.kind !== "module") {
+      throw new InputError(
+        `${solver?.name ?? source.name} is a command. Only built-in and plug-in solvers can be bundled: submit its source.`,
+      );
+    }
+    assertTaken([solver], options.params ?? {});
+    const params = paramsFor(solver, options.params);
+    const settings = { params, repeat: 0, steps, timeLimitMs: Math.ceil(timeLimitMs * (1 - JUDGE_MARGIN)) };
+    const { code, usesOwnLocation } = await bundleSolver(source.kind === "file" ? source.file : solver.file, settings);
+    if (usesOwnLocation)
+      call.warn(`${solver.name} asks where its files are. Data that it reads there is not bundled: import it.`);
+    return { code, sources: source.kind === "file" ? [source.file] : [] };
+  });
+}

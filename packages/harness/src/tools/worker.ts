@@ -1,0 +1,31 @@
+import { once } from "node:events";
+import { hostname } from "node:os";
+import { type CallOptions, inCall } from "../plan/call.ts";
+import { knownSources } from "../plan/solver-sources.ts";
+import { prepareSolvers } from "../plan/solvers.ts";
+import { jobsOf } from "../session/open-runner.ts";
+
+export interface WorkerOptions extends CallOptions {
+  redis: string;
+  jobs?: number;
+  name?: string;
+  acceptCode?: boolean;
+}
+
+/** Takes cases from a queue until the signal aborts, and then finishes those in hand. */
+export function serve(options: WorkerOptions): Promise<void> {
+  return inCall(options, async (call) => {
+    const { addressOf, QueueWorker } = await import("@stackbench/runner/queue");
+    const { redis, acceptCode = false } = options;
+    const address = addressOf(redis);
+    const jobs = jobsOf(options.jobs, call);
+    const name = options.name || `${hostname()}-${process.pid}`;
+    const solvers = await prepareSolvers(knownSources(), call);
+    const worker = await QueueWorker.start(redis, { ...call, name, jobs, solvers, acceptCode });
+    const offered = solvers.map((solver) => solver.name).join(", ") + (acceptCode ? " and any plug-in sent" : "");
+    call.note(`Worker ${name} is ready on ${address}, ${jobs} at a time, for ${offered}.`);
+    if (!call.signal.aborted) await once(call.signal, "abort");
+    call.note("Finishing the cases in hand.");
+    await worker.close();
+  });
+}

@@ -1,0 +1,48 @@
+import { InputError, type Params, type ParamValue, type Random } from "@stackbench/core";
+import { MAX_CANDIDATES } from "../options/rules.ts";
+import type { Contender } from "../plan/entries.ts";
+import type { PreparedSolver } from "../plan/solvers.ts";
+import { type Dimension, isRange, type Range, valueAt } from "./space.ts";
+
+/** A solver with one setting, named by it. */
+export function candidateOf(solver: PreparedSolver, params: Params): Contender {
+  const settings = Object.entries(params).map(([name, value]) => `${name}=${value}`);
+  return { label: [solver.name, ...settings].join(" "), solver, params };
+}
+
+/** Every combination of the lists' values with each point drawn from the ranges. */
+export function candidatesOf(
+  solver: PreparedSolver,
+  space: readonly Dimension[],
+  samples: number,
+  random: Random,
+): Contender[] {
+  let points = samplePoints(space.filter(isRange), samples, random);
+  for (const dimension of space) {
+    if (isRange(dimension)) continue;
+    if (points.length * dimension.values.length > MAX_CANDIDATES) {
+      throw new InputError(`That is over ${MAX_CANDIDATES} candidates, the limit. List fewer values, or use ranges.`);
+    }
+    points = points.flatMap((point) => dimension.values.map((value) => ({ ...point, [dimension.name]: value })));
+  }
+  const candidates = points.map((point) =>
+    candidateOf(solver, Object.fromEntries(space.map(({ name }) => [name, point[name] as ParamValue]))),
+  );
+  return [...new Map(candidates.map((candidate) => [candidate.label, candidate])).values()];
+}
+
+function samplePoints(ranges: readonly Range[], count: number, random: Random): Params[] {
+  return latinHypercube(ranges.length, ranges.length === 0 ? 1 : count, random).map((shares) =>
+    Object.fromEntries(ranges.map((range, index) => [range.name, valueAt(range, shares[index] ?? 0)])),
+  );
+}
+
+/** Points from 0 to 1: each axis is cut into as many slices as there are points, and each slice is used once. */
+export function latinHypercube(axes: number, count: number, random: Random): number[][] {
+  const columns = Array.from({ length: axes }, () =>
+    Array.from({ length: count }, (_, slice) => ({ share: (slice + random()) / count, rank: random() })).sort(
+      (one, other) => one.rank - other.rank,
+    ),
+  );
+  return Array.from({ length: count }, (_, index) => columns.map((column) => column[index]?.share ?? 0));
+}

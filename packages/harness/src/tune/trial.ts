@@ -1,0 +1,31 @@
+import { keyOf, type Row } from "@stackbench/results";
+import type { Limits } from "../options/limits.ts";
+import type { Case } from "../plan/cases.ts";
+import { type Contender, type Entry, entryOf } from "../plan/entries.ts";
+import type { Session } from "../session/session.ts";
+
+/** Runs cases for candidates. Short of budget or interrupted, it returns only the rows that there are. */
+export type Trial = (candidates: readonly Contender[], cases: readonly Case[]) => Promise<(Row | undefined)[][]>;
+
+/**
+ * Trials through the session's runner and store. A resumed session has the earlier rows, so the race takes the
+ * same course again without running them. No case is started after `endsAt`, on the clock of `performance.now`.
+ */
+export function trialIn(session: Session, limits: Limits, endsAt: number): Trial {
+  const rows = new Map<string, Row>();
+  let indexed = 0;
+  return async (candidates, cases) => {
+    function* entries(): Generator<Entry> {
+      for (const input of cases) {
+        if (performance.now() > endsAt) return;
+        for (const candidate of candidates) yield entryOf(candidate, input, limits);
+      }
+    }
+    await session.execute(entries());
+    for (const row of session.rows.slice(indexed)) rows.set(keyOf(row), row);
+    indexed = session.rows.length;
+    return candidates.map(({ label }) =>
+      cases.map(({ name }) => rows.get(keyOf({ solver: label, case: name, repeat: 0 }))),
+    );
+  };
+}

@@ -1,0 +1,30 @@
+// One side of a comparison: a baseline, another tool's file or a stored run.
+import { existsSync } from "node:fs";
+import { InputError } from "@stackbench/core";
+import { parseCsv } from "./csv/read.ts";
+import { readText } from "./files/read-text.ts";
+import { parseOtherTool } from "./other-tools.ts";
+import { isSameName, type Row } from "./row.ts";
+import { findRun, isRunFolder } from "./store/runs.ts";
+import { listSome } from "./wording.ts";
+
+/** The rows of a file or a stored run. `solver` names the solver of a file that names none. */
+export function readResults(name: string, solver?: string): Row[] {
+  const isFile = (existsSync(name) && !isRunFolder(name)) || /\.[a-z]+$/i.test(name);
+  const rows = isFile ? readResultFile(name, solver) : findRun(name).readRows();
+  if (rows.length === 0) throw new InputError(`${name} has no rows, so there is nothing to compare. Check the file.`);
+  return rows;
+}
+
+function readResultFile(file: string, solver: string | undefined): Row[] {
+  const text = readText(file, "results");
+  const isJson = /\.(jsonl?|res)$/i.test(file) || /^\s*\{/.test(text);
+  return isJson ? parseOtherTool(text, file, solver) : parseCsv(text, file, solver);
+}
+
+export function rowsOfSolver(rows: readonly Row[], solver: string, source: string): Row[] {
+  const own = rows.filter((row) => isSameName(row.solver, solver));
+  if (own.length > 0) return own;
+  const present = listSome([...new Set(rows.map((row) => row.solver))]);
+  throw new InputError(`${source} has no rows of ${solver}. Name one of its solvers: ${present}.`);
+}

@@ -1,0 +1,33 @@
+// Writes the declarations of the two public entries, with nothing in them that only a clone could resolve.
+import { execFileSync } from "node:child_process";
+import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { dirname, join, relative, resolve } from "node:path";
+
+const WORKSPACE_ENTRIES = {
+  "@stackbench/core": "core/src/index",
+  "@stackbench/results/figures": "results/src/figures",
+};
+
+/** @param {string} root */
+export function buildTypes(root) {
+  const types = join(root, "dist/types");
+  execFileSync(process.execPath, [join(root, "node_modules/typescript/bin/tsc"), "-p", "packages"], {
+    cwd: root,
+    stdio: [0, 2, 2],
+  });
+  // A set is still iterated over what is added to it meanwhile.
+  const reached = new Set(["core/src/api.d.ts", "harness/src/index.d.ts"].map((entry) => join(types, entry)));
+  for (const file of reached) {
+    const text = readFileSync(file, "utf8").replace(/(?<=from "|import\(")[^"]+/g, (target) => {
+      const entry = WORKSPACE_ENTRIES[target];
+      if (!entry && !target.startsWith(".")) throw new Error(`${file} is public, and so may not import ${target}.`);
+      const path = entry ? join(types, entry) : resolve(dirname(file), target.replace(/\.ts$/, ""));
+      reached.add(`${path}.d.ts`);
+      return `./${relative(dirname(file), path).replaceAll("\\", "/")}.js`;
+    });
+    writeFileSync(file, text);
+  }
+  for (const name of readdirSync(types, { recursive: true })) {
+    if (name.endsWith(".d.ts") && !reached.has(join(types, name))) rmSync(join(types, name));
+  }
+}
