@@ -1,7 +1,7 @@
 // Builds dist/: the command, its workers, the built-in solvers, the report's page and the library with its types.
-import { existsSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { build } from "esbuild";
+import { build, transform } from "esbuild";
 import manifest from "../package.json" with { type: "json" };
 import { buildKernel } from "./build-kernel.mjs";
 import { buildTypes } from "./build-types.mjs";
@@ -32,10 +32,11 @@ const SHARED_ERRORS = {
     })),
 };
 
-const solverFolders = readdirSync(join(ROOT, "packages/solvers/src"));
-const solvers = solverFolders
-  .map((name) => ({ in: `packages/solvers/src/${name}/index.ts`, out: `solvers/${name}` }))
-  .filter((entry) => existsSync(join(ROOT, entry.in)));
+const SOLVERS = join(ROOT, "packages/solvers/src");
+const solvers = readdirSync(SOLVERS).filter((name) => existsSync(join(SOLVERS, name, "index.ts")));
+// Node.js 20 imports no TypeScript.
+const topLevel = await transform(readFileSync(join(ROOT, "packages/runner/src/plugin/top-level.ts")), { loader: "ts" });
+const { asTopLevel } = await import(`data:text/javascript,${encodeURIComponent(topLevel.code)}`);
 
 const hash = sourceHash();
 rmSync(join(ROOT, "dist"), { recursive: true, force: true });
@@ -57,9 +58,18 @@ const results = await Promise.all([
       { in: "packages/runner/src/thread/thread-worker.ts", out: "thread-worker" },
       { in: "packages/runner/src/process/process-worker.ts", out: "process-worker" },
       { in: "packages/runner/src/plugin/standalone.ts", out: "standalone" },
-      ...solvers,
+      { in: "packages/runner/src/plugin/describe-worker.ts", out: "describe-worker" },
+      { in: "packages/runner/src/host/host-main.ts", out: "host-main" },
     ],
   }),
+  ...solvers.map((name) =>
+    build({
+      ...COMMON,
+      ...asTopLevel(SOLVERS, `${name}/index.ts`),
+      outdir: undefined,
+      outfile: `dist/solvers/${name}.cjs`,
+    }),
+  ),
   build({
     ...COMMON,
     entryPoints: { page: "packages/report/src/page/main.ts" },

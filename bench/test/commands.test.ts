@@ -89,16 +89,15 @@ test.each([
   ["/bin/sh -c 'echo Z; echo [DATA] one = 1 >&2'", { status: "PARTIAL", one: "1" }],
   ["./missing", { status: "RE" }],
   ["/bin/sleep 60", { status: "TLE" }],
-])("without bash, `%s` is started directly", async (command, row) => {
+])("with nothing on the PATH, `%s` is started", async (command, row) => {
   const project = new Project();
   await project.run(`run --cmd "mine=${command}" --seeds 0 --time-limit 1000`, { env: { PATH: project.folder } });
   expect(project.rows()).toMatchObject([row]);
 });
 
 test("a program that kills its parent costs only its own row", async () => {
-  const project = new Project({
-    "solver.sh": 'read n; read first rest; if [ "$first" = 33 ]; then kill -KILL $PPID; sleep 60; fi',
-  });
-  await project.run("run --cmd 'mine=/bin/sh solver.sh' --seeds 0-1 --jobs 1");
+  const project = new Project();
+  const rude = "read n; read first rest; if [ $first = 33 ]; then kill -KILL $PPID; sleep 60; fi";
+  await project.run(`run --cmd 'mine=${rude}' --seeds 0-1 --jobs 1`);
   expect(project.rows().map((row) => row.status)).toEqual(["RE", "PARTIAL"]);
 });

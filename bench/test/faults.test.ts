@@ -10,7 +10,7 @@ const FAULTS = [
   ["exitZero", "RE", /exit\(0\)/],
   ["throwNull", "RE", /threw null/],
   ["throwLater", "RE", /from a timer/],
-  ["overflow", "RE", /RangeError/],
+  ["overflow", "MLE", /more than 200 MiB/],
   ["number", "WA", /a value of type number/],
   ["illegal", "WA", /op 4: Z at row 0, column 2 takes from an empty cell/],
   ["lowerCase", "WA", /capital letters/],
@@ -82,12 +82,14 @@ test("a solver that spoils its globals does not reach another solver", async () 
   expect(project.rows().filter((row) => row.status === "AC")).toHaveLength(3);
 });
 
-test("the clock leaves out queueing and loading: ten 150 ms cases pass a 250 ms limit", async () => {
+test("the clock leaves out queueing, and takes in the top level", async () => {
   const project = new Project({
-    "slow-start.mjs": 'import { sleep } from "./clear.mjs"; sleep(300); export { default } from "./good.mjs";',
+    "slow-start.mjs": 'import { sleep } from "./clear.mjs"; sleep(400); export { default } from "./good.mjs";',
   });
-  await project.succeed("run --solver slow-start.mjs --param sleep=150 --time-limit 250 --seeds 0-9 --jobs 1");
-  expect(project.rows().map((row) => row.status)).toEqual(Array(10).fill("AC"));
+  await project.run(
+    "run --solver good.mjs --solver slow=slow-start.mjs --param sleep=150 --time-limit 500 --seeds 0-4 --jobs 1",
+  );
+  expect(project.rows().map((row) => row.status)).toEqual([...Array(5).fill("AC"), ...Array(5).fill("TLE")]);
 });
 
 test("among quick cases, which are handed over in groups, each fault still lands on its own row", async () => {

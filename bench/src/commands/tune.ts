@@ -1,8 +1,8 @@
 import { tune } from "@stackbench/harness";
 import { countOf } from "@stackbench/results/figures";
+import { shellLine } from "@stackbench/runner/shell-line";
 import { EXIT, type ExitCode } from "../exit-codes.ts";
 import type { Typed } from "../flags/by-command.ts";
-import { shellWords } from "../output/invocation.ts";
 import { print } from "../output/terminal.ts";
 import { flagsForParams } from "../output/terms.ts";
 import { formatConfirmation, formatPlacings } from "../output/tuning.ts";
@@ -18,6 +18,6 @@ export default async function tuneCommand(options: Typed<"tune">): Promise<ExitC
     print("There is no winner: every candidate failed, or the time ran out before one case was done.");
     return EXIT.failed;
   }
-  print(`${formatConfirmation(winner.confirmation)}\n${shellWords(flagsForParams(winner.params))}`);
+  print(`${formatConfirmation(winner.confirmation)}\n${shellLine(flagsForParams(winner.params))}`);
   return winner.confirmation.verdict === "unsafe" ? EXIT.failed : EXIT.ok;
 }

@@ -18,6 +18,6 @@ export {
 } from "./store/bests.ts";
 export { otherOwner } from "./store/ownership.ts";
 export { RunFolder } from "./store/run-folder.ts";
-export type { RunRecord, SolverSource } from "./store/run-record.ts";
+export type { RecordedFile, RecordedSolver, RunRecord, SolverSource } from "./store/run-record.ts";
 export { type CaseFiles, RunWriter } from "./store/run-writer.ts";
 export { allRuns, findRun, fromEveryRun, isRunFolder } from "./store/runs.ts";

@@ -1,12 +1,9 @@
 /** The variables that may hold a Redis URL, most specific first. */
 export const REDIS_VARIABLES = ["STACKBENCH_REDIS_URL", "REDIS_URL"];
 
-let inherited: Record<string, string> | undefined;
+/** The password in a Redis URL could end up in a solver's log. A budget comes from the case alone. */
+const NOT_INHERITED = [...REDIS_VARIABLES, "STACKBENCH_STEPS", "STACKBENCH_BUDGET_MS"];
 
-/** This process's environment without the Redis URL, whose password a solver could print into its log. */
-export function solverEnvironment(): Record<string, string> {
-  inherited ??= Object.fromEntries(
-    Object.entries(process.env).filter(([name]) => !REDIS_VARIABLES.includes(name)),
-  ) as Record<string, string>;
-  return inherited;
+export function solverEnvironment(): NodeJS.ProcessEnv {
+  return Object.fromEntries(Object.entries(process.env).filter(([name]) => !NOT_INHERITED.includes(name)));
 }

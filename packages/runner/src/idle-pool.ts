@@ -1,4 +1,4 @@
-/** Threads or shells that wait for their next job. The one unused for longest goes when there are too many. */
+/** Threads that wait for their next job. The one unused for longest goes when there are too many. */
 export class IdlePool<Item extends { readonly key: string; destroy(): void }> {
   private readonly items: Item[] = [];
 
@@ -11,9 +11,5 @@ export class IdlePool<Item extends { readonly key: string; destroy(): void }> {
 
   keep(item: Item): void {
     if (this.items.push(item) > this.most) this.items.shift()?.destroy();
-  }
-
-  clear(): void {
-    for (const item of this.items.splice(0)) item.destroy();
   }
 }

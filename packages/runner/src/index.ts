@@ -1,10 +1,12 @@
 export { runBatch } from "./batch.ts";
 export { availableCores } from "./cores.ts";
 export { fingerprintOf } from "./fingerprint.ts";
-export type { Job, JobSettings, Outcome, RunnableSolver, Runner } from "./job.ts";
+export type { Job, JobSettings, Outcome, RunnableSolver, Runner, SolverFile } from "./job.ts";
 export { LocalRunner } from "./local-runner.ts";
 export { bundleSolver } from "./plugin/bundle.ts";
-export { builtInModule, preparePlugin } from "./plugin/prepare.ts";
-export { prepareCommand } from "./process/command.ts";
+export { usesOwnLocation } from "./plugin/compile.ts";
+export { builtInModule, prepareCompiled, preparePlugin } from "./plugin/prepare.ts";
+export { assertPassable, isHarmless } from "./process/variables.ts";
+export { prepareCommand } from "./program/command.ts";
 export { Scratch } from "./scratch.ts";
 export type { Workshop } from "./workshop.ts";

@@ -1,34 +1,57 @@
 import type { Board, Params, ReadOps, SolveSettings } from "@stackbench/core";
 
+/** A file that made a solver, as it was when the solver was prepared. */
+export interface SolverFile {
+  path: string;
+  content: Buffer;
+  executable: boolean;
+  /** Made by a build, and not written by the user. */
+  built: boolean;
+}
+
 interface NamedSolver {
   name: string;
   /** Changes whenever the solver does. */
   fingerprint: string;
   /** The defaults. Undefined when the solver declares none, and so takes any. */
   params?: Params | undefined;
+  files: SolverFile[];
+  /** Whether its code looks at a budget of steps. */
+  usesSteps: boolean;
 }
 
-/** A built-in solver or a plug-in, compiled into one ES module. */
+/** A built-in solver or a plug-in, compiled into one function that runs its top level. */
 export interface ModuleSolver extends NamedSolver {
   kind: "module";
   file: string;
+  /** Whether it deals with processes, which a thread could not contain. */
+  needsProcess: boolean;
 }
 
 export interface CommandSolver extends NamedSolver {
   kind: "command";
+  /** Names the private copies, where there are any. */
   command: string;
+  /** Where it runs. */
+  folder: string;
   /** Like `fingerprint`, but blind to what a build makes, which differs from machine to machine. */
   sourceFingerprint: string;
+  /** The first of the files that it runs in place to have changed since it was prepared. */
+  changedFile(): string | undefined;
 }
 
 export type RunnableSolver = ModuleSolver | CommandSolver;
+
+/** All that is needed to start a solver. */
+export type Launchable =
+  Pick<ModuleSolver, "kind" | "file"> | Pick<CommandSolver, "kind" | "command" | "folder" | "params">;
 
 export interface JobSettings extends SolveSettings {
   memoryLimitMib: number;
   isolate: "thread" | "process";
 }
 
-export interface Job<S extends RunnableSolver = RunnableSolver> {
+export interface Job<S extends Launchable = RunnableSolver> {
   solver: S;
   board: Board;
   settings: JobSettings;
@@ -41,6 +64,8 @@ export interface Outcome {
   ending: Ending;
   timeMs: number;
   log: string;
+  /** What a program printed, one character a byte, unless that was just its ops, one a line. */
+  printed?: string | undefined;
   /** The named numbers that the solver recorded. */
   data: Record<string, number>;
   /** The peak, where it was measured. */

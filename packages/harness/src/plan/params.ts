@@ -1,4 +1,5 @@
 import { InputError, type Params, type ParamValue, parseDecimal, quote } from "@stackbench/core";
+import { assertPassable } from "@stackbench/runner";
 import { checkParams } from "@stackbench/solvers";
 import type { Contender } from "./entries.ts";
 import type { PreparedSolver } from "./solvers.ts";
@@ -22,6 +23,7 @@ export function paramsFor(solver: PreparedSolver, given: Params = {}): Params {
   const own = Object.entries(given).filter(([name]) => takes(solver, name));
   const params = Object.fromEntries(own.map(([name, value]) => [name, paramValue(solver, name, String(value))]));
   if (solver.source.kind === "built-in") checkParams(params);
+  if (solver.kind === "command") assertPassable(solver, params);
   return params;
 }
 

@@ -20,6 +20,13 @@ export async function prepareSolvers(sources: readonly SolverSource[], call: Cal
         ({ option }) => `Two solvers are named ${solver.name}. Rename one, as in ${option("solvers")} other=FILE.`,
       );
     }
+    for (const earlier of solvers) {
+      const overwritten = earlier.kind === "command" ? earlier.changedFile() : undefined;
+      if (overwritten === undefined) continue;
+      throw new InputError(
+        `The build of ${solver.name} overwrote ${overwritten}, which ${earlier.name} runs in place. Give each build its own output.`,
+      );
+    }
     solvers.push(solver);
   }
   return solvers;

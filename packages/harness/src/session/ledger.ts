@@ -1,8 +1,10 @@
 // Where a session's rows go: into a stored run, or nowhere.
+import { hash } from "node:crypto";
 import { InputError } from "@stackbench/core";
 import {
   addToBests,
   type CaseFiles,
+  type RecordedSolver,
   type Row,
   type RunFolder,
   RunWriter,
@@ -50,17 +52,34 @@ function createWriter({ command, options, solvers, inputsFingerprint }: Plan): R
     command,
     comment: options.comment ?? "",
     git: gitState(),
-    solvers: solvers.map(({ name, fingerprint, source }) => ({ name, fingerprint, source })),
+    solvers: solvers.map(recordOf),
     options,
     inputsFingerprint,
   });
 }
 
+function recordOf({ name, fingerprint, source, files }: PreparedSolver): RecordedSolver {
+  const recorded = files.map(({ content, ...file }) => ({ ...file, sha256: hash("sha256", content) }));
+  return { name, fingerprint, source, files: recorded };
+}
+
+/** A command's fingerprint covers only the files that it names, so what those refer to is compared as well. */
+function isUnchanged(solver: PreparedSolver, recorded: RecordedSolver | undefined): boolean {
+  const present = new Set(recordOf(solver).files?.map(({ sha256 }) => sha256));
+  const isKept = solver.kind === "module" || !recorded?.files?.some((file) => !file.built && !present.has(file.sha256));
+  return isKept && solver.fingerprint === recorded?.fingerprint;
+}
+
 export function assertResumable({ resumed, solvers, inputsFingerprint }: Plan): void {
   if (!resumed) return;
   const { run, record } = resumed;
-  const changed = solvers.find(({ fingerprint }, index) => fingerprint !== record.solvers[index]?.fingerprint);
+  const changed = solvers.find((solver, index) => !isUnchanged(solver, record.solvers[index]));
   if (!changed && record.inputsFingerprint === inputsFingerprint) return;
+  if (changed?.kind === "module" && record.begunInFormat1) {
+    throw new InputError(
+      `Run ${run.id} was begun by a release that compiled and timed ${changed.name} in another way, so its rows would not match. They stay readable. Start a new run.`,
+    );
+  }
   const what = changed ? `The solver ${changed.name} has` : "The inputs have";
   throw new InputError(
     `${what} changed since run ${run.id} began, so its rows would not match. Undo that, or start a new run.`,

@@ -1,7 +1,7 @@
 // From what is to be run to a job, and from its outcome to a judged row.
 import { hash } from "node:crypto";
 import { formatAnswer, formatBoard, judgeOps, oneLine } from "@stackbench/core";
-import type { CaseFiles, Row, RowId } from "@stackbench/results";
+import { type CaseFiles, isFailure, type Row, type RowId } from "@stackbench/results";
 import type { Job, Outcome } from "@stackbench/runner";
 import { boardOf } from "../plan/cases.ts";
 import type { Entry } from "../plan/entries.ts";
@@ -46,7 +46,8 @@ export function judgeTask({ entry, job }: Task, outcome: Outcome): { row: Row; f
     worker: worker && oneLine(worker, MAX_MESSAGE_LENGTH),
     data: outcome.data,
   };
-  const output = ending.state === "answered" ? formatAnswer(ending.answer) : undefined;
+  const answer = ending.state === "answered" ? formatAnswer(ending.answer) : undefined;
+  const output = isFailure(row) && outcome.printed ? Buffer.from(outcome.printed, "latin1") : answer;
   return { row, files: { output, log: outcome.log, input: input.seed === undefined ? inputText : undefined } };
 }
 

@@ -1,5 +1,5 @@
 import { InputError } from "@stackbench/core";
-import { bundleSolver } from "@stackbench/runner";
+import { bundleSolver, usesOwnLocation } from "@stackbench/runner";
 import { limitsOf } from "../options/limits.ts";
 import { inCall } from "../plan/call.ts";
 import { assertTaken, paramsFor } from "../plan/params.ts";
@@ -24,9 +24,9 @@ export function bundle(options: OneSolverOptions): Promise<{ code: string; sourc
     assertTaken([solver], options.params ?? {});
     const params = paramsFor(solver, options.params);
     const settings = { params, repeat: 0, steps, timeLimitMs: Math.ceil(timeLimitMs * (1 - JUDGE_MARGIN)) };
-    const { code, usesOwnLocation } = await bundleSolver(source.kind === "file" ? source.file : solver.file, settings);
-    if (usesOwnLocation)
+    const code = await bundleSolver(solver.file, settings);
+    if (solver.files.some(usesOwnLocation))
       call.warn(`${solver.name} asks where its files are. Data that it reads there is not bundled: import it.`);
-    return { code, sources: source.kind === "file" ? [source.file] : [] };
+    return { code, sources: solver.files.flatMap(({ path, built }) => (built ? [] : path)) };
   });
 }

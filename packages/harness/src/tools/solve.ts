@@ -8,7 +8,7 @@ import { sourceOf } from "../plan/solver-sources.ts";
 import { prepareSolver } from "../plan/solvers.ts";
 
 /** For the solver's thread to start, and for this process to end. */
-const OVERHEAD_MS = 120;
+const OVERHEAD_MS = 150;
 
 export interface OneSolverOptions extends CallOptions, Pick<ExperimentOptions, "timeLimitMs" | "steps" | "params"> {
   solver: SolverSpec;
@@ -22,11 +22,12 @@ export function solve(options: OneSolverOptions, readInput: () => Board): Promis
     assertTaken([solver], options.params ?? {});
     const params = paramsFor(solver, options.params);
     const board = readInput();
-    const timeLimitMs = Math.ceil(
-      Math.max(limits.timeLimitMs - performance.now() - OVERHEAD_MS, limits.timeLimitMs / 2),
-    );
     const runner = new LocalRunner(1, call.scratch);
     try {
+      await runner.warmUp();
+      const timeLimitMs = Math.ceil(
+        Math.max(limits.timeLimitMs - performance.now() - OVERHEAD_MS, limits.timeLimitMs / 2),
+      );
       return {
         ...(await runner.run({ solver, board, settings: { ...limits, timeLimitMs, params, repeat: 0 } })),
         board,

@@ -46,12 +46,30 @@ const Options = v.object({
   display: v.exactOptional(v.record(v.string(), v.string())),
 } satisfies Record<keyof RunOptions, unknown>);
 
+const RecordedFile = v.object({
+  path: v.string(),
+  sha256: v.pipe(v.string(), v.regex(/^[0-9a-f]{64}$/)),
+  executable: v.boolean(),
+  /** Made by a build, and not written by the user. */
+  built: v.boolean(),
+});
+export type RecordedFile = v.InferOutput<typeof RecordedFile>;
+
+const RecordedSolver = v.object({
+  name: v.string(),
+  fingerprint: v.string(),
+  source: SolverSource,
+  /** The files that made it. Format 1 has none. */
+  files: v.optional(v.array(RecordedFile)),
+});
+export type RecordedSolver = v.InferOutput<typeof RecordedSolver>;
+
 const Stored = v.object({
   command: v.picklist(["run", "check", "tune"]),
   startedAt: v.string(),
   comment: v.string(),
   git: v.nullable(v.object({ commit: v.string(), dirty: v.boolean() })),
-  solvers: v.array(v.object({ name: v.string(), fingerprint: v.string(), source: SolverSource })),
+  solvers: v.array(RecordedSolver),
   options: Options,
   /** Of the cases: their names, and their seeds or boards. */
   inputsFingerprint: v.string(),

@@ -15,7 +15,7 @@ const MAX_DATA_COLUMNS = 64;
 const NO_DATA = Object.freeze({});
 
 export interface CaseFiles {
-  output: string | undefined;
+  output: string | Uint8Array | undefined;
   log: string;
   /** Given only if no seed makes it. */
   input: string | undefined;
@@ -104,7 +104,7 @@ export class RunWriter {
     replaceFile(this.run.recordFile, formatRunRecord({ ...this.record, finished }));
   }
 
-  private writeCaseFile(file: string, text: string): void {
+  private writeCaseFile(file: string, text: string | Uint8Array): void {
     const folder = dirname(file);
     if (!this.folders.has(folder)) makeFolder(folder);
     this.folders.add(folder);

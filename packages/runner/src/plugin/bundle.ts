@@ -1,20 +1,28 @@
-import { resolve } from "node:path";
+import { dirname } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { SolveSettings } from "@stackbench/core";
-import { type Compiled, compileModule } from "./compile.ts";
+import { builtinsWithoutImports } from "./compile.ts";
 
-/** One program that runs as a script or as an ES module, with nothing beside it. */
-export async function bundleSolver(file: string, settings: SolveSettings): Promise<Compiled> {
+/** From a compiled solver, one program that runs as a script or as an ES module, with nothing beside it. */
+export async function bundleSolver(file: string, settings: SolveSettings): Promise<string> {
+  const { build } = await import("esbuild");
   const standalone = fileURLToPath(new URL("./standalone.js", import.meta.url));
   const contents = `
     import { main } from ${JSON.stringify(standalone)};
-    main(() => import(${JSON.stringify(resolve(file))}), ${JSON.stringify(settings)});`;
-  const compiled = await compileModule(file, {
-    stdin: { contents, resolveDir: process.cwd() },
+    import topLevel from ${JSON.stringify(file)};
+    main(topLevel, ${JSON.stringify(settings)});`;
+  const { outputFiles } = await build({
+    stdin: { contents, resolveDir: dirname(file) },
+    bundle: true,
+    format: "iife",
+    platform: "node",
+    target: "node20",
+    banner: { js: '"use strict";' },
+    plugins: [builtinsWithoutImports()],
     minify: true,
     lineLimit: 200,
-    sourcemap: false,
-    sourceRoot: "",
+    logLevel: "silent",
+    write: false,
   });
-  return { ...compiled, code: `"use strict";(async()=>{\n${compiled.code}})();\n` };
+  return outputFiles[0]?.text ?? "";
 }

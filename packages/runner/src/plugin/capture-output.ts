@@ -3,6 +3,19 @@ import { syncBuiltinESMExports } from "node:module";
 
 type Sink = (bytes: Uint8Array) => void;
 
+const { writeSync } = fs;
+
+/** Past any capture, and however slow the reader is. */
+export function writeAll(descriptor: number, bytes: Uint8Array): void {
+  for (let written = 0; written < bytes.length; ) {
+    try {
+      written += writeSync(descriptor, bytes, written);
+    } catch (thrown) {
+      if ((thrown as NodeJS.ErrnoException).code !== "EAGAIN") throw thrown;
+    }
+  }
+}
+
 /** Sends whatever this thread prints to `sink`, at once, so that none of it is lost or taken for an answer. */
 export function captureOutput(sink: Sink): void {
   const capture = (chunk: string | Uint8Array): number => {
@@ -19,7 +32,7 @@ export function captureOutput(sink: Sink): void {
     };
   }
   // Contest code often writes to the descriptors directly.
-  for (const name of ["writeSync", "writeFileSync"] as const) {
+  for (const name of ["writeSync", "writeFileSync", "appendFileSync"] as const) {
     const write = fs[name] as (...args: unknown[]) => unknown;
     Object.assign(fs, {
       [name]: (target: unknown, chunk: string | Uint8Array, ...rest: unknown[]) =>

@@ -1,10 +1,14 @@
-import { readFile } from "node:fs/promises";
 import { builtinModules } from "node:module";
-import { dirname, relative, resolve } from "node:path";
+import { basename, dirname, relative, resolve } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { InputError } from "@stackbench/core";
-import type { BuildFailure, BuildOptions, Loader, Plugin } from "esbuild";
+import type { BuildFailure, Loader, Plugin } from "esbuild";
+import type { SolverFile } from "../job.ts";
+import { snapshotOf } from "../solver-file.ts";
+import { isSloppy, sloppyModule } from "./sloppy.ts";
+import { asTopLevel } from "./top-level.ts";
 
+const API = fileURLToPath(new URL("./api.js", import.meta.url));
 const OWN_LOCATION = /\b(import\.meta\.(url|dirname|filename)|__dirname|__filename)\b/;
 const NODE_BUILTIN = new RegExp(`^(node:.+|${builtinModules.join("|")})$`);
 
@@ -12,36 +16,37 @@ export interface Compiled {
   /** Has no imports, so it runs from any folder and on any machine. */
   code: string;
   sourceMap: string;
-  /** Whether some file asks where it is, and so may read files that are not part of the code. */
-  usesOwnLocation: boolean;
+  /** The user's own files. */
+  files: SolverFile[];
 }
 
-/** Bundles `file` with all that it imports, or else the entry point `options.stdin` that imports it. */
-export async function compileModule(file: string, options: BuildOptions): Promise<Compiled> {
+/** Whether a file asks where it is, and so may read files that are not part of the code. */
+export function usesOwnLocation({ content, built }: SolverFile): boolean {
+  return !built && OWN_LOCATION.test(content.toString());
+}
+
+/** Bundles `file` with all that it imports. */
+export async function compileModule(file: string): Promise<Compiled> {
   const { build } = await import("esbuild");
   const folder = dirname(resolve(file));
-  const locatedFiles: string[] = [];
+  const read = new Map<string, SolverFile>();
   try {
     const { outputFiles } = await build({
-      ...(!options.stdin && { entryPoints: [resolve(file)] }),
+      ...asTopLevel(folder, basename(file)),
       absWorkingDir: folder,
       outfile: "solver.js",
-      bundle: true,
-      format: "esm",
-      platform: "node",
-      target: "node20",
       minifyWhitespace: true,
       sourcemap: "external",
       sourcesContent: false,
       sourceRoot: `${pathToFileURL(folder).href}/`,
-      alias: { stackbench: fileURLToPath(new URL("./api.js", import.meta.url)) },
-      plugins: [builtinsWithoutImports(), keepOwnLocation(locatedFiles)],
+      alias: { stackbench: API },
+      plugins: [builtinsWithoutImports(), sourcesAsNodeSeesThem(read)],
       logLevel: "silent",
-      ...options,
       write: false,
     });
     const output = (ending: string): string => outputFiles.find(({ path }) => path.endsWith(ending))?.text ?? "";
-    return { code: output(".js"), sourceMap: output(".map"), usesOwnLocation: locatedFiles.length > 0 };
+    const own = [...read].filter(([path]) => !path.includes("node_modules") && dirname(path) !== dirname(API));
+    return { code: output(".js"), sourceMap: output(".map"), files: own.sort().map(([, snapshot]) => snapshot) };
   } catch (thrown) {
     const [first] = (thrown as Partial<BuildFailure>).errors ?? [];
     if (!first) throw thrown;
@@ -52,7 +57,7 @@ export async function compileModule(file: string, options: BuildOptions): Promis
 }
 
 /** `require` is missing in an ES module, and `import` in a script. This works in both. */
-function builtinsWithoutImports(): Plugin {
+export function builtinsWithoutImports(): Plugin {
   return {
     name: "builtins",
     setup(build) {
@@ -64,15 +69,19 @@ function builtinsWithoutImports(): Plugin {
   };
 }
 
-/** The bundle runs from another folder, but each file must still find the data beside it. */
-function keepOwnLocation(locatedFiles: string[]): Plugin {
+/** The bundle runs from another folder, but each file must still find the data beside it, and keep its mode. */
+function sourcesAsNodeSeesThem(read: Map<string, SolverFile>): Plugin {
   return {
-    name: "own-location",
+    name: "sources",
     setup(build) {
-      build.onLoad({ filter: /\.[cm]?[jt]s$/, namespace: "file" }, async ({ path }) => {
-        const source = await readFile(path, "utf8");
-        if (!OWN_LOCATION.test(source)) return undefined;
-        locatedFiles.push(path);
+      build.onLoad({ filter: /./, namespace: "file" }, async ({ path }) => {
+        const file = snapshotOf(relative(".", path));
+        read.set(path, file);
+        if (!/\.[cm]?[jt]s$/.test(path)) return undefined;
+        const source = file.content.toString();
+        const loader: Loader = path.endsWith("ts") ? "ts" : "js";
+        const [sloppy, isLocated] = [isSloppy(path, source), usesOwnLocation(file)];
+        if (!sloppy && !isLocated) return { contents: source, loader };
         const [filename, folder] = [JSON.stringify(path), JSON.stringify(dirname(path))];
         const define = {
           "import.meta.url": JSON.stringify(pathToFileURL(path).href),
@@ -81,14 +90,13 @@ function keepOwnLocation(locatedFiles: string[]): Plugin {
           __filename: filename,
           __dirname: folder,
         };
-        const loader: Loader = path.endsWith("ts") ? "ts" : "js";
-        const { code } = await build.esbuild.transform(source, {
-          define,
-          loader,
-          sourcefile: path,
-          sourcemap: "inline",
-        });
-        return { contents: code };
+        const sourcemap = sloppy ? false : "inline";
+        try {
+          const { code } = await build.esbuild.transform(source, { define, loader, sourcefile: path, sourcemap });
+          return { contents: sloppy ? sloppyModule(path, isLocated ? code : source) : code };
+        } catch (thrown) {
+          return { errors: (thrown as BuildFailure).errors };
+        }
       });
     },
   };

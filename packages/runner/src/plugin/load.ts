@@ -1,11 +1,20 @@
-import { pathToFileURL } from "node:url";
+import { createRequire } from "node:module";
 import { inspect } from "node:util";
 import { messageOf, type Solver, solverOf } from "@stackbench/core";
 
-/** Runs the module's top level, so it is for a thread or process that can be stopped. The name may be empty. */
-export async function loadSolver(file: string): Promise<Solver> {
+/** What a compiled solver exports. Each call runs the top level afresh, and gives the module's exports. */
+export type TopLevel = () => Promise<unknown>;
+
+const requireOnce = createRequire(import.meta.url);
+
+export function topLevelOf(file: string): TopLevel {
   process.setSourceMapsEnabled(true);
-  return solverOf(await import(pathToFileURL(file).href), "");
+  return requireOnce(file);
+}
+
+/** Runs the user's code, so it is for a process that can be stopped. The name may be empty. */
+export async function loadSolver(file: string): Promise<Solver> {
+  return solverOf(await topLevelOf(file)(), "");
 }
 
 /** Logs what a solver threw, and returns the message for its row. A refusal needs no stack trace. */

@@ -12,13 +12,14 @@ export function describeExit(code: number | null, signal: string | null = null):
 }
 
 export function killGroup(leader: number): void {
-  if (process.platform === "win32") {
-    spawnSync("taskkill", ["/pid", String(leader), "/t", "/f"], { windowsHide: true });
-    return;
-  }
+  if (process.platform !== "win32") killProcess(-leader);
+  else spawnSync("taskkill", ["/pid", String(leader), "/t", "/f"], { windowsHide: true });
+}
+
+export function killProcess(pid: number): void {
   try {
-    process.kill(-leader, "SIGKILL");
+    process.kill(pid, "SIGKILL");
   } catch {
-    // The group is gone already.
+    // It is gone already.
   }
 }

@@ -1,22 +1,22 @@
 // How each kind of solver is started as a program, and how what it prints is read.
 import { fileURLToPath } from "node:url";
 import { readOutput, searchTimeMs } from "@stackbench/core";
-import type { CommandSolver, Ending, Job, ModuleSolver } from "../job.ts";
-import type { Program } from "./program.ts";
+import type { Ending, Job, Launchable } from "../job.ts";
+import { shellLine } from "./shell-line.ts";
+import { type Program, stackMibFor } from "./start.ts";
 
-/** A path, then words that mean nothing to a shell. Such a command is started without one, which is quicker. */
-const PLAIN_COMMAND = /^[\w.-]*\/[\w./-]+( +[\w./=-]+)*$/;
-
-export interface Launch extends Omit<Program, "input"> {
+export interface Launch extends Program {
   /** Reads the standard output of a program that exited with code 0. */
   read(output: string): Ending;
 }
 
-export function launchOf({ solver, ...job }: Job): Launch {
+type JobOf<Kind> = Job<Extract<Launchable, { kind: Kind }>>;
+
+export function launchOf({ solver, ...job }: Job<Launchable>): Launch {
   return solver.kind === "command" ? launchCommand({ solver, ...job }) : launchModule({ solver, ...job });
 }
 
-function launchCommand({ solver, board, settings }: Job<CommandSolver>): Launch {
+function launchCommand({ solver, board, settings }: JobOf<"command">): Launch {
   const variables = {
     ...solver.params,
     ...settings.params,
@@ -26,21 +26,23 @@ function launchCommand({ solver, board, settings }: Job<CommandSolver>): Launch 
       ? { STACKBENCH_BUDGET_MS: Math.floor(searchTimeMs(settings.timeLimitMs)) }
       : { STACKBENCH_STEPS: settings.steps }),
   };
-  const isPlain = process.platform !== "win32" && PLAIN_COMMAND.test(solver.command);
   return {
-    command: isPlain ? solver.command.split(/ +/) : solver.command,
+    command: solver.command,
+    folder: solver.folder,
     variables: Object.fromEntries(Object.entries(variables).map(([name, value]) => [name, String(value)])),
     read: (output) => ({ state: "answered", answer: readOutput(output, board.n) }),
   };
 }
 
-function launchModule({ solver, settings }: Job<ModuleSolver>): Launch {
+function launchModule({ solver, settings }: JobOf<"module">): Launch {
   const worker = fileURLToPath(new URL("./process-worker.js", import.meta.url));
   // V8's own cap is set out of the way, so that the measured memory gives the verdict.
   const heapCap = `--max-old-space-size=${2 * settings.memoryLimitMib + 256}`;
+  // Only on Linux is the stack sure to get the size that is asked for.
+  const stack = process.platform === "linux" ? [`--stack-size=${1024 * stackMibFor(settings.memoryLimitMib)}`] : [];
   return {
-    command: [process.execPath, heapCap, worker, solver.file, JSON.stringify(settings)],
-    variables: {},
+    command: shellLine([process.execPath, heapCap, ...stack, worker, solver.file]),
+    variables: { STACKBENCH_SETTINGS: JSON.stringify(settings) },
     read: readReply,
   };
 }

@@ -1,56 +1,40 @@
-import { formatBoard, maxOps, readOutput } from "@stackbench/core";
-import { IdlePool } from "../idle-pool.ts";
-import { type Ending, type Job, type Outcome, overTime } from "../job.ts";
-import type { Scratch } from "../scratch.ts";
-import { startDirectly } from "./direct-start.ts";
+import { formatBoard, formatOps, maxOps, readOutput } from "@stackbench/core";
+import { type Ending, type Job, type Launchable, type Outcome, overTime } from "../job.ts";
 import { type Launch, launchOf } from "./launch.ts";
-import { findBash, Launcher, launcherKey } from "./launcher.ts";
-import type { Listener, Program } from "./program.ts";
-import { type Finished, stopAll, supervise } from "./supervise.ts";
+import { type Finished, Supervisor } from "./supervise.ts";
 
 /** Room for any amount of blank space that a sane program prints. */
 const SPARE_OUTPUT_BYTES = 2 ** 20;
 const BYTES_AN_OP = 4;
-const IDLE_LAUNCHERS_A_JOB = 8;
 
 /** Runs each job as a program. Its clock covers the whole process, as the contest's does. */
 export class ProcessRunner {
-  private readonly bash = findBash();
-  private readonly idle: IdlePool<Launcher>;
+  private readonly supervisor: Supervisor;
 
-  constructor(
-    jobs: number,
-    private readonly scratch: Scratch,
-  ) {
-    this.idle = new IdlePool(jobs * IDLE_LAUNCHERS_A_JOB);
+  constructor(folder: string, mark: string, onStart: (leader: number) => void) {
+    this.supervisor = new Supervisor(folder, mark, onStart);
   }
 
-  async run(job: Job): Promise<Outcome> {
-    const { board, settings } = job;
+  async run(job: Job<Launchable>): Promise<Outcome> {
+    const { solver, board, settings } = job;
     const launch = launchOf(job);
-    const program = { command: launch.command, variables: launch.variables, input: formatBoard(board) };
     const limits = { ...settings, outputBytes: SPARE_OUTPUT_BYTES + BYTES_AN_OP * maxOps(board.n) };
-    const finished = await supervise((...given) => this.start(...given), program, limits);
+    const finished = await this.supervisor.run(launch, formatBoard(board), limits);
     const { timeMs, memoryMib, log, data } = finished;
-    return { ending: endingOf(job, launch, finished), timeMs, memoryMib, log, data };
+    const ending = endingOf(job, launch, finished);
+    const printed = finished.output.toString("latin1", 0, limits.outputBytes);
+    const isJustOps = ending.state === "answered" && !ending.answer.fault && printed === formatOps(ending.answer.ops);
+    return { ending, timeMs, memoryMib, log, data, ...(solver.kind === "command" && !isJustOps && { printed }) };
   }
 
-  close(): void {
-    stopAll();
-    this.idle.clear();
-  }
-
-  private async start(program: Program, listener: Listener): Promise<void> {
-    if (!this.bash) return startDirectly(program, listener);
-    const waiting = this.idle.take(launcherKey(program));
-    const launcher = waiting?.isAlive ? waiting : new Launcher(this.bash, program, this.scratch);
-    await launcher.start(program.input, listener);
-    if (launcher.isAlive) this.idle.keep(launcher);
-    else launcher.destroy();
+  stop(): void {
+    this.supervisor.stop();
   }
 }
 
-function endingOf({ board, settings }: Job, launch: Launch, { passed, failure, output }: Finished): Ending {
+function endingOf({ board, settings }: Job<Launchable>, launch: Launch, finished: Finished): Ending {
+  const { passed, failure } = finished;
+  const output = finished.output.toString();
   if (passed === undefined) return failure ? { state: "RE", message: failure } : launch.read(output);
   if (passed === "memory") return { state: "MLE", message: `used more than ${settings.memoryLimitMib} MiB.` };
   const { ops, fault } = readOutput(output, board.n);

@@ -1,26 +1,16 @@
 // Runs one case of a compiled solver in a process of its own: the input comes in, an `Ending` goes out as JSON.
-import { readFileSync, writeSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { callSolver, parseBoard, type SolveSettings } from "@stackbench/core";
 import type { Ending } from "../job.ts";
-import { captureOutput } from "../plugin/capture-output.ts";
+import { captureOutput, writeAll } from "../plugin/capture-output.ts";
 import { loadSolver, reportThrown } from "../plugin/load.ts";
+import { refuseStandardInput } from "../plugin/refuse-stdin.ts";
 
-const [file = "", settingsJson = ""] = process.argv.slice(2);
-const writeUncaptured = writeSync;
-
-function writeAll(descriptor: number, bytes: Uint8Array): void {
-  for (let written = 0; written < bytes.length; ) {
-    try {
-      written += writeUncaptured(descriptor, bytes, written);
-    } catch (thrown) {
-      if ((thrown as NodeJS.ErrnoException).code !== "EAGAIN") throw thrown;
-    }
-  }
-}
+const exit = process.exit.bind(process);
 
 function end(ending: Ending): never {
   writeAll(1, Buffer.from(JSON.stringify(ending)));
-  process.exit(0);
+  return exit(0);
 }
 
 function fail(thrown: unknown): never {
@@ -29,9 +19,11 @@ function fail(thrown: unknown): never {
 
 async function solve(): Promise<void> {
   const board = parseBoard(readFileSync(0, "utf8"));
-  const settings: SolveSettings = JSON.parse(settingsJson);
+  refuseStandardInput();
+  const settings: SolveSettings = JSON.parse(process.env.STACKBENCH_SETTINGS ?? "");
   const record = (name: string, value: number): void => console.error(`\n[DATA] ${name} = ${value}`);
-  end({ state: "answered", answer: await callSolver(await loadSolver(file), board, settings, 0, record) });
+  const solver = await loadSolver(process.argv[2] ?? "");
+  end({ state: "answered", answer: await callSolver(solver, board, settings, 0, record) });
 }
 
 captureOutput((bytes) => writeAll(2, bytes));

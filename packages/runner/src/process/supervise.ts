@@ -1,9 +1,18 @@
 // Holds one program to its limits of time, memory and output.
+import type { ChildProcess } from "node:child_process";
+import { once } from "node:events";
+import { closeSync, openSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import { CappedLog } from "../capped-log.ts";
 import { Recorder } from "../recorder.ts";
-import { killGroup } from "./exit.ts";
-import { MEMORY_INTERVAL_MS, peakKib } from "./memory.ts";
-import type { Program, Start } from "./program.ts";
+import { describeExit } from "./exit.ts";
+import { Family, MARK_VARIABLE } from "./family.ts";
+import { PipeSupply } from "./pipes.ts";
+import { type Program, start } from "./start.ts";
+
+/** How long to wait for Node's own pipes once the program is gone. */
+const PIPE_GRACE_MS = 500;
 
 export interface Limits {
   timeLimitMs: number;
@@ -11,67 +20,102 @@ export interface Limits {
   outputBytes: number;
 }
 
-export interface Finished {
+interface Conduct {
   /** The limit that it passed, if any. */
   passed?: "time" | "memory" | "output";
   /** Undefined after exit code 0. */
   failure?: string | undefined;
   timeMs: number;
   memoryMib?: number | undefined;
-  output: string;
+}
+
+export interface Finished extends Conduct {
+  output: Buffer;
   log: string;
   data: Record<string, number>;
 }
 
-const runningGroups = new Set<number>();
-process.on("exit", stopAll);
+/** Runs one program at a time. */
+export class Supervisor {
+  private readonly family: Family;
+  private readonly pipes: PipeSupply;
+  private leader: number | undefined;
 
-export function stopAll(): void {
-  for (const leader of runningGroups) killGroup(leader);
-}
+  constructor(
+    private readonly folder: string,
+    private readonly mark: string,
+    private readonly onStart: (leader: number) => void,
+  ) {
+    this.family = new Family(mark);
+    this.pipes = new PipeSupply(folder);
+  }
 
-export async function supervise(start: Start, program: Program, limits: Limits): Promise<Finished> {
-  const seen: Omit<Finished, "output" | "log" | "data"> = { timeMs: 0 };
-  const chunks: Buffer[] = [];
-  const recorder = new Recorder();
-  let log: CappedLog | undefined;
-  let bytesLeft = limits.outputBytes;
-  let leader = 0;
-  let startedAt = performance.now();
-  let watchdog: NodeJS.Timeout | undefined;
-
-  const watch = (): void => {
-    seen.memoryMib = Math.max(seen.memoryMib ?? 0, peakKib(leader) / 1024) || undefined;
-    if ((seen.memoryMib ?? 0) > limits.memoryLimitMib) seen.passed ??= "memory";
-    if (performance.now() - startedAt > limits.timeLimitMs) seen.passed ??= "time";
-    if (seen.passed) killGroup(leader);
-  };
-  await start(program, {
-    onStart(pid) {
-      leader = pid;
-      runningGroups.add(pid);
-      startedAt = performance.now();
-      watchdog = setInterval(watch, MEMORY_INTERVAL_MS);
-    },
-    onOutput(bytes) {
+  async run(program: Program, input: string, limits: Limits): Promise<Finished> {
+    const seen: Conduct = { timeMs: 0 };
+    const [chunks, recorder] = [[] as Buffer[], new Recorder()];
+    let log: CappedLog | undefined;
+    let bytesLeft = limits.outputBytes;
+    const onOutput = (bytes: Buffer): void => {
       if (bytesLeft >= 0) chunks.push(bytes);
       bytesLeft -= bytes.length;
       if (bytesLeft < 0) seen.passed ??= "output";
-    },
-    onLog(bytes) {
+    };
+    const onLog = (bytes: Buffer): void => {
       log ??= new CappedLog();
       log.write(bytes);
       recorder.scan(bytes);
-    },
-    onExit(failure) {
-      clearInterval(watchdog);
+    };
+    const inputDescriptor = this.openInput(input);
+    const pipes = [onOutput, onLog].map((onBytes) => this.pipes.open(onBytes));
+    try {
+      const variables = { ...program.variables, [MARK_VARIABLE]: this.mark };
+      const stdio = [inputDescriptor, ...pipes.map((pipe) => pipe?.inlet ?? ("pipe" as const))];
+      const startedAt = performance.now();
+      const child = start({ ...program, variables }, limits.memoryLimitMib, stdio);
+      child.stdout?.on("data", onOutput);
+      child.stderr?.on("data", onLog);
+      await this.watch(child, startedAt, limits, seen);
+    } finally {
+      closeSync(inputDescriptor);
+      for (const pipe of pipes) pipe?.close();
+    }
+    return { ...seen, output: Buffer.concat(chunks), log: log?.text() ?? "", data: recorder.finish() };
+  }
+
+  /** Ends the program in hand, and all its descendants. */
+  stop(): void {
+    this.family.end(this.leader);
+  }
+
+  private openInput(input: string): number {
+    const file = join(this.folder, "input.txt");
+    rmSync(file, { force: true });
+    writeFileSync(file, input);
+    return openSync(file, "r");
+  }
+
+  private async watch(child: ChildProcess, startedAt: number, limits: Limits, seen: Conduct): Promise<void> {
+    const leader = child.pid;
+    if (leader === undefined) throw (await once(child, "error"))[0];
+    this.leader = leader;
+    this.onStart(leader);
+    const readClock = (): void => {
       seen.timeMs = performance.now() - startedAt;
-      seen.failure = failure;
       if (seen.timeMs > limits.timeLimitMs) seen.passed ??= "time";
-      // A launcher that was lost has not ended the group.
-      if (failure && leader > 0 && process.platform !== "win32") killGroup(leader);
-      runningGroups.delete(leader);
-    },
-  });
-  return { ...seen, output: Buffer.concat(chunks).toString(), log: log?.text() ?? "", data: recorder.finish() };
+    };
+    const watchdog = setInterval(() => {
+      seen.memoryMib = Math.max(seen.memoryMib ?? 0, this.family.peakMib(leader)) || undefined;
+      if ((seen.memoryMib ?? 0) > limits.memoryLimitMib) seen.passed ??= "memory";
+      readClock();
+      if (seen.passed) this.stop();
+    }, this.family.intervalMs);
+    const closed = once(child, "close");
+    const [code, signal] = await once(child, "exit");
+    readClock();
+    clearInterval(watchdog);
+    seen.failure = describeExit(code, signal);
+    this.stop();
+    this.leader = undefined;
+    await Promise.race([closed, sleep(child.stdout ? PIPE_GRACE_MS : 0)]);
+  }
 }

@@ -48,6 +48,7 @@ export const Reply = v.union([
       ]),
       timeMs: v.number(),
       log: v.string(),
+      printed: v.optional(v.string()),
       data: v.record(v.string(), v.number()),
       memoryMib: v.optional(v.number()),
       worker: v.string(),

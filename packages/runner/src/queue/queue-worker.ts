@@ -74,13 +74,11 @@ export class QueueWorker {
     this.redis.disconnect();
   }
 
-  private async process({ data, stalledCounter }: BullJob): Promise<void> {
+  private async process({ data }: BullJob): Promise<void> {
     const job = v.parse(QueuedJob, data);
     const { submitter, id } = job;
     const worker = this.settings.name;
     if (!(await this.redis.exists(submitterKey(submitter)))) return;
-    // A solver in a thread can take its worker down. The second time it gets a process, and its crash is a row.
-    if (stalledCounter > 1) job.settings.isolate = "process";
     const running = this.run(job);
     this.inHand.add(running);
     const reply = await running.then(

@@ -36,7 +36,6 @@ export class SolverShelf {
     const code = await fetchCode();
     // Another job may have stored it meanwhile, and a thread may be reading that file.
     const solver = this.received.get(wanted.fingerprint) ?? {
-      kind: "module",
       name: wanted.name,
       ...storeModule(code ?? "", this.scratch),
     };

@@ -1,5 +1,5 @@
 // What passes between a solver's thread and the main one.
-import type { Board, Params } from "@stackbench/core";
+import type { Board } from "@stackbench/core";
 import type { Ending, JobSettings } from "../job.ts";
 
 export const MIB = 2 ** 20;
@@ -12,12 +12,11 @@ export interface ThreadData {
 }
 
 /** The places in `clock`. Each holds a reading of `sharedNow`, or 0 while that has not happened. */
-export const LOAD_STARTED = 0;
-export const SOLVE_STARTED = 1;
-export const SOLVE_ENDED = 2;
+export const SOLVE_STARTED = 0;
+export const SOLVE_ENDED = 1;
 /** Not a time: which job of the group those readings are for. */
-export const JOB_INDEX = 3;
-export const CLOCK_BYTES = 4 * Float64Array.BYTES_PER_ELEMENT;
+export const JOB_INDEX = 2;
+export const CLOCK_BYTES = 3 * Float64Array.BYTES_PER_ELEMENT;
 
 /** Milliseconds on a clock that all threads share and nobody sets. */
 export function sharedNow(): number {
@@ -34,13 +33,8 @@ export interface SolveReply {
   timeMs: number;
   log: string;
   data: Record<string, number>;
-  /** The heap and buffers that the thread holds after the case, garbage included. */
-  heldBytes: number;
+  /** It did something that only a process can. */
+  needsProcess: boolean;
   /** False if the case failed, or left something, such as a timer or much memory, that could reach a later one. */
   isClean: boolean;
 }
-
-export type Description =
-  | { state: "loaded"; name: string; params: Params | undefined }
-  | { state: "no-solver"; message: string }
-  | { state: "failed" };

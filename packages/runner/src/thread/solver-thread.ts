@@ -2,13 +2,11 @@ import { createRequire } from "node:module";
 import { messageOf } from "@stackbench/core";
 import type { Piscina } from "piscina";
 import { CappedLog, LOG_BUFFER_BYTES } from "../capped-log.ts";
-import { solverEnvironment } from "../environment.ts";
 import type { Ending } from "../job.ts";
+import { stackMibFor } from "../process/start.ts";
 import {
   CLOCK_BYTES,
-  type Description,
   JOB_INDEX,
-  LOAD_STARTED,
   SOLVE_ENDED,
   SOLVE_STARTED,
   type SolveReply,
@@ -18,7 +16,6 @@ import {
 } from "./protocol.ts";
 
 const WATCH_INTERVAL_MS = 10;
-const DESCRIBE_LIMIT_MS = 5000;
 /** Far above any usual limit: a thread that hits V8's cap can abort the whole process. */
 const HEAP_CAP_MIB = 8192;
 
@@ -31,37 +28,30 @@ export class SolverThread {
   private readonly clock: Float64Array;
   private readonly pool: Piscina;
 
-  /** `key` is the file of the solver's module. */
-  constructor(readonly key: string) {
+  constructor(
+    readonly key: string,
+    file: string,
+    memoryLimitMib: number,
+  ) {
     const workerData: ThreadData = {
-      file: key,
+      file,
       log: new SharedArrayBuffer(LOG_BUFFER_BYTES),
       clock: new SharedArrayBuffer(CLOCK_BYTES),
     };
     this.log = new CappedLog(workerData.log);
     this.clock = new Float64Array(workerData.clock);
-    // Loaded here, so that commands which start no thread do not pay for it.
+    // Loaded here, so that hosts which start no thread do not pay for it.
     const Pool: typeof Piscina = createRequire(import.meta.url)("piscina");
     this.pool = new Pool({
       filename: new URL("./thread-worker.js", import.meta.url).href,
       minThreads: 1,
       maxThreads: 1,
       recordTiming: false,
-      resourceLimits: { maxOldGenerationSizeMb: HEAP_CAP_MIB },
-      env: solverEnvironment(),
+      resourceLimits: { maxOldGenerationSizeMb: HEAP_CAP_MIB, stackSizeMb: stackMibFor(memoryLimitMib) },
       workerData,
     });
     // A thread that dies between tasks shows in its next one.
     this.pool.on("error", () => {});
-  }
-
-  static async describe(file: string): Promise<Description> {
-    const thread = new SolverThread(file);
-    const result = await thread.watch<Description>(thread.pool.run(undefined, { name: "describe" }), () =>
-      thread.loadMs > DESCRIBE_LIMIT_MS ? { state: "TLE", message: "" } : undefined,
-    );
-    thread.destroy();
-    return "reply" in result ? result.reply : { state: "failed" };
   }
 
   /** Which of the requests is being solved. */
@@ -69,13 +59,7 @@ export class SolverThread {
     return this.clock[JOB_INDEX] ?? 0;
   }
 
-  /** How long the solver's module has been loading, or 0 if it is not. */
-  get loadMs(): number {
-    const started = this.clock[LOAD_STARTED];
-    return started && !this.clock[SOLVE_STARTED] ? sharedNow() - started : 0;
-  }
-
-  /** How long the latest call of `solve` took, or has taken so far. */
+  /** How long the latest case took, or has taken so far. */
   get solveMs(): number {
     const started = this.clock[SOLVE_STARTED];
     return started ? (this.clock[SOLVE_ENDED] || sharedNow()) - started : 0;
@@ -88,7 +72,17 @@ export class SolverThread {
   ): Promise<{ reply: SolveReply[] } | { fault: Ending }> {
     this.clock.fill(0);
     this.log.clear();
-    return this.watch(this.pool.run(requests, { name: "solve" }), check);
+    let timer: NodeJS.Timeout;
+    return new Promise<{ reply: SolveReply[] } | { fault: Ending }>((resolve) => {
+      timer = setInterval(() => {
+        const fault = check();
+        if (fault) resolve({ fault });
+      }, WATCH_INTERVAL_MS);
+      this.pool.run(requests).then(
+        (reply) => resolve({ reply }),
+        (thrown) => resolve({ fault: endingOfCrash(thrown) }),
+      );
+    }).finally(() => clearInterval(timer));
   }
 
   /** Whether `solve` has returned, though its reply may not have come. */
@@ -99,23 +93,6 @@ export class SolverThread {
   /** Does not wait: a thread stuck in a system call ends only when that returns. */
   destroy(): void {
     this.pool.destroy().catch(() => {});
-  }
-
-  private watch<Reply>(
-    task: Promise<Reply>,
-    check: () => Ending | undefined,
-  ): Promise<{ reply: Reply } | { fault: Ending }> {
-    let timer: NodeJS.Timeout;
-    return new Promise<{ reply: Reply } | { fault: Ending }>((resolve) => {
-      timer = setInterval(() => {
-        const fault = check();
-        if (fault) resolve({ fault });
-      }, WATCH_INTERVAL_MS);
-      task.then(
-        (reply) => resolve({ reply }),
-        (thrown) => resolve({ fault: endingOfCrash(thrown) }),
-      );
-    }).finally(() => clearInterval(timer));
   }
 }
 

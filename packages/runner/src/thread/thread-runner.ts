@@ -1,69 +1,66 @@
+import type { HostReply, JobResult } from "../host/protocol.ts";
 import { IdlePool } from "../idle-pool.ts";
-import { type Ending, type Job, type JobSettings, type ModuleSolver, type Outcome, overTime } from "../job.ts";
-import { MIB, type SolveReply } from "./protocol.ts";
+import { type Ending, type Job, type Launchable, overTime } from "../job.ts";
+import { MIB } from "./protocol.ts";
 import { SolverThread } from "./solver-thread.ts";
 
-/** Loading a solver is off its clock, and may take this much longer than a case. */
-const LOAD_ALLOWANCE_MS = 1000;
-/** Work left behind can block a reply. Counted in checks, so that a pause of this thread is not blamed on that one. */
+/** Work left behind can block a reply. */
 const MOST_CHECKS_FOR_A_REPLY = 300;
-const IDLE_THREADS_A_JOB = 8;
-const SEEMS_OVER_MEMORY: Ending = { state: "MLE", message: "seems to use more memory than the limit." };
+const IDLE_THREADS = 8;
+const IN_DOUBT: Ending = { state: "MLE", message: "may use more memory than the limit." };
 
-/** Keeps threads warm between cases. No thread serves two solvers, and none is used again after a fault. */
+/** Keeps a host's threads warm between cases. No thread serves two solvers, and none is used again after a fault. */
 export class ThreadRunner {
-  private readonly idle: IdlePool<SolverThread>;
-  private readonly busy = new Set<SolverThread>();
+  private readonly idle = new IdlePool<SolverThread>(IDLE_THREADS);
+  /** A process inherits this figure from the one that started it. */
+  private readonly inheritedPeak = peakBytes();
 
-  constructor(jobs: number) {
-    this.idle = new IdlePool(jobs * IDLE_THREADS_A_JOB);
-  }
-
-  /** Runs the jobs in turn in one thread. At least one gets an outcome; those that get none are still to be run. */
-  async run({ file }: ModuleSolver, jobs: readonly Job[]): Promise<(Outcome | undefined)[]> {
-    const thread = this.idle.take(file) ?? new SolverThread(file);
-    this.busy.add(thread);
+  /** Runs the jobs, which are of one solver, in turn in one thread. It may stop before the last. */
+  async run(jobs: readonly Job<Launchable>[]): Promise<HostReply> {
+    const [first] = jobs;
+    if (first?.solver.kind !== "module") return { results: [], isSpent: false };
+    const { memoryLimitMib } = first.settings;
+    const key = `${memoryLimitMib} ${first.solver.file}`;
+    const thread = this.idle.take(key) ?? new SolverThread(key, first.solver.file, memoryLimitMib);
     const requests = jobs.map(({ board, settings }) => ({ board, settings }));
     const result = await thread.solve(requests, this.watchdog(thread, jobs));
-    this.busy.delete(thread);
+    // Only the whole host's memory can be seen from here, so a process of its own gives that verdict.
+    if (this.isOver(memoryLimitMib) || ("fault" in result && result.fault.state === "MLE")) {
+      return { results: jobs.map(() => "needs a process"), isSpent: true };
+    }
     if ("fault" in result) {
       const outcome = { ending: result.fault, timeMs: thread.solveMs, log: thread.log.text(), data: {} };
-      const { jobIndex } = thread;
+      const results = jobs.map((_, index): JobResult => (index === thread.jobIndex ? outcome : "not run"));
       thread.destroy();
-      return jobs.map((_, index) => (index === jobIndex ? outcome : undefined));
+      return { results, isSpent: result.fault.state === "TLE" };
     }
     if (result.reply.every(({ isClean }) => isClean)) this.idle.keep(thread);
     else thread.destroy();
-    return jobs.map(({ settings }, index) => {
+    const results = jobs.map(({ settings }, index): JobResult => {
       const reply = result.reply[index];
-      return reply && { ending: endingOf(reply, settings), timeMs: reply.timeMs, log: reply.log, data: reply.data };
+      if (!reply || reply.needsProcess) return reply ? "needs a process" : "not run";
+      const { ending, timeMs, log, data } = reply;
+      return { ending: timeMs > settings.timeLimitMs ? overTime(settings) : ending, timeMs, log, data };
     });
+    return { results, isSpent: false };
   }
 
-  close(): void {
-    this.idle.clear();
-    for (const thread of this.busy) thread.destroy();
+  private isOver(limitMib: number): boolean {
+    const limit = limitMib * MIB;
+    return peakBytes() > Math.max(limit, this.inheritedPeak) || process.memoryUsage.rss() > limit;
   }
 
-  private watchdog(thread: SolverThread, jobs: readonly Job[]): () => Ending | undefined {
-    let leastBytes = Number.POSITIVE_INFINITY;
+  private watchdog(thread: SolverThread, jobs: readonly Job<Launchable>[]): () => Ending | undefined {
     let checksSinceAnswer = 0;
     return () => {
       checksSinceAnswer = thread.hasAnswered ? checksSinceAnswer + 1 : 0;
-      const { settings } = jobs[thread.jobIndex] as Job;
-      const loadLimitMs = settings.timeLimitMs + LOAD_ALLOWANCE_MS;
-      // Only the whole process's memory can be seen from here.
-      const bytes = process.memoryUsage.rss();
-      leastBytes = Math.min(leastBytes, bytes);
-      const isLate = thread.solveMs > settings.timeLimitMs || checksSinceAnswer > MOST_CHECKS_FOR_A_REPLY;
-      if (bytes - leastBytes > settings.memoryLimitMib * MIB * (isLate ? 1 : this.busy.size)) return SEEMS_OVER_MEMORY;
-      if (thread.loadMs > loadLimitMs) return { state: "TLE", message: `still loading after ${loadLimitMs} ms.` };
-      return isLate ? overTime(settings) : undefined;
+      const { settings } = jobs[thread.jobIndex] as Job<Launchable>;
+      if (this.isOver(settings.memoryLimitMib) || checksSinceAnswer > MOST_CHECKS_FOR_A_REPLY) return IN_DOUBT;
+      return thread.solveMs > settings.timeLimitMs ? overTime(settings) : undefined;
     };
   }
 }
 
-function endingOf({ ending, timeMs, heldBytes }: SolveReply, settings: JobSettings): Ending {
-  if (heldBytes > settings.memoryLimitMib * MIB) return SEEMS_OVER_MEMORY;
-  return timeMs > settings.timeLimitMs ? overTime(settings) : ending;
+function peakBytes(): number {
+  return 1024 * process.resourceUsage().maxRSS;
 }

@@ -4,7 +4,7 @@ import { InputError } from "@stackbench/core";
 
 export const READS_INPUT = "a plug-in cannot read standard input.";
 
-/** A contest program given as a plug-in would wait on the user's keyboard, in a call that cannot be stopped. */
+/** A contest program given as a plug-in would read nothing, and fail in a way that hides the cause. */
 export function refuseStandardInput(): void {
   const read = fs.readFileSync as (...args: unknown[]) => unknown;
   const readFileSync = (source: unknown, ...rest: unknown[]): unknown => {

@@ -1,0 +1,31 @@
+// The program of a host. It takes one request at a time.
+import { rmSync } from "node:fs";
+import { messageOf } from "@stackbench/core";
+import { ProcessRunner } from "../process/process-runner.ts";
+import { ThreadRunner } from "../thread/thread-runner.ts";
+import { withoutPauses } from "./pauses.ts";
+import type { HostMessage, HostReply, HostRequest } from "./protocol.ts";
+
+const [folder = "", mark = "", harnessScratch = ""] = process.argv.slice(2);
+const send = (message: HostMessage): void => void process.send?.(message, () => {});
+const processes = new ProcessRunner(folder, mark, (leader) => send({ leader }));
+const threads = new ThreadRunner();
+
+async function serve({ jobs, inThread }: HostRequest): Promise<HostReply> {
+  if (inThread) return threads.run(jobs);
+  return { results: await Promise.all(jobs.map((job) => processes.run(job))), isSpent: false };
+}
+
+process.on("message", (request: HostRequest) => {
+  withoutPauses(() => serve(request)).then(send, (thrown) => send({ error: messageOf(thrown) }));
+});
+
+// The harness has died. An orderly exit would wait for any thread that is stuck.
+process.on("disconnect", () => {
+  try {
+    processes.stop();
+    rmSync(harnessScratch, { recursive: true, force: true });
+  } finally {
+    process.kill(process.pid, "SIGKILL");
+  }
+});

@@ -1,0 +1,75 @@
+import { type ChildProcess, spawn } from "node:child_process";
+import { randomUUID } from "node:crypto";
+import { dirname } from "node:path";
+import { fileURLToPath } from "node:url";
+import { InputError } from "@stackbench/core";
+import { solverEnvironment } from "../environment.ts";
+import { Family } from "../process/family.ts";
+import type { Scratch } from "../scratch.ts";
+import { MOST_TRIES } from "./pauses.ts";
+import type { HostMessage, HostReply, HostRequest } from "./protocol.ts";
+
+const TICK_MS = 500;
+const SPARE_MS = 10_000;
+
+/** A child process that runs one core's cases, so that nothing a solver does can end or block the harness. */
+export class Host {
+  private readonly mark = randomUUID();
+  private readonly child: ChildProcess;
+  private readonly gone: Promise<void>;
+  /** Of the program in hand. */
+  private leader: number | undefined;
+  private settle: (reply: HostReply | InputError | undefined) => void = () => {};
+  private isGone = false;
+
+  constructor(scratch: Scratch) {
+    const folder = scratch.newFolder();
+    const main = fileURLToPath(new URL("./host-main.js", import.meta.url));
+    // Detached, it gets no Ctrl-C or Ctrl-Z, and goes on timing its case. It ends when its channel closes.
+    this.child = spawn(process.execPath, [main, folder, this.mark, dirname(folder)], {
+      env: solverEnvironment(),
+      stdio: ["ignore", "ignore", "ignore", "ipc"],
+      detached: true,
+      windowsHide: true,
+    });
+    this.child.on("message", (message: HostMessage) => {
+      if ("leader" in message) this.leader = message.leader;
+      else {
+        this.leader = undefined;
+        this.settle("error" in message ? cannotRun(message.error) : message);
+      }
+    });
+    this.gone = new Promise((resolve) => {
+      const end = (error?: InputError): void => {
+        this.isGone = true;
+        new Family(this.mark).end(this.leader);
+        this.settle(error);
+        resolve();
+      };
+      this.child.on("exit", () => end()).on("error", (error) => end(cannotRun(error.message)));
+    });
+  }
+
+  /** Undefined if the host died, or had to be ended because it fell silent. */
+  run(request: HostRequest): Promise<HostReply | undefined> {
+    const longestMs = Math.max(0, ...request.jobs.map(({ settings }) => settings.timeLimitMs));
+    // Counted in ticks, so that a pause of this process is not blamed on that one.
+    let ticksLeft = (MOST_TRIES * longestMs + SPARE_MS) / TICK_MS;
+    const watchdog = setInterval(() => --ticksLeft < 0 && void this.close(), TICK_MS);
+    return new Promise<HostReply | undefined>((resolve, reject) => {
+      this.settle = (reply) => (reply instanceof InputError ? reject(reply) : resolve(reply));
+      if (this.isGone) resolve(undefined);
+      else this.child.send?.(request, () => {});
+    }).finally(() => clearInterval(watchdog));
+  }
+
+  /** Ends the host, and all that it started. */
+  close(): Promise<void> {
+    this.child.kill("SIGKILL");
+    return this.gone;
+  }
+}
+
+function cannotRun(cause: string): InputError {
+  return new InputError(`Cannot start a case (${cause}). Check the limits on processes and files, and TMPDIR.`);
+}

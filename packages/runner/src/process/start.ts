@@ -1,0 +1,41 @@
+// The one way to start a program: through a new sh, which first raises the stack's limit.
+import { type ChildProcess, type StdioOptions, spawn } from "node:child_process";
+import { totalmem } from "node:os";
+import { quote } from "shlex";
+import { survivesShell } from "./variables.ts";
+
+/** Node.js takes its stack's size in KiB, and multiplies it out in 32 bits. */
+const LARGEST_STACK_MIB = 2000;
+/** Lets a deep recursion pass the memory limit, so that it is MLE as on the judge. */
+const SPARE_STACK_MIB = 16;
+
+export interface Program {
+  /** A line for the shell. */
+  command: string;
+  folder?: string;
+  /** Added to the inherited environment. */
+  variables: Record<string, string>;
+}
+
+export function stackMibFor(memoryLimitMib: number): number {
+  return Math.floor(Math.min(memoryLimitMib, LARGEST_STACK_MIB, totalmem() / 2 ** 21));
+}
+
+const inherited = { ...process.env };
+
+/** Detached, the program leads a session and a process group. */
+export function start(
+  { command, folder, variables }: Program,
+  memoryLimitMib: number,
+  stdio: StdioOptions,
+): ChildProcess {
+  const entries = Object.entries(variables);
+  const env = { ...inherited, ...Object.fromEntries(entries.filter(([name]) => survivesShell(name))) };
+  const options = { cwd: folder, env, stdio };
+  if (process.platform === "win32") return spawn(command, { ...options, shell: true, windowsHide: true });
+  const others = entries.filter(([name]) => !survivesShell(name)).map(([name, value]) => quote(`${name}=${value}`));
+  const line = others.length > 0 ? `exec env ${others.join(" ")} ${command}` : command;
+  const stackKib = (stackMibFor(memoryLimitMib) + SPARE_STACK_MIB) * 1024;
+  const raiseStack = `ulimit -S -s ${stackKib} 2>/dev/null || ulimit -S -s "$(ulimit -H -s)"`;
+  return spawn("/bin/sh", ["-c", `${raiseStack}; ${line}`], { ...options, detached: true });
+}
