@@ -15,6 +15,8 @@ const FOR_NODE = {
   format: "esm",
   platform: "node",
   target: "node20",
+  // The CommonJS form of jsonc-parser hides its imports from a bundler.
+  alias: { "jsonc-parser": "jsonc-parser/lib/esm/main.js" },
   external: Object.keys(manifest.dependencies),
 };
 // What the CommonJS libraries among them expect to find.

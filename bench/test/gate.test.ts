@@ -42,7 +42,13 @@ test("check repeats each row's budget and parameters, finds a solver of an earli
 });
 
 test.each([
-  ["noise", steady.map((moves, seed) => moves + (seed % 2 ? 12 : -10)), "", 0, /no detectable change/],
+  [
+    "noise",
+    steady.map((moves, seed) => moves + (seed % 2 ? 12 : -10)),
+    "",
+    0,
+    /no detectable change.*about 8.5 moves. About 1\d\d cases would show 3/s,
+  ],
   [
     "noise, strictly",
     steady.map((moves, seed) => moves + (seed % 2 ? 12 : -10)),

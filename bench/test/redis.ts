@@ -5,12 +5,13 @@ import { until } from "./project.ts";
 
 export const PASSWORD = "s3cret-pass";
 
-export async function startRedis(project, { port, tls = false } = {}) {
+export async function startRedis(project, { port, tls = false, settings = [] } = {}) {
   port ??= await freePort();
   const certificate = ["--tls-cert-file", "cert.pem", "--tls-key-file", "key.pem", "--tls-auth-clients", "no"];
   const listen = tls ? ["--port", "0", "--tls-port", `${port}`, ...certificate] : ["--port", `${port}`];
   const server = project.spawn("redis-server", [
     ...listen,
+    ...settings,
     "--bind",
     "127.0.0.1",
     "--save",

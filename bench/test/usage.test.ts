@@ -31,6 +31,10 @@ test.each([
   ["run --solver relay --param windows=0", /from 1 to 100/],
   ["run --csv a-file/rows.csv", /Cannot write a-file/],
   ["run --csv bad", /it is a folder/],
+  ["run --json=1", /--json takes no value/],
+  ["run -- --seeds 3", /"--seeds" comes after --/],
+  ["run --json --csv -", /both take standard output/],
+  ["gen --seeds 0-1 --out -", /takes one input/],
   ["run --resume", /no run to resume/],
   ["run --redis", /STACKBENCH_REDIS_URL/],
   ["check", /no results.baseline.csv.*check --update/],
@@ -46,7 +50,7 @@ test.each([
 });
 
 test.each([
-  ['{"solvers": {\n"a": {"file": "good.mjs"},\n}}', /config.json, line 3: this is not JSON/],
+  ['{"solvers": {\n"a": {"file": "good.mjs"}\n"b": {}}}', /config.json, line 3: this is not JSON \(comma expected/],
   ['{"solvers": {"a": {"comand": "x"}}}', /at solvers.a.comand: that key is not known/],
   ['{"solvers": {"a": {}}}', /either a file alone, or a command/],
   ['{"solvers": {"a": {"command": "x", "build": "exit 4"}}}', /build of a failed \(exit code 4\)/],
@@ -68,4 +72,21 @@ test("every command has examples, and the help and the completion list them all"
   }
   expect(own.stdout).toContain("Examples:");
   expect(script.stdout).toContain("complete -o");
+});
+
+test("a config may have comments and trailing commas, and a flag given twice gets a warning", async () => {
+  const project = new Project({ "stackbench.config.json": '{ // mine\n"solvers": {"a": {"file": "good.mjs",},}}' });
+  const line = "run --solver a --seeds 0 --steps 1 --steps 2 --param waste=1 --param=waste=2 --csv -";
+  const { stdout, stderr } = await project.succeed(line);
+  expect(stderr).toMatch(/warning: --steps is given 2 times.*\nwarning: --param waste is given more/);
+  expect(project.rows()).toMatchObject([{ steps: "2", params: '{"waste":2}' }]);
+  expect(stdout).toBe(project.read(`${project.latest}/results.csv`));
+});
+
+test("- is standard output wherever a file is written", async () => {
+  const project = new Project({ "out.txt": "R" });
+  project.write("in.txt", (await project.succeed("gen --seeds 0 --out -")).stdout);
+  expect((await project.succeed("view in.txt out.txt --out -")).stdout).toMatch(/^<!doctype html>.*<\/html>\s*$/is);
+  expect((await project.succeed("bundle --solver nearest --out -")).stdout).toContain("nearest");
+  expect(project.has("-")).toBe(false);
 });

@@ -5,10 +5,11 @@ import yargs from "yargs/yargs";
 import root from "../../../package.json" with { type: "json" };
 import type { ExitCode } from "../exit-codes.ts";
 import { COMMANDS, type Command } from "./commands.ts";
+import { checkNothingIsDropped } from "./dropped.ts";
 import { readOptions } from "./options.ts";
 
 const WIDEST_HELP = 110;
-const URL_CREDENTIALS = /(rediss?:\/\/)\S*@/g;
+const URL_CREDENTIALS = /(rediss?:\/\/)\S*@/gi;
 
 export type Invocation = () => Promise<ExitCode>;
 
@@ -46,7 +47,10 @@ export async function parseCommandLine(words: string[]): Promise<Invocation | un
       (own) => declare(own, command),
       (parsed) => {
         const given = Object.keys(command.positionals).flatMap((name) => [parsed[name] ?? []].flat().map(String));
-        invocation = () => command.start(readOptions(command.flags, parsed), given);
+        invocation = () => {
+          checkNothingIsDropped(command.flags, words);
+          return command.start(readOptions(command.flags, parsed), given);
+        };
       },
     );
   }

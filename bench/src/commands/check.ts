@@ -1,3 +1,4 @@
+import { InputError } from "@stackbench/core";
 import { check } from "@stackbench/harness";
 import { DEFAULTS } from "@stackbench/harness/rules";
 import { isFailure } from "@stackbench/results";
@@ -5,18 +6,25 @@ import { EXIT, type ExitCode } from "../exit-codes.ts";
 import type { Typed } from "../flags/by-command.ts";
 import { exitCodeOf, formatComparison } from "../output/comparison.ts";
 import { formatFailures } from "../output/failures.ts";
+import { isStandardOutput } from "../output/out-file.ts";
 import { note, print } from "../output/terminal.ts";
 import { follow } from "./experiment.ts";
 
 export default async function checkCommand({ format, ...options }: Typed<"check">): Promise<ExitCode> {
+  if (isStandardOutput(options.baseline)) {
+    throw new InputError(
+      "A baseline is read as well as written, so --baseline needs a file. To print rows: run --csv -",
+    );
+  }
   const result = await follow("check", check, { ...options, display: format ? { format } : {} });
   const { rows, run, comparison } = result;
   if (!run) return EXIT.interrupted;
   const { baseline = DEFAULTS.baseline, update, display } = run.readRecord().options;
   if (comparison) print(formatComparison(comparison, format ?? display?.format));
   if (result.interrupted) return EXIT.interrupted;
+  const failures = formatFailures(rows, run);
+  if (failures) note(`\n${failures}`);
   if (rows.some(isFailure)) {
-    note(`\n${formatFailures(rows, run)}`);
     if (update) note(`${baseline} is not updated: a baseline may hold no failed rows. Mend those cases first.`);
     return EXIT.failed;
   }

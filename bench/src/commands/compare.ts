@@ -9,10 +9,10 @@ export default async function compareCommand(
   typed: Typed<"compare">,
   [oldSide = "", newSide = ""]: string[],
 ): Promise<ExitCode> {
-  const { solver, oldSolver = solver, format, ...gate } = typed;
+  const { solver, oldSolver = solver, inputs, format, ...gate } = typed;
   const newSolver = solver ?? oldSolver;
   const read = (side: string, only: string | undefined): Promise<Row[]> =>
-    readRows(side, only === undefined ? {} : { solver: only });
+    readRows(side, { ...(only !== undefined && { solver: only }), ...(inputs && { inputs }) });
   const before = (await read(oldSide, oldSolver)).map((row) => (newSolver ? { ...row, solver: newSolver } : row));
   const comparison = compare(before, await read(newSide, newSolver), { ...gate, terms: FLAG_TERMS });
   print(formatComparison(comparison, format));

@@ -5,6 +5,7 @@ import { caseNameOf, formatBoard, generate, InputError } from "@stackbench/core"
 import { makeFolder, onFile, readBoard } from "@stackbench/results/files";
 import { EXIT, type ExitCode } from "../exit-codes.ts";
 import { DEFAULT_OUT, type Typed } from "../flags/by-command.ts";
+import { isStandardOutput } from "../output/out-file.ts";
 import { note, print } from "../output/terminal.ts";
 
 /** A spreadsheet keeps every digit of a seed below this. */
@@ -19,6 +20,7 @@ export default function gen({ seeds: listed, count, force, out: folder = DEFAULT
       "Say which inputs: --count 50 for fresh ones, or --seeds 0-99. After npm run gen, put -- first.",
     );
   }
+  if (isStandardOutput(folder)) return printInput(seeds);
   const clash = force ? undefined : seeds.find((seed) => holdsSomethingElse(fileOf(seed), seed));
   if (clash !== undefined) {
     throw new InputError(
@@ -30,6 +32,15 @@ export default function gen({ seeds: listed, count, force, out: folder = DEFAULT
     onFile("write", fileOf(seed), () => writeFileSync(fileOf(seed), formatBoard(generate(seed))));
   if (count !== undefined) print(seeds.join(","));
   note(`Wrote ${seeds.length} input${seeds.length === 1 ? "" : "s"} to ${folder}`);
+  return EXIT.ok;
+}
+
+function printInput([seed, ...others]: readonly bigint[]): ExitCode {
+  if (seed === undefined || others.length > 0) {
+    throw new InputError("Standard output takes one input. Give one seed, or a folder to --out.");
+  }
+  process.stdout.write(formatBoard(generate(seed)));
+  note(`Wrote the input of seed ${seed}`);
   return EXIT.ok;
 }
 

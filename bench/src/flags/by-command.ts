@@ -29,7 +29,7 @@ export const FLAGS = {
   run: {
     ...EXPERIMENT_FLAGS,
     repeat: number("repeat", "Times to run each case, each with another random stream", RULES.repeat, DEFAULTS.repeat),
-    csv: path("csv", "Also write the rows to this file"),
+    csv: path("csv", "Also write the rows to this file, or with - to standard output"),
     json: toggle("json", "Print a JSON line for each finished case, and the table on standard error"),
   },
   check: {
@@ -49,6 +49,7 @@ export const FLAGS = {
   compare: {
     solver: text("solver", "Compare only this solver. It also names the solver of a file that names none"),
     oldSolver: text("old-solver", "The old side's solver, if it has another name than --solver"),
+    inputs: path("inputs", "The folder whose files pahcer or psytester numbered, if those are not seeds"),
     ...GATE_FLAGS,
   },
   gen: {

@@ -64,9 +64,16 @@ function cellsOf({
   return [solver, formatNumber(cases), ...moves, `${better}/${same}/${worse}`, verdict];
 }
 
-function remarksOn({ solver, regressions, worstCases }: SolverComparison): string[] {
+function remarksOn({ solver, verdict, sensitivity, regressions, worstCases }: SolverComparison): string[] {
+  const reach = verdict === "no detectable change" ? [describeSensitivity(sensitivity)] : [];
   const worst = worstCases.length > 0 ? [`worst cases: ${worstCases.map(describeCase).join(", ")}.`] : [];
-  return [...regressions, ...worst].map((remark) => `${solver}: ${remark}`);
+  return [...regressions, ...reach, ...worst].map((remark) => `${solver}: ${remark}`);
+}
+
+function describeSensitivity(sensitivity: SolverComparison["sensitivity"]): string {
+  if (!sensitivity) return "too few cases are cleared on both sides to show a change of any size. Add cases.";
+  const [moves, cases] = [formatNumber(sensitivity.moves, 1), formatNumber(sensitivity.casesForThreeMoves)];
+  return `these cases could have shown a change of about ${moves} moves. About ${cases} cases would show 3 moves.`;
 }
 
 function describeCase({ case: name, before, after, moves, loss }: CaseChange): string {

@@ -14,10 +14,35 @@ import { flagsFor, flagsForParams } from "./terms.ts";
 
 const SHOWN_A_SOLVER = 10;
 
-/** Each failed case with its cause, its log and a command that runs it again. Empty if there are none. */
+/** Each failed or uncleared case with its cause. Empty if there are none. */
 export function formatFailures(rows: readonly Row[], run: RunFolder): string {
+  return [...failureSections(rows, run), ...unclearedSections(rows, run)].join("\n\n");
+}
+
+function unclearedSections(rows: readonly Row[], run: RunFolder): string[] {
+  const uncleared = rows.filter((row) => row.status === "PARTIAL");
+  return [...groupBy(uncleared, (row) => row.solver)].map(([solver, own]) =>
+    [
+      `${solver} left ${countOf(own.length, "board")} uncleared, and so lost nearly all of the score there.`,
+      ...own.slice(0, SHOWN_A_SOLVER).map((row) => `  ${nameOf(row)} PARTIAL: ${causeOf(row, run)}`),
+      ...(own.length > SHOWN_A_SOLVER ? [`  and ${own.length - SHOWN_A_SOLVER} more, in ${run.rowsFile}`] : []),
+    ].join("\n"),
+  );
+}
+
+export function causeOf(row: Row, run: RunFolder): string {
+  if (row.status !== "PARTIAL") return row.message;
+  if (run.readOutput(row)?.trim() === "") return "printed nothing. The ops go to standard output.";
+  return `${countOf(row.cardsLeft ?? 0, "card")} left after ${countOf(row.moves ?? 0, "move")}.`;
+}
+
+function nameOf(row: Row): string {
+  return row.case + (row.repeat > 0 ? ` (repeat ${row.repeat})` : "");
+}
+
+function failureSections(rows: readonly Row[], run: RunFolder): string[] {
   const record = run.readRecord();
-  const sections = [...groupBy(rows.filter(isFailure), (row) => row.solver)].map(([solver, failures]) => {
+  return [...groupBy(rows.filter(isFailure), (row) => row.solver)].map(([solver, failures]) => {
     const hidden = failures.length - SHOWN_A_SOLVER;
     return [
       `${solver} failed ${countOf(failures.length, "time")}. One such case would void a whole contest submission.`,
@@ -25,13 +50,12 @@ export function formatFailures(rows: readonly Row[], run: RunFolder): string {
       ...(hidden > 0 ? [`  and ${hidden} more, in ${run.rowsFile}`] : []),
     ].join("\n");
   });
-  return sections.join("\n\n");
 }
 
 function describe(row: Row, run: RunFolder, record: RunRecord): string[] {
   const log = run.logFile(row);
   return [
-    `  ${row.case}${row.repeat > 0 ? ` (repeat ${row.repeat})` : ""} ${row.status}: ${row.message}`,
+    `  ${nameOf(row)} ${row.status}: ${row.message}`,
     ...(existsSync(log) ? [`    log: ${log}`] : []),
     `    again: ${commandLine("run", ...flagsToRepeat(row, run, record))}`,
   ];

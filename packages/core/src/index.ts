@@ -1,4 +1,4 @@
-export { type Board, CONTEST_SIZE, cellsByLabel, distance, formatBoard, parseBoard } from "./board.ts";
+export { type Board, CONTEST_SIZE, cellsByLabel, distance, formatBoard, MAX_SIZE, parseBoard } from "./board.ts";
 export { searchTimeMs } from "./budget.ts";
 export { InputError, messageOf, quote } from "./errors.ts";
 export { generate, MAX_SEED } from "./generator.ts";

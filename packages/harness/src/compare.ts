@@ -2,6 +2,7 @@ import { InputError, type Terms } from "@stackbench/core";
 import { readResults, rowsOfSolver } from "@stackbench/results";
 import { compareResults, DEFAULT_GATE, type Comparison as Figures, type Row } from "@stackbench/results/figures";
 import { checked } from "./options/rules.ts";
+import { numberedInputs } from "./plan/cases.ts";
 
 export interface GateOptions {
   /** The chance of a false alarm from the paired test. */
@@ -30,10 +31,17 @@ export function compare(before: readonly Row[], after: readonly Row[], options: 
   return JSON.parse(JSON.stringify(figures, (_, value) => value ?? null));
 }
 
-/** The rows of a results file or a stored run. `solver` picks one solver, and names that of a file which names none. */
-export async function readRows(fileOrRun: string, options: { solver?: string } = {}): Promise<Row[]> {
+export interface ReadOptions {
+  /** Picks one solver, and names that of a file which names none. */
+  solver?: string;
+  /** The folder whose files pahcer or psytester numbered. Without it, their numbers are seeds. */
+  inputs?: string;
+}
+
+/** The rows of a results file or a stored run. */
+export async function readRows(fileOrRun: string, options: ReadOptions = {}): Promise<Row[]> {
   if (typeof fileOrRun !== "string") throw new InputError("readRows takes the path of a file, or the name of a run.");
-  const { solver } = checked(options, ["solver"]);
-  const rows = readResults(fileOrRun, solver);
+  const { solver, inputs } = checked(options, ["solver", "inputs"]);
+  const rows = readResults(fileOrRun, solver, numberedInputs(inputs));
   return solver === undefined ? rows : rowsOfSolver(rows, solver, fileOrRun);
 }

@@ -1,8 +1,10 @@
 export { looseCaseName } from "./compare/pairing.ts";
 export { COLUMNS } from "./csv/columns.ts";
-export { writeCsv } from "./csv/write.ts";
+export { csvPieces, writeCsv } from "./csv/write.ts";
 export * from "./figures.ts";
-export { ParamsSchema, parseJson } from "./files/json.ts";
+export { parseCommentedJson } from "./files/commented-json.ts";
+export { ParamsSchema } from "./files/json.ts";
+export type { InputOfNumber } from "./json-results.ts";
 export { readResults, rowsOfSolver } from "./read-results.ts";
 export type { RunOptions } from "./run-options.ts";
 export {

@@ -43,8 +43,10 @@ export function isSameName(one: string, other: string): boolean {
   return solverKey(one) === solverKey(other);
 }
 
-export function keyOf(row: RowId): string {
-  return `${row.solver}\n${row.case}\n${row.repeat}`;
+/** A case that is named after its seed is the same case however the name is padded. */
+export function keyOf({ solver, case: name, seed, repeat }: RowId & Pick<Row, "seed">): string {
+  const isNamedBySeed = seed?.padStart(name.length, "0") === name;
+  return `${solver}\n${isNamedBySeed ? `\n${seed}` : name}\n${repeat}`;
 }
 
 /** By solver, case and repeat, in an order that no locale changes. Case 9999 comes before 10000. */

@@ -29,6 +29,32 @@ export function estimate(samples: readonly number[], confidence = 0.95): Estimat
   return { mean, margin: (tQuantile((1 + confidence) / 2, count - 1) * deviation) / Math.sqrt(count) };
 }
 
+/** The change that is worth knowing the cost of, in moves. */
+export const SMALL_CHANGE = 3;
+/** How many standard errors past its threshold a change must lie to be found 4 times in 5. */
+const POWER_QUANTILE = 0.8416;
+
+export interface Sensitivity {
+  /** The change that these cases would show 4 times in 5. */
+  moves: number;
+  /** How many cases would show a change of 3 moves as often. */
+  casesForThreeMoves: number;
+}
+
+export function sensitivityOf(
+  change: Estimate | undefined,
+  count: number,
+  confidence: number,
+): Sensitivity | undefined {
+  if (!change?.margin) return undefined;
+  const threshold = (cases: number): number => tQuantile((1 + confidence) / 2, Math.max(1, cases - 1));
+  const deviation = (change.margin / threshold(count)) * Math.sqrt(count);
+  const shownBy = (cases: number): number => ((threshold(cases) + POWER_QUANTILE) * deviation) / Math.sqrt(cases);
+  let cases = 2;
+  while (shownBy(cases) > SMALL_CHANGE) cases = Math.ceil(1.02 * cases);
+  return { moves: shownBy(count), casesForThreeMoves: cases };
+}
+
 /** 1 if the whole interval is above 0, -1 if it is below, or else 0. */
 export function signOf(change: Estimate | undefined): number {
   return change?.margin !== undefined && Math.abs(change.mean) > change.margin ? Math.sign(change.mean) : 0;

@@ -5,13 +5,19 @@ import { COLUMNS } from "../src/csv/columns.ts";
 import { parseCsv } from "../src/csv/read.ts";
 import { formatRecords, formatRows } from "../src/csv/write.ts";
 import { decodeText } from "../src/files/read-text.ts";
-import { parseOtherTool } from "../src/other-tools.ts";
+import { parseJsonResults } from "../src/json-results.ts";
 
 const CLEAN = "solver,case,seed,score,time_ms\n焼き,0007,7,15545,1900.5\n焼き,0008,8,15000,2\n";
 const read = (content) => parseCsv(decodeText(Buffer.from(content)), "old.csv");
 const inShiftJis = (text) => Buffer.from(text.replaceAll("焼き", "\x8f\xc4\x82\xab"), "latin1");
 
 test.each([
+  [
+    "totals and a note",
+    `${CLEAN}Total,,,30545,\n焼き,Average,,15272.5,951\n,,Max,15545,\n平均,,,1,\n,,,30545,\nsaved on Monday`,
+  ],
+  ["a subtotal between rows", CLEAN.replace("\n焼き,0008", "\n焼き Total,,,15545,\n焼き,0008")],
+  ["n/a and dashes", "solver,seed,score,time_ms,moves,params\n焼き,7,15545,1900.5,n/a,-\n焼き,8,15000,2,—,#N/A\n"],
   ["a byte-order mark", `\ufeff${CLEAN}`],
   ["UTF-16", Buffer.from(`\ufeff${CLEAN}`, "utf16le")],
   ["big-endian UTF-16 with no mark", Buffer.from(CLEAN, "utf16le").swap16()],
@@ -50,7 +56,9 @@ test.each([
   ["solver,seed,score\n\na,1,many\n", /line 3: score is "many"/],
   ["solver,seed,score\na,1,15.5\n", /needs a whole number/],
   ["solver,seed,score\na,1.84467E+19,5\n", /a spreadsheet has rounded it/],
-  ["solver,seed,score\nTotal,,5\n", /Remove the row if it is a total/],
+  ["solver,seed,score\na,,5\n", /Remove the row if it is a total/],
+  ["solver,seed,score\na,1,n/a\n", /score is "n\/a"/],
+  ["solver,seed,score\na,1,16401\n", /line 2: no board of 20 × 20.*another contest/],
   ["solver,seed,score,Score\n", /two columns named score/],
   ["solver,seed,repeat,score\na,1,0,5\na,1,0,6\n", /line 3 has the same solver, case and repeat as line 2/],
   ["solver,seed,score,status\na,1,5,OK\n", /one of AC/],
@@ -81,7 +89,7 @@ test("any text survives a round trip, and no cell starts a formula", () => {
 
 test.each([
   [CLEAN, read],
-  ['{"cases": [{"seed": 1, "score": 15000}]}', (bytes) => parseOtherTool(decodeText(bytes), "old.json", "a")],
+  ['{"cases": [{"seed": 1, "score": 15000}]}', (bytes) => parseJsonResults(decodeText(bytes), "old.json", "a")],
 ])("damage to %j gives rows or a clear error", (text, reader) => {
   const bytes = Buffer.from(text);
   const junk = fc.oneof(
@@ -95,4 +103,31 @@ test.each([
     for (const { score } of rows ?? []) expect(Number.isInteger(score)).toBe(true);
   });
   fc.assert(property, { seed: 1, numRuns: 1500 });
+});
+
+test("a solver or a case may be named like a total", () => {
+  expect(read("solver,case,seed,score\nmean,,1,15000\na,max,,15000\nsum,x,,15000\n")).toHaveLength(3);
+});
+
+test("Windows-1252 keeps its punctuation", () => {
+  expect(decodeText(Buffer.from("Ann\x92s \x96 \x80", "latin1"))).toBe("Ann’s – €");
+});
+
+test("psytester's NaN, Infinity and missing scores are failed cases, and pahcer's lines are read", () => {
+  const lines = [
+    '{"id": 0, "score": 15100, "ratio": -Infinity}',
+    '{"id": 1}',
+    '{"id": 2, "score": NaN}',
+    '{"progress": 1, "seed": 3, "score": 398, "error_message": "NaN"}',
+  ];
+  expect(parseJsonResults(`\n> npm's line\n${lines.join("\r\n")}`, "old.res", "a")).toMatchObject([
+    { status: "AC", score: 15100 },
+    { status: "WA" },
+    { status: "WA" },
+    { status: "PARTIAL", seed: "3", message: "NaN" },
+  ]);
+});
+
+test.each([987654321, 16002, 500, 15000.5])("another tool's score of %d is from another contest", (score) => {
+  expect(() => parseJsonResults(`{"id": 0, "score": ${score}}`, "old.res", "a")).toThrow(/line 1: .*another contest/);
 });

@@ -1,71 +1,127 @@
-// Turns a baseline's rows back into the work that made them.
+// Turns a baseline's rows back into the work that made them, and adds the work for new rows.
 import { existsSync } from "node:fs";
 import { InputError, type Wording, worded } from "@stackbench/core";
-import { groupBy, isSameName, looseCaseName, type Row, readResults, rowsOfSolver } from "@stackbench/results";
-import { limitsOf } from "../options/limits.ts";
+import { groupBy, isSameName, listSome, looseCaseName, type Row, readResults, rowsOfSolver } from "@stackbench/results";
+import { type Budget, limitsOf } from "../options/limits.ts";
 import { DEFAULTS } from "../options/rules.ts";
-import { type Case, casesOf, readCases, withDefaultCases } from "../plan/cases.ts";
-import { type Entry, entryOf, everyEntry } from "../plan/entries.ts";
-import { contendersOf } from "../plan/params.ts";
+import { type Case, caseFinder, casesOf, numberedInputs, withDefaultCases } from "../plan/cases.ts";
+import { assertRowCount, type Contender, type Entry, entryOf } from "../plan/entries.ts";
+import { contendersOf, paramsFromFile } from "../plan/params.ts";
 import { knownSources } from "../plan/solver-sources.ts";
 import { type PreparedSolver, prepareSolvers } from "../plan/solvers.ts";
 import type { Start } from "../session/start.ts";
 import { sourcesForBaseline } from "./baseline-solvers.ts";
 
-/** Steps make a first baseline repeat exactly, and a loose time limit lets it do so on a slow machine. */
+/** Steps make a new solver's rows repeat exactly, and a loose time limit lets them do so on a slow machine. */
 const FIRST_BUDGET = { steps: 20_000, timeLimitMs: 20_000 };
 
 export interface Work {
   solvers: PreparedSolver[];
   entries: Entry[];
-  baseline: Row[];
+  /** The baseline's rows that are run again, and the others. */
+  repeated: Row[];
+  kept: Row[];
 }
 
-export async function firstWork({ options, sources, call }: Start): Promise<Work> {
-  const solvers = await prepareSolvers(sources ?? knownSources(), call);
-  const cases = casesOf(withDefaultCases(options));
-  const entries = everyEntry(contendersOf(solvers, options.params), cases, 1, limitsOf(options, FIRST_BUDGET));
-  return { solvers, baseline: [], entries: [...entries] };
-}
-
-export async function workOf(file: string, { options, sources, call }: Start): Promise<Work> {
-  if (file === DEFAULTS.baseline && !existsSync(file)) {
+export async function workOf(file: string, start: Start): Promise<Work> {
+  const { options, sources, call } = start;
+  const isFirst = options.update === true && !existsSync(file);
+  if (!isFirst && file === DEFAULTS.baseline && !existsSync(file)) {
     throw new InputError(
       ({ command }) => `There is no ${file}. Record one with: ${command("check", { update: true })}`,
     );
   }
-  const named = await prepareSolvers(sources ?? [], call);
-  const baseline = readResults(file, named.length === 1 ? named[0]?.name : undefined);
-  for (const { name } of named) rowsOfSolver(baseline, name, file);
+  const named = await prepareSolvers(sources ?? (isFirst ? knownSources() : []), call);
+  const onlyName = named.length === 1 ? named[0]?.name : undefined;
+  const baseline = isFirst ? [] : readResults(file, onlyName, numberedInputs(options.inputs));
+  if (!options.update) for (const { name } of named) rowsOfSolver(baseline, name, file);
   const solvers = named.length > 0 ? named : await prepareSolvers(sourcesForBaseline(baseline, file, call), call);
   const contenders = contendersOf(solvers, options.params);
-  const caseFor = caseFinder(options.inputs ?? DEFAULTS.inputs);
-  const entries = baseline.flatMap((row) => {
+  const chosen = isFirst ? casesOf(withDefaultCases(options)) : chosenCases(start);
+  assertRowCount(contenders.length * (chosen?.length ?? 0));
+
+  const chosenByKey = chosen && new Map(chosen.map((input) => [caseKey(input.name, input.seed), input]));
+  const caseOfRow = rowCaseFinder(options.inputs ?? DEFAULTS.inputs);
+  const entryFor = (contender: Contender, input: Case, budget: Budget, model?: Row, repeat = 0): Entry => {
+    const params = paramsFromFile(contender, model?.params ?? {}, file);
+    return entryOf({ ...contender, params }, input, limitsOf(options, budget), repeat);
+  };
+  const work: Work = { solvers, entries: [], repeated: [], kept: [] };
+  for (const row of baseline) {
     const contender = contenders.find(({ label }) => isSameName(label, row.solver));
-    if (!contender) return [];
-    const params = { ...row.params, ...contender.params };
-    return [entryOf({ ...contender, params }, caseFor(row), limitsOf(options, row), row.repeat)];
+    const input = contender && (chosenByKey ? chosenByKey.get(keyOfRow(row)) : caseOfRow(row));
+    (input ? work.repeated : work.kept).push(row);
+    if (input)
+      work.entries.push(
+        entryFor(contender, { ...input, name: input.seed ? row.case : input.name }, row, row, row.repeat),
+      );
+  }
+
+  const owners = contenders.map((contender) => {
+    const own = baseline.filter((row) => isSameName(contender.label, row.solver));
+    return { contender, model: own[0], known: new Set(own.map(keyOfRow)) };
   });
-  return { solvers, baseline, entries };
+  const baselineCases = (): Case[] =>
+    [...groupBy(baseline, keyOfRow).values()].flatMap(([row]) => (row ? caseOfRow(row) : []));
+  const growing = owners.filter(({ model }) => options.update && (chosen || !model));
+  for (const input of growing.length > 0 ? (chosen ?? baselineCases()) : []) {
+    for (const { contender, model, known } of growing) {
+      if (known.has(caseKey(input.name, input.seed))) continue;
+      work.entries.push(entryFor(contender, input, budgetOfNewRow(contender, model, start), model));
+    }
+  }
+  if (chosen && !options.update) assertInBaseline(chosen, work.repeated, file, start);
+  return work;
 }
 
-function caseFinder(folder: string): (row: Row) => Case {
-  let files: Map<string, Case[]> | undefined;
+/** Undefined for all of the baseline's. A check of format 1 went by the baseline alone. */
+function chosenCases({ options, resumed }: Start): Case[] | undefined {
+  const { seeds, inputs, update } = options;
+  if (resumed?.record.begunInFormat1) return undefined;
+  if (update) return seeds || inputs ? casesOf(options) : undefined;
+  return seeds && casesOf({ seeds });
+}
+
+function caseKey(name: string, seed: string | undefined): string {
+  return seed ?? `file ${looseCaseName(name)}`;
+}
+
+function keyOfRow(row: Row): string {
+  return caseKey(row.case, row.seed);
+}
+
+/** That of the solver's other rows. Nothing but the contest's limit holds back a solver that ignores steps. */
+function budgetOfNewRow({ solver }: Contender, model: Row | undefined, { resumed }: Start): Budget {
+  const budget: Budget = model ?? FIRST_BUDGET;
+  const isHeldBack = solver.usesSteps || budget.steps === undefined || resumed?.record.begunInFormat1;
+  if (isHeldBack) return budget;
+  return { ...budget, timeLimitMs: Math.min(budget.timeLimitMs ?? Infinity, DEFAULTS.timeLimitMs) };
+}
+
+function assertInBaseline(chosen: readonly Case[], rows: readonly Row[], file: string, { call }: Start): void {
+  const known = new Set(rows.map(keyOfRow));
+  const absent = chosen.flatMap(({ seed }) => (seed === undefined || known.has(seed) ? [] : seed));
+  const problem: Wording = ({ option }) =>
+    `${file} has no rows of the seeds ${listSome(absent)}. Add them with ${option("update")}.`;
+  if (rows.length === 0) throw new InputError(problem);
+  if (absent.length > 0) call.warn(problem);
+}
+
+function rowCaseFinder(folder: string): (row: Row) => Case {
+  const find = caseFinder(folder);
   return ({ case: name, seed }) => {
     if (seed !== undefined) return { name, seed };
-    const refuse = (problem: Wording): never => {
-      throw new InputError(
-        (terms) =>
-          `${worded(problem, terms)} Case ${name} has no seed, so it needs its input file: name the folder with ${terms.option("inputs")}.`,
-      );
-    };
+    let problem: Wording = `${folder} has no ${name}.txt.`;
     try {
-      files ??= groupBy(readCases(folder), (input) => looseCaseName(input.name));
+      const input = find(name);
+      if (input) return input;
     } catch (thrown) {
       if (!(thrown instanceof InputError)) throw thrown;
-      return refuse((terms) => thrown.wordedWith(terms));
+      problem = (terms) => thrown.wordedWith(terms);
     }
-    const alike = files.get(looseCaseName(name)) ?? [];
-    return alike.find((candidate) => candidate.name === name) ?? alike[0] ?? refuse(`${folder} has no ${name}.txt.`);
+    throw new InputError(
+      (terms) =>
+        `${worded(problem, terms)} Case ${name} has no seed, so it needs its input file: name the folder with ${terms.option("inputs")}.`,
+    );
   };
 }

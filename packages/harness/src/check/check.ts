@@ -1,6 +1,5 @@
-import { existsSync } from "node:fs";
 import { InputError } from "@stackbench/core";
-import { DEFAULT_GATE, isFailure, isSameName, listSome, type Row, writeCsv } from "@stackbench/results";
+import { countOf, DEFAULT_GATE, isFailure, isSameName, listSome, type Row, writeCsv } from "@stackbench/results";
 import { assertWritable } from "@stackbench/results/files";
 import { type Comparison, compare, GATE_OPTIONS, type GateOptions } from "../compare.ts";
 import { DEFAULTS } from "../options/rules.ts";
@@ -8,17 +7,17 @@ import type { ExperimentOptions, ExperimentResult } from "../options/types.ts";
 import { fingerprintOfCases } from "../plan/cases.ts";
 import { inSession } from "../session/session.ts";
 import { conduct, type Start } from "../session/start.ts";
-import { firstWork, workOf } from "./baseline.ts";
+import { type Work, workOf } from "./baseline.ts";
 
 export interface CheckOptions extends ExperimentOptions, GateOptions {
   /** A results file or a stored run. */
   baseline?: string;
-  /** Writes the new rows into the baseline, unless one has failed. */
+  /** Writes the new rows into the baseline, unless one has failed. Cases and solvers that it lacks are added. */
   update?: boolean;
 }
 
 export interface CheckResult extends ExperimentResult {
-  /** Undefined if there was no baseline yet. */
+  /** Undefined if the baseline had none of these rows. */
   comparison: Comparison | undefined;
   updated: boolean;
 }
@@ -32,20 +31,42 @@ export function check(options: CheckOptions = {}): Promise<CheckResult> {
 async function work(start: Start): Promise<CheckResult> {
   const { baseline: file = DEFAULTS.baseline, update = false } = start.options;
   if (update) assertUpdatable(file);
-  const { solvers, entries, baseline } = await (update && !existsSync(file) ? firstWork(start) : workOf(file, start));
+  const { solvers, entries, repeated, kept } = await workOf(file, start);
   const inputsFingerprint = fingerprintOfCases(entries.map(({ input }) => input));
   const plan = { ...start, solvers, total: entries.length, inputsFingerprint };
   const result = await inSession(plan, (session) => session.execute(entries).then(() => ({})));
 
-  const isChecked = (row: Row): boolean => solvers.some(({ name }) => isSameName(name, row.solver));
-  const unchecked = baseline.filter((row) => !isChecked(row));
-  const comparison = baseline.length > 0 ? gate(baseline.filter(isChecked), result.rows, start) : undefined;
-  if (unchecked.length > 0) {
-    comparison?.notes.push(`Not named, so not checked: ${listSome([...new Set(unchecked.map((row) => row.solver))])}.`);
-  }
+  const comparison = repeated.length > 0 ? gate(repeated, result.rows, start) : undefined;
+  const unnamed = [...new Set(kept.map((row) => row.solver))].filter(
+    (solver) => !solvers.some(({ name }) => isSameName(name, solver)),
+  );
+  if (unnamed.length > 0) comparison?.notes.push(`Not named, so not checked: ${listSome(unnamed)}.`);
+  warnOfSlowRows(solvers, result.rows, start);
   const updated = update && !result.interrupted && !result.rows.some(isFailure);
-  if (updated) writeCsv(file, [...unchecked, ...result.rows]);
+  if (updated) {
+    const uncleared = result.rows.filter((row) => row.status === "PARTIAL").map((row) => `${row.solver} ${row.case}`);
+    if (uncleared.length > 0) {
+      start.call.warn(
+        `Recording ${countOf(uncleared.length, "uncleared board")} in ${file}, which the gate will then accept: ${listSome(uncleared)}.`,
+      );
+    }
+    writeCsv(file, [...kept, ...result.rows]);
+  }
   return { ...result, comparison, updated };
+}
+
+/** A loose limit is meant for solvers that stop after their steps. */
+function warnOfSlowRows(solvers: Work["solvers"], rows: readonly Row[], { call }: Start): void {
+  const limit = DEFAULTS.timeLimitMs;
+  for (const { name } of solvers.filter(({ usesSteps }) => !usesSteps)) {
+    const slow = rows.filter((row) => row.solver === name && !isFailure(row) && (row.timeMs ?? 0) > limit);
+    if (slow.length === 0) continue;
+    call.warn(
+      ({ command }) =>
+        `${name} uses no steps and took over the contest's ${limit} ms, which would be TLE there, on ${listSome(slow.map((row) => row.case))}. ` +
+        `Hold it to that with: ${command("check", { update: true, timeLimitMs: String(limit), solver: name })}`,
+    );
+  }
 }
 
 function gate(before: readonly Row[], after: readonly Row[], { options, call }: Start): Comparison {

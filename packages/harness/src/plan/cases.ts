@@ -1,8 +1,10 @@
+import { hash } from "node:crypto";
 import { existsSync, readdirSync, statSync } from "node:fs";
 import { basename, extname, join } from "node:path";
 import {
   type Board,
   caseNameOf,
+  formatBoard,
   generate,
   InputError,
   MAX_ROWS,
@@ -10,7 +12,7 @@ import {
   oneLine,
   parseSeedList,
 } from "@stackbench/core";
-import { compareCases, type RunOptions } from "@stackbench/results";
+import { compareCases, groupBy, type InputOfNumber, looseCaseName, type RunOptions } from "@stackbench/results";
 import { onFile, readBoard } from "@stackbench/results/files";
 import { fingerprintOf } from "@stackbench/runner";
 import { DEFAULTS } from "../options/rules.ts";
@@ -54,7 +56,35 @@ export function readCases(path: string): Case[] {
   const cases = files.map(readCase).sort((one, other) => compareCases(one.name, other.name));
   const twin = cases.find(({ name }, index) => name === cases[index + 1]?.name);
   if (twin) throw new InputError(`${path} holds two inputs named ${twin.name}. Rename one.`);
+  const [alike] = [...groupBy(cases, ({ name, seed }) => seed ?? `file ${name}`).values()].filter(
+    ([, second]) => second,
+  );
+  if (alike)
+    throw new InputError(`${path} holds one case twice, as ${alike[0]?.name} and ${alike[1]?.name}. Remove one.`);
   return cases;
+}
+
+/** Finds a folder's cases by name, whatever its padding or letter case. The folder is read at the first call. */
+export function caseFinder(folder: string): (name: string) => Case | undefined {
+  let cases: Map<string, Case[]> | undefined;
+  return (name) => {
+    cases ??= groupBy(readCases(folder), (input) => looseCaseName(input.name));
+    const alike = cases.get(looseCaseName(name)) ?? [];
+    return alike.find((candidate) => candidate.name === name) ?? alike[0];
+  };
+}
+
+/** For the results of other tools, which number the files of a folder. */
+export function numberedInputs(folder: string | undefined): InputOfNumber | undefined {
+  if (folder === undefined) return undefined;
+  const find = caseFinder(folder);
+  return (number) => {
+    const input = find(number);
+    if (!input)
+      throw new InputError(`${folder} has no input numbered ${number}. Name the folder that the tool ran on.`);
+    const board = boardOf(input);
+    return { case: input.name, seed: input.seed, inputSha256: hash("sha256", formatBoard(board)), n: board.n };
+  };
 }
 
 /** A file has a seed if its name is one and that seed makes its board. */

@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { InputError } from "@stackbench/core";
-import { ParamsSchema, parseJson, type SolverSource } from "@stackbench/results";
+import { ParamsSchema, parseCommentedJson, type SolverSource } from "@stackbench/results";
 import { readText } from "@stackbench/results/files";
 import * as v from "valibot";
 
@@ -25,7 +25,7 @@ const Config = v.strictObject({
 /** The solvers that the working folder's config file names. */
 export function configuredSolvers(): (SolverSource & { name: string })[] {
   if (!existsSync(CONFIG_FILE)) return [];
-  const { solvers } = parseJson(readText(CONFIG_FILE, "config"), Config, CONFIG_FILE, SHAPE);
+  const { solvers } = parseCommentedJson(readText(CONFIG_FILE, "config"), Config, CONFIG_FILE, SHAPE);
   return Object.entries(solvers).map(([name, { file, command, build, params }]) => {
     if (command !== undefined && file === undefined) return { kind: "command", name, command, build, params };
     if (file !== undefined && (command ?? build ?? params) === undefined) return { kind: "file", name, file };

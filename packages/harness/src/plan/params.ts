@@ -1,5 +1,5 @@
 import { InputError, type Params, type ParamValue, parseDecimal, quote } from "@stackbench/core";
-import { assertPassable } from "@stackbench/runner";
+import { assertPassable, isHarmless } from "@stackbench/runner";
 import { checkParams } from "@stackbench/solvers";
 import type { Contender } from "./entries.ts";
 import type { PreparedSolver } from "./solvers.ts";
@@ -25,6 +25,21 @@ export function paramsFor(solver: PreparedSolver, given: Params = {}): Params {
   if (solver.source.kind === "built-in") checkParams(params);
   if (solver.kind === "command") assertPassable(solver, params);
   return params;
+}
+
+/** A program gets its parameters as environment variables, so a file may not choose just any. The contender's own win. */
+export function paramsFromFile({ solver, params }: Contender, fromFile: Params, file: string): Params {
+  if (solver.kind === "module") return { ...fromFile, ...params };
+  for (const [name, value] of Object.entries(fromFile)) {
+    if (Object.hasOwn(params, name) || Object.hasOwn(solver.params ?? {}, name) || isHarmless(name, value)) continue;
+    throw new InputError(
+      ({ option }) =>
+        `${file} gives ${solver.name} the parameter ${quote(name)}, which as an environment variable could do more than set a value. ` +
+        `If you trust it, type it with ${option("params")}, or declare it in the config. If not, remove it from the file.`,
+    );
+  }
+  assertPassable(solver, fromFile);
+  return { ...fromFile, ...params };
 }
 
 function takes({ params }: PreparedSolver, name: string): boolean {

@@ -4,6 +4,9 @@ import type { Start } from "./start.ts";
 
 export async function openRunner({ options, call }: Start): Promise<Runner> {
   if (options.redis === undefined) return new LocalRunner(jobsOf(options.jobs, call), call.scratch);
+  if (options.jobs !== undefined) {
+    call.warn(({ option }) => `${option("jobs")} does nothing with ${option("redis")}. Give it to each worker.`);
+  }
   const { QueueRunner } = await import("@stackbench/runner/queue");
   return QueueRunner.open(options.redis, call.warn);
 }

@@ -13,8 +13,8 @@ export interface Task {
   job: Job;
 }
 
-export function idOf({ label, input, settings }: Entry): RowId {
-  return { solver: label, case: input.name, repeat: settings.repeat };
+export function idOf({ label, input, settings }: Entry): RowId & Pick<Row, "seed"> {
+  return { solver: label, case: input.name, seed: input.seed, repeat: settings.repeat };
 }
 
 export function taskOf(entry: Entry): Task {

@@ -25,7 +25,7 @@ export function trialIn(session: Session, limits: Limits, endsAt: number): Trial
     for (const row of session.rows.slice(indexed)) rows.set(keyOf(row), row);
     indexed = session.rows.length;
     return candidates.map(({ label }) =>
-      cases.map(({ name }) => rows.get(keyOf({ solver: label, case: name, repeat: 0 }))),
+      cases.map(({ name, seed }) => rows.get(keyOf({ solver: label, case: name, seed, repeat: 0 }))),
     );
   };
 }

@@ -1,6 +1,6 @@
 import { LIBRARY_TERMS, type Terms } from "@stackbench/core";
 import { groupBy, type Row, solverKey } from "../row.ts";
-import { type Estimate, estimate, meanOf, signOf } from "../statistics.ts";
+import { type Estimate, estimate, meanOf, type Sensitivity, sensitivityOf, signOf } from "../statistics.ts";
 import { type CaseChange, changeOf, isBroken } from "./case-change.ts";
 import { about, missingCases, remarks } from "./notes.ts";
 import { pairCases } from "./pairing.ts";
@@ -31,6 +31,7 @@ export interface SolverComparison {
   movesBefore: number | undefined;
   movesAfter: number | undefined;
   change: Estimate | undefined;
+  sensitivity: Sensitivity | undefined;
   better: number;
   same: number;
   worse: number;
@@ -115,6 +116,7 @@ function compareSolver(
     movesBefore: meanOf(cleared.flatMap(({ before }) => before.moves ?? [])),
     movesAfter: meanOf(cleared.flatMap(({ after }) => after.moves ?? [])),
     change,
+    sensitivity: sensitivityOf(change, cleared.length, confidence),
     better,
     same: changes.length - better - losses.length,
     worse: losses.length,

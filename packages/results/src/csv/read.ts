@@ -1,13 +1,20 @@
 import { caseNameOf, InputError } from "@stackbench/core";
-import { statusOfScore } from "../infer.ts";
+import { assertNotTooHigh, statusOfScore } from "../infer.ts";
 import { keyOf, type Row } from "../row.ts";
 import { type ColumnName, columnNamed } from "./columns.ts";
 import { decimalMarkOf } from "./numbers.ts";
 import { CsvRecord } from "./record.ts";
 import { readSheet, type Sheet } from "./sheet.ts";
 
-/** Goes by column name. `unnamedSolver` is the solver of a file that has no such column. */
-export function parseCsv(text: string, file: string, unnamedSolver?: string): Row[] {
+export interface CsvOptions {
+  /** The solver of a file that has no such column. */
+  unnamedSolver?: string | undefined;
+  /** A run's own file, whose case names are those of its outputs and so stay exactly as they are. */
+  isStored?: boolean;
+}
+
+/** Goes by column name. */
+export function parseCsv(text: string, file: string, { unnamedSolver, isStored }: CsvOptions = {}): Row[] {
   const sheet = readSheet(text, file);
   const columns = findColumns(sheet, file);
   if (!columns.has("solver") && !unnamedSolver) {
@@ -24,7 +31,7 @@ export function parseCsv(text: string, file: string, unnamedSolver?: string): Ro
 
   const lastColumn = sheet.headings.findLastIndex(Boolean);
   const lineOfRow = new Map<string, number>();
-  return sheet.records.map(({ line, cells }) => {
+  return sheet.records.flatMap(({ line, cells }) => {
     const place = `${file}, line ${line}`;
     if (cells.some((cell, index) => cell && index > lastColumn)) {
       throw new InputError(
@@ -33,9 +40,13 @@ export function parseCsv(text: string, file: string, unnamedSolver?: string): Ro
     }
     const record = new CsvRecord(cells, columns, mark, place);
     const row = rowOf(record, columns.has("solver") ? undefined : unnamedSolver, record.data(dataColumns));
+    if (isStored) row.case = record.text("case") ?? row.case;
+    assertNotTooHigh(row, place);
     // With no repeat column, a case that comes again is its next repeat.
     while (!columns.has("repeat") && lineOfRow.has(keyOf(row))) row.repeat++;
     const twin = lineOfRow.get(keyOf(row));
+    // A run of format 1 that was resumed may hold a case twice, under two paddings.
+    if (twin && isStored) return [];
     if (twin) throw new InputError(`${place} has the same solver, case and repeat as line ${twin}. Remove one.`);
     lineOfRow.set(keyOf(row), line);
     return row;

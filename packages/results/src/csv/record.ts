@@ -5,6 +5,8 @@ import type { ColumnName } from "./columns.ts";
 import { unguard } from "./formula-guard.ts";
 import { type DecimalMark, plainNumberInAnyStyle, withoutExponent } from "./numbers.ts";
 
+const NO_VALUE = /^(#?n[/.]?a\.?|nan|null|none|nil|[-‐–—−ー?.]+|#[a-z/0]+[!?])$/i;
+
 /** One line of a results file. Each reader gives undefined for an empty cell, and refuses one that is wrong. */
 export class CsvRecord {
   constructor(
@@ -55,7 +57,9 @@ export class CsvRecord {
 
   params(): Params {
     const text = this.text("params");
-    return text ? parseJson(text, ParamsSchema, `${this.place}, column params`, 'Write it as {"name":1}.') : {};
+    return text && !NO_VALUE.test(text)
+      ? parseJson(text, ParamsSchema, `${this.place}, column params`, 'Write it as {"name":1}.')
+      : {};
   }
 
   /** Any other column whose cell is a number is a recorded one. The rest are people's own notes. */
@@ -73,6 +77,8 @@ export class CsvRecord {
 
   private read<T>(column: ColumnName, wanted: string, parse: (text: string) => T | undefined): T | undefined {
     const text = this.text(column);
-    return text === undefined ? undefined : (parse(text) ?? this.refuse(column, wanted));
+    return text === undefined || NO_VALUE.test(text.normalize("NFKC"))
+      ? undefined
+      : (parse(text) ?? this.refuse(column, wanted));
   }
 }

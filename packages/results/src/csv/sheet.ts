@@ -2,6 +2,7 @@
 import { InputError, MAX_ROWS, messageOf } from "@stackbench/core";
 import { parse } from "csv-parse/sync";
 import { columnNamed } from "./columns.ts";
+import { withoutFooters } from "./footer.ts";
 
 const DELIMITERS = [",", ";", "\t", "|"];
 const LINE_ENDS = ["\r\n", "\n", "\r"];
@@ -10,7 +11,7 @@ const MAX_TITLE_LINES = 50;
 export interface Sheet {
   delimiter: string;
   headings: string[];
-  /** Neither empty rows nor repeats of the header. */
+  /** No empty rows, repeats of the header, totals or notes. */
   records: { line: number; cells: string[] }[];
 }
 
@@ -41,10 +42,11 @@ export function readSheet(text: string, file: string): Sheet {
   }
   const headings = records.shift()?.cells ?? [];
   const last = records.at(-1);
-  if (last && last.cells.length < headings.length && !/[\r\n]\s*$/.test(text.slice(-100))) {
+  const results = withoutFooters(headings, records);
+  if (last && last === results.at(-1) && last.cells.length < headings.length && !/[\r\n]\s*$/.test(text.slice(-100))) {
     throw new InputError(`${file}, line ${last.line}: the file ends in the middle of this row. Complete or remove it.`);
   }
-  return { delimiter, headings, records };
+  return { delimiter, headings, records: results };
 }
 
 /** The header is the first line that names a score and what it is the score of. */

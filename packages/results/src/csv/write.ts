@@ -30,10 +30,11 @@ export function dataColumnsOf(rows: readonly Row[]): string[] {
 
 /** Replaces the file atomically with the rows, sorted. */
 export function writeCsv(path: string, rows: readonly Row[]): void {
-  replaceFile(path, pieces(rows.toSorted(compareRows)));
+  replaceFile(path, csvPieces(rows));
 }
 
-function* pieces(rows: readonly Row[]): Generator<string> {
+export function* csvPieces(unsorted: readonly Row[]): Generator<string> {
+  const rows = unsorted.toSorted(compareRows);
   const dataColumns = dataColumnsOf(rows);
   yield formatRecords([[...Object.keys(COLUMNS), ...dataColumns]]);
   for (let start = 0; start < rows.length; start += ROWS_A_PIECE) {

@@ -19,6 +19,15 @@ export function parseJson<S extends v.GenericSchema>(
         `${place}${line}: this is not JSON (${messageOf(thrown).replace(/\s+/g, " ")}). ${worded(remedy, terms)}`,
     );
   }
+  return inShape(value, schema, place, remedy);
+}
+
+export function inShape<S extends v.GenericSchema>(
+  value: unknown,
+  schema: S,
+  place: string,
+  remedy: Wording,
+): v.InferOutput<S> {
   const result = v.safeParse(schema, value);
   if (result.success) return result.output;
   const [issue] = result.issues;

@@ -1,5 +1,6 @@
 // The one place where users' files become text.
 import { closeSync, fstatSync, openSync, readSync } from "node:fs";
+import { createRequire } from "node:module";
 import { InputError } from "@stackbench/core";
 import { onFile } from "./file-error.ts";
 
@@ -49,7 +50,9 @@ export function decodeText(bytes: Uint8Array): string {
   // An accented letter and the one after it can pass for a kanji, but not for kana or a run of kanji.
   const japanese = decodeStrictly("shift_jis", bytes);
   if (japanese !== undefined && /[\u3000-\u30ff\uff01-\uff5e]|[\u4e00-\u9fff]{2}/.test(japanese)) return japanese;
-  return new TextDecoder("windows-1252").decode(bytes);
+  // Node.js 20 decodes this as Latin-1, without its punctuation. The library is loaded late, as it is slow to.
+  const iconv: typeof import("iconv-lite") = createRequire(import.meta.url)("iconv-lite");
+  return iconv.decode(Buffer.from(bytes), "windows-1252");
 }
 
 function utf16Order(bytes: Uint8Array): "utf-16le" | "utf-16be" | undefined {

@@ -44,7 +44,7 @@ export class RunFolder {
     if (!existsSync(this.rowsFile)) return [];
     const text = readText(this.rowsFile, "results");
     const whole = text.slice(0, text.lastIndexOf("\n") + 1);
-    return whole === "" ? [] : parseCsv(whole, this.rowsFile);
+    return whole === "" ? [] : parseCsv(whole, this.rowsFile, { isStored: true });
   }
 
   readBoard(row: Row): Board {

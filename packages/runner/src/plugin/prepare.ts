@@ -27,7 +27,7 @@ export interface Description {
 /** The build puts each built-in solver beside this code, already compiled. */
 export function builtInModule({ name, params }: Solver): ModuleSolver {
   const file = fileURLToPath(new URL(`./solvers/${name}.cjs`, import.meta.url));
-  return { ...moduleOf(readFileSync(file, "utf8"), file), name, params, usesSteps: true };
+  return { ...moduleOf(readFileSync(file, "utf8"), file), name, params };
 }
 
 /** Compiles a plug-in and asks it for its name. One that fails to load goes by its file's name, and fails each case. */

@@ -1,8 +1,10 @@
 import { InputError, messageOf } from "@stackbench/core";
 import { Redis } from "ioredis";
+import { repliesKey } from "./protocol.ts";
 
 const CONNECT_LIMIT_MS = 4000;
 const RETRY_MS = 500;
+const OLDEST_REDIS = "6.2";
 
 /** The only form in which a Redis URL is ever shown. */
 export function addressOf(url: string): string {
@@ -23,17 +25,18 @@ export async function connect(url: string, warn: (message: string) => void): Pro
   let redis: Redis | undefined;
   let timer: NodeJS.Timeout | undefined;
   try {
-    const client = new Redis(url, { maxRetriesPerRequest: null, retryStrategy: () => RETRY_MS });
+    // ioredis takes up TLS only for a scheme in small letters, which `href` has.
+    const options = { maxRetriesPerRequest: null, retryStrategy: () => RETRY_MS, enableReadyCheck: false };
+    const client = new Redis(new URL(url).href, options);
     redis = client;
     await new Promise((resolve, reject) => {
       timer = setTimeout(reject, CONNECT_LIMIT_MS, new Error(`no answer in ${CONNECT_LIMIT_MS / 1000} s`));
-      client.once("ready", resolve).on("error", reject);
+      client.once("ready", () => inspect(client, warn).then(resolve, reject)).on("error", reject);
     });
-    const policy = /maxmemory_policy:(\S+)/.exec(await client.info("memory"))?.[1] ?? "noeviction";
-    if (policy !== "noeviction") warn(`Redis may evict jobs: its maxmemory-policy is ${policy}. Set noeviction.`);
     return client;
   } catch (thrown) {
     redis?.disconnect();
+    if (thrown instanceof InputError) throw new InputError(`Cannot use Redis at ${address}: ${thrown.message}`);
     const cause = messageOf(thrown) || (thrown as NodeJS.ErrnoException).code;
     throw new InputError(
       `Cannot use Redis at ${address} (${cause}). Check that it runs, the address and the password.`,
@@ -41,6 +44,23 @@ export async function connect(url: string, warn: (message: string) => void): Pro
   } finally {
     clearTimeout(timer);
   }
+}
+
+/** Hosted servers deny INFO to their users, so nothing depends on it. */
+async function inspect(client: Redis, warn: (message: string) => void): Promise<void> {
+  const info = await client.info().catch(() => "");
+  // On a reconnection, the check waits until a restarted server has loaded its data.
+  client.options.enableReadyCheck = info !== "";
+  const version = /redis_version:([\d.]+)/.exec(info)?.[1];
+  const tooOld = new InputError(
+    `it is ${version ? `version ${version}` : "too old"}, and the queue needs Redis ${OLDEST_REDIS} or newer. Upgrade it.`,
+  );
+  if (version && version.localeCompare(OLDEST_REDIS, "en", { numeric: true }) < 0) throw tooOld;
+  await client.lpop(repliesKey("nobody"), 1).catch((thrown) => {
+    throw /wrong number of arguments/.test(messageOf(thrown)) ? tooOld : thrown;
+  });
+  const policy = /maxmemory_policy:(\S+)/.exec(info)?.[1] ?? "noeviction";
+  if (policy !== "noeviction") warn(`Redis may evict jobs: its maxmemory-policy is ${policy}. Set noeviction.`);
 }
 
 /** Waits for work that needs Redis, but not for ever: Redis may be gone. */

@@ -10,6 +10,8 @@ export const submitterKey = (submitter: string): string => `${QUEUE_NAME}:submit
 /** A list of replies, as JSON. */
 export const repliesKey = (submitter: string): string => `${QUEUE_NAME}:replies:${submitter}`;
 export const KEY_LIFE_MS = 60_000;
+/** Every worker keeps renewing it. Unlike a list of clients, a key belongs to one database and needs no admin. */
+export const WORKERS_KEY = `${QUEUE_NAME}:workers`;
 
 const count = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
 

@@ -14,10 +14,13 @@ const GIVE_UP_MS = 15_000;
 const WITHDRAW_LIMIT_MS = 2000;
 /** Jobs queued beyond twice those running. Few enough that another run's jobs soon get their turn. */
 const SPARE_JOBS = 128;
+const MOST_LOSSES = 5;
 
 interface Pending {
   queued: QueuedJob;
   n: number;
+  /** How many checks have found neither the job nor its reply. */
+  absences: number;
   resolve(outcome: Outcome): void;
   reject(error: Error): void;
 }
@@ -32,6 +35,7 @@ export class QueueRunner implements Runner {
   private jobCount = 0;
   private silentTicks = 0;
   private hadWorkers = true;
+  private isCheckingIn = false;
   private stopped: Error | undefined;
 
   private constructor(
@@ -71,7 +75,7 @@ export class QueueRunner implements Runner {
       input: formatBoard(board),
       settings,
     };
-    this.pending.set(id, { queued, n: board.n, ...promise });
+    this.pending.set(id, { queued, n: board.n, absences: 0, ...promise });
     if (this.unsent.push(queued) === 1) {
       setTimeout(() => this.stopped || this.guard(this.submitter.add(this.unsent.splice(0))), GATHER_MS);
     }
@@ -79,12 +83,13 @@ export class QueueRunner implements Runner {
 
   private async receive(): Promise<void> {
     while (!this.stopped) {
-      for (const text of await this.submitter.takeReplies()) this.settle(v.parse(Reply, JSON.parse(text)));
+      for (const text of await this.submitter.takeReplies()) this.settle(text);
       await sleep(GATHER_MS);
     }
   }
 
-  private settle(reply: v.InferOutput<typeof Reply>): void {
+  private settle(text: string): void {
+    const reply = v.parse(Reply, JSON.parse(text));
     const pending = this.pending.get(reply.id);
     if (!pending) return;
     if ("refusal" in reply) {
@@ -106,11 +111,25 @@ export class QueueRunner implements Runner {
     await this.submitter.add([...this.pending.values()].map(({ queued }) => queued));
   }
 
+  /** A reply can also be lost with no connection dropping, as to eviction. */
+  private async resubmitLost(): Promise<void> {
+    const gone = await this.submitter.gone([...this.pending.keys()]);
+    if (gone.length > 0) for (const text of await this.submitter.leftReplies()) this.settle(text);
+    // At the first absence, the job or its reply may just be on its way.
+    const lost = gone.flatMap((id) => this.pending.get(id) ?? []).filter((job) => ++job.absences % 2 === 0);
+    if (lost.some(({ absences }) => absences > 2 * MOST_LOSSES)) {
+      throw new Error(`a case's reply was lost ${MOST_LOSSES} times`);
+    }
+    if (!this.stopped) await this.submitter.add(lost.map(({ queued }) => queued));
+  }
+
   private tick(): void {
     if (++this.silentTicks * TICK_MS > GIVE_UP_MS) {
       this.stop(new InputError(`Redis at ${this.address} has not answered for ${GIVE_UP_MS / 1000} s. Restart it.`));
     }
-    if (!this.stopped) this.guard(this.checkIn());
+    if (this.stopped || this.isCheckingIn) return;
+    this.isCheckingIn = true;
+    this.guard(this.checkIn().finally(() => (this.isCheckingIn = false)));
   }
 
   private async checkIn(): Promise<void> {
@@ -118,7 +137,8 @@ export class QueueRunner implements Runner {
     this.silentTicks = 0;
     const active = await this.submitter.activeJobs();
     this.capacity = 2 * active + SPARE_JOBS;
-    const hasWorkers = (await this.submitter.workers()) > 0;
+    await this.resubmitLost();
+    const hasWorkers = await this.submitter.hasWorkers();
     if (!hasWorkers && this.hadWorkers) {
       this.warn(
         ({ command }) =>

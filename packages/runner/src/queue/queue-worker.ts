@@ -6,13 +6,14 @@ import type { Outcome, RunnableSolver } from "../job.ts";
 import { LocalRunner } from "../local-runner.ts";
 import type { Scratch } from "../scratch.ts";
 import { connect, whileReachable } from "./connection.ts";
-import { KEY_LIFE_MS, QUEUE_NAME, QueuedJob, repliesKey, submitterKey } from "./protocol.ts";
+import { KEY_LIFE_MS, QUEUE_NAME, QueuedJob, repliesKey, submitterKey, WORKERS_KEY } from "./protocol.ts";
 import { SolverShelf } from "./solver-shelf.ts";
 
 // A killed worker's job runs again once its lock has lapsed and up to two checks have passed: within 16 s.
 const LOCK_MS = 8000;
 const STALLED_CHECK_MS = 4000;
 const CLOSE_ALLOWANCE_MS = 5000;
+const HEARTBEAT_MS = 1000;
 
 /** In one step, so that no reply is left behind for a run that has just ended. */
 const REPLY_IF_WANTED = `
@@ -37,6 +38,7 @@ export class QueueWorker {
   private readonly shelf: SolverShelf;
   private readonly worker: Worker;
   private readonly inHand = new Set<Promise<Outcome>>();
+  private readonly heartbeat = setInterval(() => this.beat(), HEARTBEAT_MS);
 
   private constructor(
     private readonly redis: Redis,
@@ -57,6 +59,7 @@ export class QueueWorker {
     this.worker.on("error", () => {});
     const warnOnLoss = (): Redis => redis.once("reconnecting", () => settings.warn("Lost Redis. Trying to reconnect."));
     warnOnLoss().on("ready", warnOnLoss);
+    this.beat();
   }
 
   static async start(url: string, settings: WorkerSettings): Promise<QueueWorker> {
@@ -65,6 +68,7 @@ export class QueueWorker {
 
   /** Takes no more jobs, and finishes those in hand. */
   async close(): Promise<void> {
+    clearInterval(this.heartbeat);
     const closing = this.worker.close();
     do {
       await Promise.allSettled(this.inHand);
@@ -72,6 +76,10 @@ export class QueueWorker {
     } while (this.inHand.size > 0);
     await this.runner.close();
     this.redis.disconnect();
+  }
+
+  private beat(): void {
+    if (this.redis.status === "ready") this.redis.set(WORKERS_KEY, 1, "PX", 3 * HEARTBEAT_MS).catch(() => {});
   }
 
   private async process({ data }: BullJob): Promise<void> {

@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { Queue } from "bullmq";
 import type { Redis } from "ioredis";
 import type { ModuleSolver } from "../job.ts";
-import { KEY_LIFE_MS, QUEUE_NAME, type QueuedJob, repliesKey, submitterKey } from "./protocol.ts";
+import { KEY_LIFE_MS, QUEUE_NAME, type QueuedJob, repliesKey, submitterKey, WORKERS_KEY } from "./protocol.ts";
 
 const BATCH_SIZE = 200;
 const REPLY_WAIT_SECONDS = 1;
@@ -70,8 +70,19 @@ export class Submitter {
     return this.queue.getActiveCount();
   }
 
-  workers(): Promise<number> {
-    return this.queue.getWorkersCount();
+  async hasWorkers(): Promise<boolean> {
+    return (await this.redis.exists(WORKERS_KEY)) === 1;
+  }
+
+  /** Those of the jobs that are neither waiting nor running. */
+  async gone(jobIds: readonly string[]): Promise<string[]> {
+    const found = await this.redis.pipeline(jobIds.map((id) => ["exists", this.queue.toKey(id)])).exec();
+    return jobIds.filter((_, index) => found?.[index]?.[1] === 0);
+  }
+
+  /** The replies that are there now, for when the listener has not brought them. */
+  async leftReplies(): Promise<string[]> {
+    return (await this.redis.lpop(repliesKey(this.id), BATCH_SIZE)) ?? [];
   }
 
   /** A job in a worker's hands cannot be removed, but its reply is dropped once this run's key is gone. */
