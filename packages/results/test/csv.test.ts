@@ -16,6 +16,7 @@ test.each([
     "totals and a note",
     `${CLEAN}Total,,,30545,\n焼き,Average,,15272.5,951\n,,Max,15545,\n平均,,,1,\n,,,30545,\nsaved on Monday`,
   ],
+  ["a total of every column", `${CLEAN}Total,15,15,30545,1902.5\nAverage,,7.5,15272.5,951\n`],
   ["a subtotal between rows", CLEAN.replace("\n焼き,0008", "\n焼き Total,,,15545,\n焼き,0008")],
   ["n/a and dashes", "solver,seed,score,time_ms,moves,params\n焼き,7,15545,1900.5,n/a,-\n焼き,8,15000,2,—,#N/A\n"],
   ["a byte-order mark", `\ufeff${CLEAN}`],

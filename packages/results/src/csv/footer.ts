@@ -1,4 +1,5 @@
 // The rows that people add to a sheet: totals, averages and notes.
+import { groupBy } from "../row.ts";
 import { type ColumnName, columnNamed } from "./columns.ts";
 
 const FIGURE =
@@ -7,23 +8,32 @@ const SUMMARY = new RegExp(`(^|\\s)(${FIGURE})(?![\\p{L}\\p{N}_-])`, "iu");
 /** An input file may well have one of these names. */
 const EXTREME = /^(min(imum)?|max(imum)?|best|worst|最[大小]値?)\W*$/i;
 
-/** Tells a sheet's results from the rest. Only under the last result may a row go without a label. */
+type Cell = (name: ColumnName) => string;
+
+/** The lines that are results. Anything in doubt stays, to be read or refused. */
 export function withoutFooters<Line extends { cells: string[] }>(headings: string[], lines: Line[]): Line[] {
   const columns = headings.map(columnNamed);
-  const cell = ({ cells }: Line, name: ColumnName): string => cells[columns.indexOf(name)] ?? "";
-  const isSummary = (line: Line): boolean => {
-    if (/\d/.test(cell(line, "seed")) || (/^[A-Z]{2,7}$/.test(cell(line, "status")) && cell(line, "repeat")))
-      return false;
-    const name = cell(line, "case");
-    if (name === "" || (/^\W+$/u.test(name) && !/\p{L}/u.test(name))) {
-      return line.cells.some((text) => SUMMARY.test(text) || EXTREME.test(text));
-    }
-    return SUMMARY.test(name) || (EXTREME.test(name) && columns.includes("solver") && !cell(line, "solver"));
+  const cellsOf =
+    (line: Line): Cell =>
+    (name) =>
+      line.cells[columns.indexOf(name)] ?? "";
+  const isLabelled = (line: Line): boolean => hasSummaryLabel(line.cells, cellsOf(line), columns.includes("solver"));
+  const kept = lines.filter((line) => /^\d/.test(cellsOf(line)("seed") || cellsOf(line)("case")) || !isLabelled(line));
+  const rowsOfSolver = groupBy(kept, (line) => cellsOf(line)("solver"));
+  // Under the last result, a total may have summed the seeds too, or have no label.
+  const isFooter = (line: Line, index: number): boolean => {
+    const cell = cellsOf(line);
+    if (isLabelled(line)) return index > 0 && (!cell("solver") || rowsOfSolver.get(cell("solver"))?.length === 1);
+    if (cell("score")) return !(cell("solver") || cell("case") || cell("seed"));
+    return line.cells.filter(Boolean).length === 1 && !/^\d+$/.test(cell("seed") || cell("case"));
   };
-  const kept = lines.filter((line) => !isSummary(line));
-  const isResult = (line: Line): boolean =>
-    cell(line, "score")
-      ? Boolean(cell(line, "solver") || cell(line, "case") || cell(line, "seed"))
-      : /^\d+$/.test(cell(line, "seed") || cell(line, "case")) || line.cells.filter(Boolean).length > 1;
-  return kept.slice(0, kept.findLastIndex(isResult) + 1);
+  return kept.slice(0, kept.findLastIndex((line, index) => !isFooter(line, index)) + 1);
+}
+
+function hasSummaryLabel(cells: readonly string[], cell: Cell, hasSolvers: boolean): boolean {
+  const name = cell("case");
+  if (/^[A-Z]{2,7}$/.test(cell("status")) && cell("repeat")) return false;
+  if (!/[\p{L}\p{N}]/u.test(name)) return cells.some((text) => SUMMARY.test(text) || EXTREME.test(text));
+  if (/^[\d.,]+$/.test(name)) return SUMMARY.test(cell("solver")) && !/^0\d/.test(name);
+  return SUMMARY.test(name) || (EXTREME.test(name) && hasSolvers && !cell("solver"));
 }
