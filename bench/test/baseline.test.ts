@@ -50,7 +50,7 @@ test("with an older baseline, a row past the contest's limit gets a warning", as
 test("an uncleared board is named with its cause, and recorded only with a warning", async () => {
   const project = new Project();
   const { stdout } = await project.succeed("run --cmd mute=true --cmd 'short=echo R' --seeds 7");
-  expect(stdout).toMatch(/0007 PARTIAL: printed nothing.*0007 PARTIAL: 400 cards left after 1 move/s);
+  expect(stdout).toMatch(/0007: printed nothing.*0007: 400 cards left after 1 move/s);
   expect((await project.succeed("check --update --cmd mute=true --seeds 7")).stderr).toMatch(
     /warning.*1 uncleared board/,
   );

@@ -38,10 +38,16 @@ test.each([
   expect(row.message).toMatch(message);
 });
 
-test("a program that cannot start is RE", async () => {
+test.each([
+  ["mine=./missing", /mine cannot start: there is no file .\/missing/],
+  ["mine=pyhton3 main.py", /no program named pyhton3/],
+  ["mine=node mian.mjs", /no file mian.mjs/],
+  ["mine=./program.mjs", /chmod \+x/],
+  ["W=2 node program.mjs", /warning: .*--cmd \S*mine\S*=node program.mjs' --param W=2/],
+])("--cmd '%s' stops the run at once", async (command, message) => {
   const project = new Project();
-  await project.run("run --cmd mine=./missing --seeds 0");
-  expect(project.rows()).toMatchObject([{ status: "RE", message: expect.stringContaining("could not be started") }]);
+  await project.refuse(`run --cmd '${command}' --seeds 0`, message);
+  expect(project.list("results/runs")).toEqual([]);
 });
 
 test("a flood on standard error is capped, and its [DATA] lines still count", async () => {
@@ -87,7 +93,7 @@ test.each([
 
 test.each([
   ["/bin/sh -c 'echo Z; echo [DATA] one = 1 >&2'", { status: "PARTIAL", one: "1" }],
-  ["./missing", { status: "RE" }],
+
   ["/bin/sleep 60", { status: "TLE" }],
 ])("with nothing on the PATH, `%s` is started", async (command, row) => {
   const project = new Project();

@@ -15,6 +15,8 @@ test("a store of format 1 opens whole", async () => {
   expect((await project.succeed("bests")).stdout).toMatch(/tiny +17 +3/);
   expect((await project.succeed("check --baseline latest")).stdout).toContain("identical");
   await project.succeed("report");
+  await project.refuse("restore nearest@previous", /has no sources of nearest: the release that made it kept none/);
+  expect((await project.succeed("diff previous latest")).stdout).toMatch(/has no sources.*identical/s);
 });
 
 test.each([

@@ -30,17 +30,39 @@ function command<Name extends CommandName>(name: Name, { words = {}, load, ...he
   };
 }
 
-const RUN_NAMES = "a run's id, a unique prefix of it, or latest";
+const RUN_NAMES = "a run's id, its short id, a unique prefix, latest or previous";
 
 export const COMMANDS: Command[] = [
   command("run", {
     summary: "Score solvers on cases, and store the run",
     examples: [
+      ["run --solver main.cpp --watch", "Score it again at each save"],
       ["run", "Every known solver on seeds/, or on seeds 0-19"],
       ["run --solver mine.ts --solver relay --seeds 0-99", "Yours beside the strongest"],
       ["run --cmd 'mine=./a.out' --inputs tools/in", "Any program, on the official folder"],
     ],
     load: () => import("../commands/run.ts"),
+  }),
+  command("show", {
+    summary: "Show one stored case: its verdict, the ops around the fault, and the log",
+    words: { "<case>": "A case's name or seed" },
+    examples: [["show 7 --open", "Case 0007 of the newest run, and its replay"]],
+    load: () => import("../commands/show.ts"),
+  }),
+  command("diff", {
+    summary: "Show what changed between two runs, and what it did to the moves",
+    words: { "<old>": `NAME@RUN, or ${RUN_NAMES}`, "<new>": "The same, for the newer side" },
+    examples: [
+      ["diff previous latest", "The last edit"],
+      ["diff main@best main@latest", "All that changed since the strongest version"],
+    ],
+    load: () => import("../commands/diff.ts"),
+  }),
+  command("restore", {
+    summary: "Write a stored version's source files back",
+    words: { "<solver>": `NAME@RUN, where RUN is best, ${RUN_NAMES}` },
+    examples: [["restore main@best", "Return to the strongest version"]],
+    load: () => import("../commands/restore.ts"),
   }),
   command("check", {
     summary: "Run a baseline's cases again, and fail on a regression",
@@ -109,9 +131,12 @@ export const COMMANDS: Command[] = [
     load: () => import("../commands/report.ts"),
   }),
   command("view", {
-    summary: "Write an HTML replay of one output",
-    words: { "<input>": "The input file", "<output>": "A solver's output for it" },
-    examples: [["view seeds/0000.txt out.txt", "Then open replay.html"]],
+    summary: "Write an HTML replay of a stored case, or of output files",
+    words: { "<input>": "A stored case's name, or an input file", "[outputs..]": "One or two outputs for that file" },
+    examples: [
+      ["view 7 --against previous --open", "Case 0007 of the last two runs, side by side"],
+      ["view seeds/0000.txt out.txt", "Then open replay.html"],
+    ],
     load: () => import("../commands/view.ts"),
   }),
   command("tune", {
@@ -126,7 +151,7 @@ export const COMMANDS: Command[] = [
   }),
   command("init", {
     summary: "Write a starter solver and a config file",
-    examples: [["init", "Then: stackbench run --solver mine"]],
+    examples: [["init --lang cpp", "Then: stackbench run --solver main.cpp"]],
     load: () => import("../commands/init.ts"),
   }),
 ];

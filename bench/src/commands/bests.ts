@@ -1,6 +1,6 @@
 import {
-  BESTS_FOLDER,
   bestOutputFile,
+  bestsFolder,
   compareCases,
   formatNumber,
   readOrRebuildBests,
@@ -8,7 +8,7 @@ import {
 } from "@stackbench/results";
 import { EXIT, type ExitCode } from "../exit-codes.ts";
 import type { Typed } from "../flags/by-command.ts";
-import { type Column, colorsFor, formatTable } from "../output/table.ts";
+import { type Column, formatTable } from "../output/table.ts";
 import { print, warn } from "../output/terminal.ts";
 
 const MOST_SHOWN = 1000;
@@ -16,7 +16,9 @@ const COLUMNS: Column[] = [
   { title: "case", isText: true },
   { title: "score" },
   { title: "moves" },
-  ...["solver", "run", "output"].map((title) => ({ title, isText: true })),
+  { title: "solver", isText: true },
+  { title: "run", isText: true, spare: 1 },
+  { title: "output", isText: true, spare: 2 },
 ];
 
 export default async function bests({ rebuild }: Typed<"bests">): Promise<ExitCode> {
@@ -32,7 +34,7 @@ export default async function bests({ rebuild }: Typed<"bests">): Promise<ExitCo
       best.run,
       bestOutputFile(best),
     ]);
-  print(rows.length > 0 ? formatTable(COLUMNS, rows, colorsFor(process.stdout)) : "No results yet.");
-  if (sorted.length > MOST_SHOWN) print(`and ${formatNumber(sorted.length - MOST_SHOWN)} more, in ${BESTS_FOLDER}`);
+  print(rows.length > 0 ? formatTable(COLUMNS, rows) : "No results yet.");
+  if (sorted.length > MOST_SHOWN) print(`and ${formatNumber(sorted.length - MOST_SHOWN)} more, in ${bestsFolder()}`);
   return EXIT.ok;
 }

@@ -1,7 +1,7 @@
 import { InputError } from "@stackbench/core";
 import { check } from "@stackbench/harness";
 import { DEFAULTS } from "@stackbench/harness/rules";
-import { isFailure } from "@stackbench/results";
+import { inProject, isFailure } from "@stackbench/results";
 import { EXIT, type ExitCode } from "../exit-codes.ts";
 import type { Typed } from "../flags/by-command.ts";
 import { exitCodeOf, formatComparison } from "../output/comparison.ts";
@@ -19,7 +19,7 @@ export default async function checkCommand({ format, ...options }: Typed<"check"
   const result = await follow("check", check, { ...options, display: format ? { format } : {} });
   const { rows, run, comparison } = result;
   if (!run) return EXIT.interrupted;
-  const { baseline = DEFAULTS.baseline, update, display } = run.readRecord().options;
+  const { baseline = inProject(DEFAULTS.baseline), update, display } = run.readRecord().options;
   if (comparison) print(formatComparison(comparison, format ?? display?.format));
   if (result.interrupted) return EXIT.interrupted;
   const failures = formatFailures(rows, run);

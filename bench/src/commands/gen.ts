@@ -2,16 +2,17 @@ import { randomInt } from "node:crypto";
 import { existsSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { caseNameOf, formatBoard, generate, InputError } from "@stackbench/core";
+import { defaultInputs } from "@stackbench/harness/tools";
 import { makeFolder, onFile, readBoard } from "@stackbench/results/files";
 import { EXIT, type ExitCode } from "../exit-codes.ts";
-import { DEFAULT_OUT, type Typed } from "../flags/by-command.ts";
+import type { Typed } from "../flags/by-command.ts";
 import { isStandardOutput } from "../output/out-file.ts";
 import { note, print } from "../output/terminal.ts";
 
 /** A spreadsheet keeps every digit of a seed below this. */
 const FRESH_SEED_BOUND = 2 ** 32;
 
-export default function gen({ seeds: listed, count, force, out: folder = DEFAULT_OUT.gen }: Typed<"gen">): ExitCode {
+export default function gen({ seeds: listed, count, force, out: folder = defaultInputs() }: Typed<"gen">): ExitCode {
   if (listed && count) throw new InputError("Give --seeds or --count, not both.");
   const fileOf = (seed: bigint): string => join(folder, `${caseNameOf(seed)}.txt`);
   const seeds = count === undefined ? listed : freshSeeds(count, (seed) => existsSync(fileOf(seed)));

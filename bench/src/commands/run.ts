@@ -1,45 +1,85 @@
 import { existsSync } from "node:fs";
 import { InputError } from "@stackbench/core";
 import { run } from "@stackbench/harness";
-import { type Bests, csvPieces, isFailure, readBests } from "@stackbench/results";
+import { SaveWatcher } from "@stackbench/harness/tools";
+import { type Bests, csvPieces, isFailure, progressIn, type RunFolder, readBests } from "@stackbench/results";
 import { assertWritable } from "@stackbench/results/files";
 import { EXIT, type ExitCode } from "../exit-codes.ts";
 import type { Typed } from "../flags/by-command.ts";
+import { catchInterrupt } from "../interrupts.ts";
+import { formatProgress } from "../output/edit.ts";
 import { formatFailures } from "../output/failures.ts";
 import { withJsonLines } from "../output/json-lines.ts";
 import { isStandardOutput, writeOut } from "../output/out-file.ts";
 import { formatRanking } from "../output/ranking.ts";
-import { colorsFor } from "../output/table.ts";
+import { note } from "../output/terminal.ts";
+import { FLAG_TERMS } from "../output/terms.ts";
 import { barFor, follow } from "./experiment.ts";
 
-export default async function runCommand({ csv, json, ...options }: Typed<"run">): Promise<ExitCode> {
+type Options = Omit<Typed<"run">, "watch">;
+
+export default function runCommand({ watch, ...options }: Typed<"run">): Promise<ExitCode> {
+  const { csv, json } = options;
   if (json && isStandardOutput(csv)) throw new InputError("--json and --csv - both take standard output. Give one.");
+  if (watch && options.resume) throw new InputError("--watch starts a new run at each save. Leave out --resume.");
   if (csv && !isStandardOutput(csv)) assertWritable(csv);
+  return watch ? runAtEachSave(options) : runOnce(options, catchInterrupt());
+}
+
+async function runAtEachSave(options: Options): Promise<ExitCode> {
+  const specs = [...(options.solvers ?? []), ...(options.command ?? [])];
+  const watcher = new SaveWatcher(specs.length > 0 ? specs : undefined);
+  const watchItsFiles = (stored: RunFolder): void => {
+    const compiled = stored.readRecord().solvers.filter(({ source }) => source.kind === "file");
+    watcher.alsoWatch(compiled.flatMap(({ files = [] }) => files.flatMap(({ path, built }) => (built ? [] : path))));
+  };
+  const interrupt = catchInterrupt();
+  while (!interrupt.aborted) {
+    const stale = new AbortController();
+    const saved = watcher.nextSave(interrupt).then(() => stale.abort());
+    await runOnce(options, AbortSignal.any([interrupt, stale.signal]), watchItsFiles).catch((thrown) => {
+      if (!(thrown instanceof InputError)) throw thrown;
+      note(`error: ${thrown.wordedWith(FLAG_TERMS)}`);
+    });
+    if (!stale.signal.aborted && !interrupt.aborted) note("\nWatching for a save. Ctrl-C ends this.");
+    await saved;
+    if (!interrupt.aborted) note("\nSaved. Running again.");
+  }
+  return EXIT.interrupted;
+}
+
+async function runOnce(
+  { csv, json, ...options }: Options,
+  signal: AbortSignal,
+  onStored?: (stored: RunFolder) => void,
+): Promise<ExitCode> {
   let earlierBests: Bests = new Map();
-  const {
-    rows,
-    interrupted,
-    run: stored,
-  } = await follow(
+  const result = await follow(
     "run",
     run,
     { ...options, display: csv ? { csv } : {} },
     {
-      onStart(started) {
+      signal,
+      onStart(started, stored) {
+        onStored?.(stored);
         earlierBests = readBests();
         return json ? withJsonLines(started.done, earlierBests, () => barFor(started)) : barFor(started);
       },
     },
   );
-  if (!stored) return EXIT.interrupted;
+  const { rows, interrupted, run: stored } = result;
+  const isAbandoned = interrupted && !catchInterrupt().aborted;
+  if (!stored || isAbandoned) return EXIT.interrupted;
 
   const file = csv ?? stored.readRecord().options.display?.csv;
-  const stream = json || isStandardOutput(file) ? process.stderr : process.stdout;
-  const ranking = rows.length > 0 ? formatRanking(rows, earlierBests, colorsFor(stream)) : "No case finished.";
-  const sections = [`${ranking} The rows are in ${stored.rowsFile}`, formatFailures(rows, stored)];
-  stream.write(`${sections.filter(Boolean).join("\n\n")}\n`);
   // Half a run does not replace a file that may hold a whole one.
-  if (file && !(interrupted && existsSync(file))) writeOut(file, csvPieces(rows));
+  const isKeptBack = interrupted && existsSync(file ?? "");
+  const stream = json || isStandardOutput(file) ? process.stderr : process.stdout;
+  const ranking = rows.length > 0 ? formatRanking(rows, earlierBests, stream) : "No case finished.";
+  const progress = progressIn(stored, rows).map((one) => formatProgress(one, rows));
+  const sections = [`${ranking} The rows are in ${stored.rowsFile}`, progress.join("\n"), formatFailures(rows, stored)];
+  stream.write(`${sections.filter(Boolean).join("\n\n")}\n`);
+  if (file && !isKeptBack) writeOut(file, csvPieces(rows));
   if (interrupted) return EXIT.interrupted;
   return rows.some(isFailure) ? EXIT.failed : EXIT.ok;
 }

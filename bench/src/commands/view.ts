@@ -1,12 +1,39 @@
-import { renderReplay } from "@stackbench/report";
+import { InputError } from "@stackbench/core";
+import { renderReplay, renderStoredReplay } from "@stackbench/report";
+import { findCase } from "@stackbench/results";
 import { readBoard, readText } from "@stackbench/results/files";
 import { EXIT, type ExitCode } from "../exit-codes.ts";
 import { DEFAULT_OUT, type Typed } from "../flags/by-command.ts";
-import { nameOfOut, writeOut } from "../output/out-file.ts";
-import { note } from "../output/terminal.ts";
+import { writePage } from "../output/page.ts";
 
-export default function view({ out = DEFAULT_OUT.view }: Typed<"view">, [input = "", output = ""]: string[]): ExitCode {
-  writeOut(out, renderReplay(`${output} on ${input}`, readBoard(input), readText(output, "output")), [input, output]);
-  note(`Wrote ${nameOfOut(out)}`);
+export default async function view(
+  { out = DEFAULT_OUT.view, open, ...choice }: Typed<"view">,
+  [input = "", ...outputs]: string[],
+): Promise<ExitCode> {
+  if (outputs.length > 0 && Object.keys(choice).length > 0) {
+    throw new InputError(
+      "--run, --solver, --repeat and --against choose a stored case. Leave them out, or name only a case.",
+    );
+  }
+  if (outputs.length > 2) throw new InputError("At most two outputs play side by side. Leave out the rest.");
+  const texts = (): { name: string; text: string }[] =>
+    outputs.map((name) => ({ name, text: readText(name, "output") }));
+  const html = outputs.length > 0 ? renderReplay(input, readBoard(input), texts()) : storedPage(input, choice);
+  await writePage(out, html, open, [input, ...outputs]);
   return EXIT.ok;
+}
+
+function storedPage(name: string, { against, ...choice }: Omit<Typed<"view">, "out" | "open">): string {
+  const { run, rows } = findCase(name, choice);
+  const [row, rival] = rows;
+  if (against === undefined)
+    return renderStoredReplay([row, ...(rival && rows.length === 2 ? [rival] : [])].map((one) => ({ run, row: one })));
+  const other = findCase(name, { ...choice, run: against });
+  const twin = other.rows.find(({ solver }) => solver === row.solver) ?? other.rows[0];
+  if (twin.inputSha256 !== row.inputSha256)
+    throw new InputError(`Case ${name} has another board in run ${other.run.shortId}. Name another run.`);
+  return renderStoredReplay([
+    { run: other.run, row: twin },
+    { run, row },
+  ]);
 }

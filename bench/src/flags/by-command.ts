@@ -5,8 +5,10 @@ import { REDIS_VARIABLES } from "@stackbench/runner/environment";
 import {
   assignments,
   bareOr,
+  choice,
   declaring,
   type FlagSet,
+  list,
   number,
   type OptionsOf,
   path,
@@ -14,7 +16,15 @@ import {
   text,
   toggle,
 } from "./flag.ts";
-import { BUDGET_FLAGS, CASE_FLAGS, GATE_FLAGS, SESSION_FLAGS, SOLVER_FLAGS } from "./shared.ts";
+import {
+  BUDGET_FLAGS,
+  CASE_FLAGS,
+  GATE_FLAGS,
+  OPEN_FLAG,
+  SESSION_FLAGS,
+  SOLVER_FLAGS,
+  STORED_CASE_FLAGS,
+} from "./shared.ts";
 
 export const DEFAULT_OUT = { gen: DEFAULTS.inputs, bundle: "Main.js", report: "report.html", view: "replay.html" };
 
@@ -31,6 +41,13 @@ export const FLAGS = {
     repeat: number("repeat", "Times to run each case, each with another random stream", RULES.repeat, DEFAULTS.repeat),
     csv: path("csv", "Also write the rows to this file, or with - to standard output"),
     json: toggle("json", "Print a JSON line for each finished case, and the table on standard error"),
+    watch: toggle("watch", "Run again whenever a solver's source is saved"),
+  },
+  show: { ...STORED_CASE_FLAGS, open: toggle("open", "Also open its replay in a browser") },
+  diff: { solver: text("solver", "Only this solver, and only the runs that hold it") },
+  restore: {
+    out: path("out", "The folder to write into", "where the files were"),
+    force: toggle("force", "Overwrite work that no run has kept"),
   },
   check: {
     baseline: path("baseline", "A CSV, pahcer or psytester file", DEFAULTS.baseline),
@@ -66,8 +83,13 @@ export const FLAGS = {
   prune: {
     keep: declaring({ demandOption: true }, number("keep", "How many of the newest runs stay", whole(0, 1_000_000))),
   },
-  report: { out: path("out", "The file", DEFAULT_OUT.report) },
-  view: { out: path("out", "The file", DEFAULT_OUT.view) },
+  report: { out: path("out", "The file", DEFAULT_OUT.report), open: OPEN_FLAG },
+  view: {
+    ...STORED_CASE_FLAGS,
+    against: text("against", "Another run, whose output of the case plays alongside"),
+    out: path("out", "The file", DEFAULT_OUT.view),
+    open: OPEN_FLAG,
+  },
   tune: {
     ...EXPERIMENT_FLAGS,
     seeds: seeds("The seeds to search on", DEFAULTS.tuningSeeds),
@@ -83,6 +105,7 @@ export const FLAGS = {
   },
   worker: {
     redis: bareOr("redis", `The URL, or else $${REDIS_VARIABLES[0]}`, String),
+    solvers: list("solver", "A FILE or NAME@RUN to offer besides the config's solvers", (texts) => texts),
     jobs: SESSION_FLAGS.jobs,
     name: text("name", "Stored with each row", "host name and process id"),
     acceptCode: toggle(
@@ -90,7 +113,7 @@ export const FLAGS = {
       "Also run plug-ins sent through the queue. Trust all who can write to that Redis",
     ),
   },
-  init: {},
+  init: { language: choice("lang", "The starter's language", ["ts", "cpp", "rust", "python"]) },
 } satisfies Record<string, FlagSet>;
 
 export type CommandName = keyof typeof FLAGS;

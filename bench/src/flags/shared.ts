@@ -1,12 +1,16 @@
 // Flags that several commands have.
-import { InputError, quote } from "@stackbench/core";
-import { DEFAULTS, RULES } from "@stackbench/harness/rules";
+import { InputError, MAX_ROWS, quote } from "@stackbench/core";
+import { DEFAULTS, RULES, whole } from "@stackbench/harness/rules";
 import { DEFAULT_GATE } from "@stackbench/results/figures";
 import { REDIS_VARIABLES } from "@stackbench/runner/environment";
-import { assignment, assignments, bareOr, choice, list, number, path, seeds, text, toggle } from "./flag.ts";
+import { assignment, assignments, bareOr, choice, declaring, list, number, path, seeds, text, toggle } from "./flag.ts";
 
 export const SOLVER_FLAGS = {
-  solvers: list("solver", "A built-in or configured NAME, a .ts/.mjs/.js/.cjs FILE, or NAME=FILE", (texts) => texts),
+  solvers: list(
+    "solver",
+    "A built-in or configured NAME, a .cpp/.rs/.py/.ts/.js FILE, NAME=FILE, or NAME@RUN",
+    (texts) => texts,
+  ),
   command: list("cmd", "NAME=COMMAND: any program, from standard input to standard output", (texts) =>
     texts.map(commandOf),
   ),
@@ -25,12 +29,20 @@ export const BUDGET_FLAGS = {
 
 export const SESSION_FLAGS = {
   memoryLimitMib: number("memory-limit", "MiB a case", RULES.memoryLimitMib, DEFAULTS.memoryLimitMib),
-  jobs: number("jobs", "Cases at once", RULES.jobs, "one a core"),
+  jobs: declaring({ alias: "j" }, number("jobs", "Cases at once", RULES.jobs, "one a core")),
   isolate: choice("isolate", "Where a plug-in or built-in solver runs", ["thread", "process"]),
   comment: text("comment", "A note stored with the run"),
   resume: bareOr("resume", "Finish a stopped run with its own settings: RUN, or the newest one", (run) => run || true),
   redis: bareOr("redis", `Send the cases to workers: URL, or else $${REDIS_VARIABLES[0]}`, redisUrl),
 };
+
+export const STORED_CASE_FLAGS = {
+  run: text("run", "The run", "latest"),
+  solver: text("solver", "The solver", "the one that did worst"),
+  repeat: number("repeat", "The repeat, from 0", whole(0, MAX_ROWS)),
+};
+
+export const OPEN_FLAG = toggle("open", "Open the page in a browser");
 
 export const GATE_FLAGS = {
   alpha: number(

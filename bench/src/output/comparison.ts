@@ -33,7 +33,7 @@ export function formatComparison(comparison: Comparison, format: string | undefi
   const [table, lines] =
     format === "markdown"
       ? [formatMarkdownTable(columns, rows), remarks.map((remark) => `- ${escapeMarkdown(remark)}`)]
-      : [formatTable(columns, rows, colors, paint), remarks.map((remark) => oneLine(remark, 1000))];
+      : [formatTable(columns, rows, process.stdout, paint), remarks.map((remark) => oneLine(remark, 1000))];
   return [rows.length > 0 && table, lines.join("\n"), ENDINGS[comparison.outcome].sentence]
     .filter(Boolean)
     .join("\n\n");
@@ -41,10 +41,13 @@ export function formatComparison(comparison: Comparison, format: string | undefi
 
 function columnsFor({ confidence }: Comparison): Column[] {
   const level = Number((100 * confidence).toFixed(2));
-  const figures = ["cases", "old moves", "new moves", `change ± ${level}%`, "better/same/worse"];
   return [
     { title: "solver", isText: true },
-    ...figures.map((title) => ({ title })),
+    { title: "cases", spare: 2 },
+    { title: "old moves", spare: 3 },
+    { title: "new moves", spare: 1 },
+    { title: `change ± ${level}%` },
+    { title: "better/same/worse", spare: 4 },
     { title: "verdict", isText: true },
   ];
 }

@@ -13,6 +13,7 @@ import { commandLine } from "./invocation.ts";
 import { flagsFor, flagsForParams } from "./terms.ts";
 
 const SHOWN_A_SOLVER = 10;
+const DETAILED_A_SOLVER = 3;
 
 /** Each failed or uncleared case with its cause. Empty if there are none. */
 export function formatFailures(rows: readonly Row[], run: RunFolder): string {
@@ -24,7 +25,8 @@ function unclearedSections(rows: readonly Row[], run: RunFolder): string[] {
   return [...groupBy(uncleared, (row) => row.solver)].map(([solver, own]) =>
     [
       `${solver} left ${countOf(own.length, "board")} uncleared, and so lost nearly all of the score there.`,
-      ...own.slice(0, SHOWN_A_SOLVER).map((row) => `  ${nameOf(row)} PARTIAL: ${causeOf(row, run)}`),
+      ...own.slice(0, SHOWN_A_SOLVER).map((row) => `  ${nameOfCase(row)}: ${causeOf(row, run)}`),
+      ...own.slice(0, 1).map((row) => `    see: ${commandToShow(row, run)}`),
       ...(own.length > SHOWN_A_SOLVER ? [`  and ${own.length - SHOWN_A_SOLVER} more, in ${run.rowsFile}`] : []),
     ].join("\n"),
   );
@@ -36,34 +38,52 @@ export function causeOf(row: Row, run: RunFolder): string {
   return `${countOf(row.cardsLeft ?? 0, "card")} left after ${countOf(row.moves ?? 0, "move")}.`;
 }
 
-function nameOf(row: Row): string {
+export function nameOfCase(row: Row): string {
   return row.case + (row.repeat > 0 ? ` (repeat ${row.repeat})` : "");
 }
 
 function failureSections(rows: readonly Row[], run: RunFolder): string[] {
-  const record = run.readRecord();
   return [...groupBy(rows.filter(isFailure), (row) => row.solver)].map(([solver, failures]) => {
     const hidden = failures.length - SHOWN_A_SOLVER;
     return [
       `${solver} failed ${countOf(failures.length, "time")}. One such case would void a whole contest submission.`,
-      ...failures.slice(0, SHOWN_A_SOLVER).flatMap((row) => describe(row, run, record)),
+      ...failures
+        .slice(0, SHOWN_A_SOLVER)
+        .flatMap((row, index) => [
+          `  ${nameOfCase(row)} ${row.status}: ${row.message}`,
+          ...(index < DETAILED_A_SOLVER ? detailsOf(row, run) : []),
+        ]),
       ...(hidden > 0 ? [`  and ${hidden} more, in ${run.rowsFile}`] : []),
     ].join("\n");
   });
 }
 
-function describe(row: Row, run: RunFolder, record: RunRecord): string[] {
+function detailsOf(row: Row, run: RunFolder): string[] {
   const log = run.logFile(row);
   return [
-    `  ${nameOf(row)} ${row.status}: ${row.message}`,
+    `    see: ${commandToShow(row, run)}`,
     ...(existsSync(log) ? [`    log: ${log}`] : []),
-    `    again: ${commandLine("run", ...flagsToRepeat(row, run, record))}`,
+    `    again: ${commandToRepeat(row, run)}`,
   ];
 }
 
+export function commandToShow(row: Row, run: RunFolder): string {
+  return commandLine(
+    "show",
+    row.case,
+    ...flagsFor({ run: run.shortId, solver: row.solver, repeat: row.repeat || undefined }),
+  );
+}
+
+export function commandToRepeat(row: Row, run: RunFolder): string {
+  return commandLine("run", ...flagsToRepeat(row, run, run.readRecord()));
+}
+
 function flagsToRepeat(row: Row, run: RunFolder, { solvers, options }: RunRecord): string[] {
+  // A tuning's rows are named after its one solver and their settings.
+  const own = solvers.find(({ name }) => name === row.solver) ?? solvers[0];
   return [
-    ...solvers.filter(({ name }) => name === row.solver).flatMap(({ source }) => flagsForSource(source)),
+    ...(own ? flagsForSource(own.source) : []),
     ...flagsFor(row.seed === undefined ? { inputs: run.inputFile(row.case) } : { seeds: row.seed }),
     ...flagsForBudget(row),
     ...unusualFlags({ repeat: row.repeat + 1, isolate: options.isolate }),
@@ -82,7 +102,9 @@ function unusualFlags(options: Record<string, string | number | undefined>): str
 
 /** The flag that names this solver again. Only a config file gives a command a build or defaults. */
 export function flagsForSource(source: SolverSource): string[] {
-  if (source.kind === "file") return flagsFor({ solver: source.name ? `${source.name}=${source.file}` : source.file });
+  if (source.kind === "version") return flagsFor({ solver: `${source.solver}@${source.run}` });
+  if (source.kind === "file" && !source.params)
+    return flagsFor({ solver: source.name ? `${source.name}=${source.file}` : source.file });
   const isTyped = source.kind === "command" && !source.build && !source.params;
   return flagsFor(isTyped ? { command: `${source.name}=${source.command}` } : { solver: source.name });
 }

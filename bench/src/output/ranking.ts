@@ -1,9 +1,10 @@
 import { type Bests, bestScoreFor } from "@stackbench/results";
 import { countOf, groupBy, isFailure, RANKING_COLUMNS, type Row, summarize } from "@stackbench/results/figures";
-import { type Colors, formatTable } from "./table.ts";
+import { colorsFor, formatTable } from "./table.ts";
 
 /** The table of solvers, and how many records each has set. */
-export function formatRanking(rows: readonly Row[], earlierBests: Bests, colors: Colors): string {
+export function formatRanking(rows: readonly Row[], earlierBests: Bests, stream: NodeJS.WriteStream): string {
+  const colors = colorsFor(stream);
   const tops = topRows(rows);
   const earlierScore = (row: Row): number => bestScoreFor(earlierBests, row);
   const summaries = summarize(rows, (row) => Math.max(earlierScore(row), tops.get(row.inputSha256 ?? "")?.score ?? 0));
@@ -11,7 +12,7 @@ export function formatRanking(rows: readonly Row[], earlierBests: Bests, colors:
   const table = formatTable(
     RANKING_COLUMNS,
     summaries.map((summary, index) => RANKING_COLUMNS.map(({ cell }) => cell(summary, index))),
-    colors,
+    stream,
     (line, index) =>
       failing.has(summaries[index]?.solver ?? "") ? colors.red(line) : index === 0 ? colors.green(line) : line,
   );

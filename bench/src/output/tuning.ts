@@ -1,6 +1,6 @@
 import type { TuneResult } from "@stackbench/harness";
 import { countOf, formatChange, formatNumber } from "@stackbench/results/figures";
-import { type Column, colorsFor, formatTable } from "./table.ts";
+import { type Column, formatTable } from "./table.ts";
 
 const PLACINGS_SHOWN = 40;
 const PLACING_COLUMNS: Column[] = [
@@ -20,7 +20,7 @@ export function formatPlacings(placings: TuneResult["placings"]): string {
     .slice(0, PLACINGS_SHOWN)
     .map(({ label, cases, moves, result }) => [label, formatNumber(cases), formatNumber(moves, 1), result]);
   const hidden = placings.length - rows.length;
-  return formatTable(PLACING_COLUMNS, rows, colorsFor(process.stdout)) + (hidden > 0 ? `\nand ${hidden} more` : "");
+  return formatTable(PLACING_COLUMNS, rows) + (hidden > 0 ? `\nand ${hidden} more` : "");
 }
 
 export function formatConfirmation(confirmation: NonNullable<TuneResult["winner"]>["confirmation"]): string {

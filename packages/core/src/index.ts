@@ -6,6 +6,7 @@ export { judge, judgeOps, type Verdict } from "./judge.ts";
 export {
   formatAnswer,
   formatOps,
+  lineOfOp,
   maxOps,
   type ReadOps,
   readAnswer,
@@ -26,4 +27,4 @@ export {
   solverOf,
 } from "./solver.ts";
 export { LIBRARY_TERMS, type Terms, type Warn, type Wording, worded } from "./terms.ts";
-export { oneLine, parseDecimal, splitAssignment } from "./text.ts";
+export { oneLine, parseDecimal, printable, splitAssignment } from "./text.ts";

@@ -43,6 +43,14 @@ export function readOutput(text: string, n: number): ReadOps {
   return { ops: letters.join("") };
 }
 
+/** The line of an output that holds this op. Both count from 1. Undefined if the output has fewer ops. */
+export function lineOfOp(text: string, opNumber: number): number | undefined {
+  let count = 0;
+  for (const { index } of text.matchAll(TOKEN))
+    if (++count === opNumber) return text.slice(0, index).split("\n").length;
+  return undefined;
+}
+
 /** A shortcut for the usual output, one op a line and nothing else. Undefined for any other. */
 function readTidyOutput(text: string, limit: number): string | undefined {
   if (text.length % 2 !== 0 || text.length > 2 * limit) return undefined;

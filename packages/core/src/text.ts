@@ -15,3 +15,8 @@ export function splitAssignment(text: string): [string, string] | undefined {
   const [, name, value] = /^\s*([^=]*[^=\s])\s*=(.*)$/s.exec(text) ?? [];
   return name === undefined || value === undefined ? undefined : [name, value];
 }
+
+/** Users' text of many lines, with nothing in it that a terminal would act on. */
+export function printable(text: string): string {
+  return text.replace(/\r$/gm, "").replace(/[^\P{Cc}\n\t]/gu, "\ufffd");
+}

@@ -1,2 +1,2 @@
-export { renderReplay } from "./replay.ts";
+export { renderReplay, renderStoredReplay } from "./replay.ts";
 export { renderReport } from "./report.ts";

@@ -9,17 +9,33 @@ export { readResults, rowsOfSolver } from "./read-results.ts";
 export type { RunOptions } from "./run-options.ts";
 export {
   addToBests,
-  BESTS_FOLDER,
   type Best,
   type Bests,
   bestOutputFile,
   bestScoreFor,
+  bestsFolder,
   readBests,
   readOrRebuildBests,
   rebuildBests,
 } from "./store/bests.ts";
-export { otherOwner } from "./store/ownership.ts";
+export { findCase } from "./store/find-case.ts";
+export { CONFIG_FILE, inProject, projectRoot } from "./store/root.ts";
 export { RunFolder } from "./store/run-folder.ts";
 export type { RecordedFile, RecordedSolver, RunRecord, SolverSource } from "./store/run-record.ts";
 export { type CaseFiles, RunWriter } from "./store/run-writer.ts";
 export { allRuns, findRun, fromEveryRun, isRunFolder } from "./store/runs.ts";
+export { hashOf, keepSources } from "./store/sources.ts";
+export { type Difference, differenceOf } from "./versions/difference.ts";
+export { findVersion, splitVersionName, versionsOf } from "./versions/find.ts";
+export { changeBetween, type Progress, progressIn } from "./versions/progress.ts";
+export { pruneRuns } from "./versions/prune.ts";
+export { restoreVersion, sourceFilesOf } from "./versions/restore.ts";
+export { strongestOf } from "./versions/strongest.ts";
+export {
+  keptFiles,
+  neededFiles,
+  rowsOfVersion,
+  SOURCES_LIMIT_MIB,
+  type Version,
+  versionsIn,
+} from "./versions/version.ts";

@@ -16,6 +16,8 @@ export interface SolverSummary {
   wins: number;
   /** The mean score in percent of the best known for each input. */
   relativeScore: number;
+  /** The mean moves more than the best known for each input. */
+  movesBehind: number | undefined;
   meanTimeMs: number | undefined;
   longestTimeMs: number | undefined;
 }
@@ -48,6 +50,9 @@ export function summarize(rows: readonly Row[], bestScoreOf: BestScoreOf): Solve
       worstMoves: extreme(moves, Math.max),
       wins: [...scores].filter(([name, score]) => score > 0 && score === topScores.get(name)).length,
       relativeScore: sum(own.map((row) => relativeScore(row.score, bestScoreOf(row)))) / own.length,
+      movesBehind: meanOf(
+        own.flatMap((row) => (row.status === "AC" ? Math.max(0, (bestScoreOf(row) ?? 0) - row.score) : [])),
+      ),
       meanTimeMs: meanOf(times),
       longestTimeMs: extreme(times, Math.max),
     };

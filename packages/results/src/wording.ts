@@ -38,13 +38,15 @@ export function listSome(names: readonly string[], most = 8): string {
 export interface RankingColumn {
   title: string;
   isText?: true;
+  /** Where room is short, the column with the highest goes first. One without stays. */
+  spare?: number;
   cell(summary: SolverSummary, index: number): string;
 }
 
 export const RANKING_COLUMNS: readonly RankingColumn[] = [
-  { title: "#", cell: (_, index) => String(index + 1) },
+  { title: "#", spare: 5, cell: (_, index) => String(index + 1) },
   { title: "solver", isText: true, cell: (summary) => summary.solver },
-  { title: "cases", cell: (summary) => formatNumber(summary.cases) },
+  { title: "cases", spare: 3, cell: (summary) => formatNumber(summary.cases) },
   {
     title: "verdicts",
     isText: true,
@@ -53,13 +55,14 @@ export const RANKING_COLUMNS: readonly RankingColumn[] = [
         .map(([status, count]) => `${formatNumber(count)} ${status}`)
         .join(", "),
   },
-  { title: "total score", cell: (summary) => formatNumber(summary.totalScore) },
-  { title: "mean score", cell: (summary) => formatNumber(summary.meanScore, 1) },
+  { title: "total score", spare: 4, cell: (summary) => formatNumber(summary.totalScore) },
+  { title: "mean score", spare: 9, cell: (summary) => formatNumber(summary.meanScore, 1) },
   { title: "moves ± 95%", cell: (summary) => formatEstimate(summary.moves) },
-  { title: "best", cell: (summary) => formatNumber(summary.bestMoves) },
-  { title: "worst", cell: (summary) => formatNumber(summary.worstMoves) },
-  { title: "wins", cell: (summary) => formatNumber(summary.wins) },
-  { title: "% of best", cell: (summary) => formatNumber(summary.relativeScore, 2) },
-  { title: "mean ms", cell: (summary) => formatNumber(summary.meanTimeMs) },
-  { title: "max ms", cell: (summary) => formatNumber(summary.longestTimeMs) },
+  { title: "best", spare: 6, cell: (summary) => formatNumber(summary.bestMoves) },
+  { title: "worst", spare: 6, cell: (summary) => formatNumber(summary.worstMoves) },
+  { title: "wins", spare: 7, cell: (summary) => formatNumber(summary.wins) },
+  { title: "% of best", spare: 10, cell: (summary) => formatNumber(summary.relativeScore, 2) },
+  { title: "mean ms", spare: 8, cell: (summary) => formatNumber(summary.meanTimeMs) },
+  { title: "max ms", spare: 2, cell: (summary) => formatNumber(summary.longestTimeMs) },
+  { title: "behind best", spare: 1, cell: (summary) => formatNumber(summary.movesBehind, 1) },
 ];

@@ -34,6 +34,8 @@ export interface CommandSolver extends NamedSolver {
   command: string;
   /** Where it runs. */
   folder: string;
+  /** Set if it was made from a source file. */
+  toolchain?: { compiler: string; flags: string[] };
   /** Like `fingerprint`, but blind to what a build makes, which differs from machine to machine. */
   sourceFingerprint: string;
   /** The first of the files that it runs in place to have changed since it was prepared. */

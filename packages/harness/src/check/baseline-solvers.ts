@@ -1,15 +1,15 @@
 import { InputError } from "@stackbench/core";
 import {
-  allRuns,
-  fromEveryRun,
+  CONFIG_FILE,
   groupBy,
   isSameName,
   type Row,
   type SolverSource,
   solverKey,
+  versionsOf,
 } from "@stackbench/results";
 import type { Call } from "../plan/call.ts";
-import { CONFIG_FILE } from "../plan/config.ts";
+
 import { knownSources } from "../plan/solver-sources.ts";
 
 /** A baseline names its solvers, but holds no path or command: those come from the config or an earlier run. */
@@ -26,12 +26,7 @@ export function sourcesForBaseline(rows: readonly Row[], file: string, call: Cal
 }
 
 function sourceFromHistory(name: string, { note }: Call): SolverSource | undefined {
-  for (const run of allRuns().reverse()) {
-    const solvers = fromEveryRun(() => run.readRecord().solvers, () => {}, [run]).flat();
-    const solver = solvers.find((candidate) => isSameName(candidate.name, name));
-    if (!solver) continue;
-    note(`Taking ${solver.name} from where run ${run.id} took it.`);
-    return solver.source;
-  }
-  return undefined;
+  const newest = versionsOf(name).at(-1);
+  if (newest) note(`Taking ${newest.solver.name} from where run ${newest.run.id} took it.`);
+  return newest?.solver.source;
 }

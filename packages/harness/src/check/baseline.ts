@@ -4,11 +4,12 @@ import { InputError, type Wording, worded } from "@stackbench/core";
 import { groupBy, isSameName, listSome, looseCaseName, type Row, readResults, rowsOfSolver } from "@stackbench/results";
 import { type Budget, limitsOf } from "../options/limits.ts";
 import { DEFAULTS } from "../options/rules.ts";
-import { type Case, caseFinder, casesOf, numberedInputs, withDefaultCases } from "../plan/cases.ts";
+import { type Case, caseFinder, casesOf, defaultInputs, numberedInputs, withDefaultCases } from "../plan/cases.ts";
 import { assertRowCount, type Contender, type Entry, entryOf } from "../plan/entries.ts";
 import { contendersOf, paramsFromFile } from "../plan/params.ts";
+import type { PreparedSolver } from "../plan/prepared.ts";
 import { knownSources } from "../plan/solver-sources.ts";
-import { type PreparedSolver, prepareSolvers } from "../plan/solvers.ts";
+import { prepareSolvers } from "../plan/solvers.ts";
 import type { Start } from "../session/start.ts";
 import { sourcesForBaseline } from "./baseline-solvers.ts";
 
@@ -26,7 +27,7 @@ export interface Work {
 export async function workOf(file: string, start: Start): Promise<Work> {
   const { options, sources, call } = start;
   const isFirst = options.update === true && !existsSync(file);
-  if (!isFirst && file === DEFAULTS.baseline && !existsSync(file)) {
+  if (!isFirst && options.baseline === undefined && !existsSync(file)) {
     throw new InputError(
       ({ command }) => `There is no ${file}. Record one with: ${command("check", { update: true })}`,
     );
@@ -41,7 +42,7 @@ export async function workOf(file: string, start: Start): Promise<Work> {
   assertRowCount(contenders.length * (chosen?.length ?? 0));
 
   const chosenByKey = chosen && new Map(chosen.map((input) => [caseKey(input.name, input.seed), input]));
-  const caseOfRow = rowCaseFinder(options.inputs ?? DEFAULTS.inputs);
+  const caseOfRow = rowCaseFinder(options.inputs ?? defaultInputs());
   const entryFor = (contender: Contender, input: Case, budget: Budget, model?: Row, repeat = 0): Entry => {
     const params = paramsFromFile(contender, model?.params ?? {}, file);
     return entryOf({ ...contender, params }, input, limitsOf(options, budget), repeat);

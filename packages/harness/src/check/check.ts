@@ -1,5 +1,14 @@
 import { InputError } from "@stackbench/core";
-import { countOf, DEFAULT_GATE, isFailure, isSameName, listSome, type Row, writeCsv } from "@stackbench/results";
+import {
+  countOf,
+  DEFAULT_GATE,
+  inProject,
+  isFailure,
+  isSameName,
+  listSome,
+  type Row,
+  writeCsv,
+} from "@stackbench/results";
 import { assertWritable } from "@stackbench/results/files";
 import { type Comparison, compare, GATE_OPTIONS, type GateOptions } from "../compare.ts";
 import { DEFAULTS } from "../options/rules.ts";
@@ -29,7 +38,7 @@ export function check(options: CheckOptions = {}): Promise<CheckResult> {
 }
 
 async function work(start: Start): Promise<CheckResult> {
-  const { baseline: file = DEFAULTS.baseline, update = false } = start.options;
+  const { baseline: file = inProject(DEFAULTS.baseline), update = false } = start.options;
   if (update) assertUpdatable(file);
   const { solvers, entries, repeated, kept } = await workOf(file, start);
   const inputsFingerprint = fingerprintOfCases(entries.map(({ input }) => input));

@@ -114,6 +114,6 @@ function isSolverSpec(spec: unknown): boolean {
   if (typeof spec !== "object" || spec === null) return typeof spec === "string";
   const { params = {}, ...texts } = spec as Record<string, unknown>;
   const keys = Object.keys(texts).filter((key) => texts[key] !== undefined);
-  const isKnownShape = /^(file|file,name|(build,)?command,name)$/.test(String(keys.sort()));
+  const isKnownShape = /^(file(,name)?|(build,)?command,name)$/.test(String(keys.sort()));
   return isKnownShape && keys.every((key) => isFilled(texts[key])) && isParams(params);
 }

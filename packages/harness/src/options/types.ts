@@ -1,7 +1,7 @@
 import type { Params, Terms } from "@stackbench/core";
 import type { Row } from "@stackbench/results/figures";
 
-/** A solver's name or file, or what an entry of the config file would say. */
+/** A solver's name, its file, NAME@RUN, or what an entry of the config file would say. */
 export type SolverSpec =
   string | { name?: string; file: string } | { name: string; command: string; build?: string; params?: Params };
 

@@ -12,7 +12,14 @@ import {
   oneLine,
   parseSeedList,
 } from "@stackbench/core";
-import { compareCases, groupBy, type InputOfNumber, looseCaseName, type RunOptions } from "@stackbench/results";
+import {
+  compareCases,
+  groupBy,
+  type InputOfNumber,
+  inProject,
+  looseCaseName,
+  type RunOptions,
+} from "@stackbench/results";
 import { onFile, readBoard } from "@stackbench/results/files";
 import { fingerprintOf } from "@stackbench/runner";
 import { DEFAULTS } from "../options/rules.ts";
@@ -31,10 +38,14 @@ export function caseOfSeed(seed: bigint): Case {
   return { name: caseNameOf(seed), seed: String(seed) };
 }
 
+export function defaultInputs(): string {
+  return existsSync(DEFAULTS.inputs) ? DEFAULTS.inputs : inProject(DEFAULTS.inputs);
+}
+
 /** The options, with the cases that apply when they name none. */
 export function withDefaultCases<Options extends RunOptions>(options: Options, seeds?: string): Options {
   if (options.seeds !== undefined || options.inputs !== undefined) return options;
-  if (!seeds && existsSync(DEFAULTS.inputs)) return { ...options, inputs: DEFAULTS.inputs };
+  if (!seeds && existsSync(defaultInputs())) return { ...options, inputs: defaultInputs() };
   return { ...options, seeds: parseSeedList(seeds ?? FIRST_SEEDS) };
 }
 

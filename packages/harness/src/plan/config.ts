@@ -1,13 +1,19 @@
 import { existsSync } from "node:fs";
 import { InputError } from "@stackbench/core";
-import { ParamsSchema, parseCommentedJson, type SolverSource } from "@stackbench/results";
+import {
+  CONFIG_FILE,
+  inProject,
+  ParamsSchema,
+  parseCommentedJson,
+  projectRoot,
+  type SolverSource,
+} from "@stackbench/results";
 import { readText } from "@stackbench/results/files";
+import { type Language, languageOf, type Toolchain, toolchainOf } from "@stackbench/runner";
 import * as v from "valibot";
 
-export const CONFIG_FILE = "stackbench.config.json";
-
 const SHAPE =
-  'Write {"solvers": {"NAME": {"file": "mine.ts"}}}, or {"command": ..., "build": ..., "params": ...} for a program.';
+  'Write {"solvers": {"NAME": {"file": "main.cpp"}}}, or {"command": ..., "build": ..., "params": ...} for a program.';
 const Filled = v.pipe(v.string(), v.trim(), v.nonEmpty("it is empty"));
 const Entry = v.strictObject({
   file: v.optional(Filled),
@@ -15,20 +21,37 @@ const Entry = v.strictObject({
   build: v.optional(Filled),
   params: v.optional(ParamsSchema),
 });
+const Tools = v.optional(v.strictObject({ compiler: v.optional(Filled), flags: v.optional(v.string()) }));
 const Config = v.strictObject({
-  solvers: v.pipe(
-    v.custom((value) => !Array.isArray(value), "it is a list, but needs each solver under its name"),
-    v.record(Filled, Entry),
+  solvers: v.optional(
+    v.pipe(
+      v.custom((value) => !Array.isArray(value), "it is a list, but needs each solver under its name"),
+      v.record(Filled, Entry),
+    ),
   ),
+  languages: v.optional(v.strictObject({ cpp: Tools, rust: Tools, python: Tools })),
 });
 
-/** The solvers that the working folder's config file names. */
+export function configFile(): string {
+  return inProject(CONFIG_FILE);
+}
+
+function readConfig(): v.InferOutput<typeof Config> {
+  const file = configFile();
+  return existsSync(file) ? parseCommentedJson(readText(file, "config"), Config, file, SHAPE) : {};
+}
+
+/** The solvers that the project's config file names. They run in its folder. */
 export function configuredSolvers(): (SolverSource & { name: string })[] {
-  if (!existsSync(CONFIG_FILE)) return [];
-  const { solvers } = parseCommentedJson(readText(CONFIG_FILE, "config"), Config, CONFIG_FILE, SHAPE);
-  return Object.entries(solvers).map(([name, { file, command, build, params }]) => {
-    if (command !== undefined && file === undefined) return { kind: "command", name, command, build, params };
-    if (file !== undefined && (command ?? build ?? params) === undefined) return { kind: "file", name, file };
-    throw new InputError(`${CONFIG_FILE}, at solvers.${name}: give either a file alone, or a command. ${SHAPE}`);
+  const folder = projectRoot();
+  return Object.entries(readConfig().solvers ?? {}).map(([name, { file, command, build, params }]) => {
+    if (command !== undefined && file === undefined) return { kind: "command", name, command, build, params, folder };
+    const isFile = file !== undefined && (command ?? build) === undefined && (!params || languageOf(file));
+    if (isFile) return { kind: "file", name, file: inProject(file), params, folder };
+    throw new InputError(`${configFile()}, at solvers.${name}: give either a file alone, or a command. ${SHAPE}`);
   });
+}
+
+export function configuredToolchain(language: Language): Toolchain {
+  return toolchainOf(language, readConfig().languages?.[language]);
 }

@@ -2,7 +2,7 @@ import { InputError, MAX_ROWS, type Params } from "@stackbench/core";
 import type { JobSettings } from "@stackbench/runner";
 import type { Limits } from "../options/limits.ts";
 import type { Case } from "./cases.ts";
-import type { PreparedSolver } from "./solvers.ts";
+import type { PreparedSolver } from "./prepared.ts";
 
 /** A solver with its parameters. */
 export interface Contender {

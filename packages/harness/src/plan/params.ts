@@ -2,7 +2,7 @@ import { InputError, type Params, type ParamValue, parseDecimal, quote } from "@
 import { assertPassable, isHarmless } from "@stackbench/runner";
 import { checkParams } from "@stackbench/solvers";
 import type { Contender } from "./entries.ts";
-import type { PreparedSolver } from "./solvers.ts";
+import type { PreparedSolver } from "./prepared.ts";
 
 /** Each solver with those of the parameters that it takes. */
 export function contendersOf(solvers: readonly PreparedSolver[], given: Params = {}): Contender[] {
@@ -22,9 +22,9 @@ export function assertTaken(solvers: readonly PreparedSolver[], given: Params): 
 export function paramsFor(solver: PreparedSolver, given: Params = {}): Params {
   const own = Object.entries(given).filter(([name]) => takes(solver, name));
   const params = Object.fromEntries(own.map(([name, value]) => [name, paramValue(solver, name, String(value))]));
-  if (solver.source.kind === "built-in") checkParams(params);
+  if ((solver.origin ?? solver.source).kind === "built-in") checkParams(params);
   if (solver.kind === "command") assertPassable(solver, params);
-  return params;
+  return { ...solver.preset, ...params };
 }
 
 /** A program gets its parameters as environment variables, so a file may not choose just any. The contender's own win. */

@@ -1,14 +1,10 @@
-import { accessSync, constants } from "node:fs";
 import { InputError, oneLine } from "@stackbench/core";
 import { isSameName, type SolverSource } from "@stackbench/results";
-import { onFile } from "@stackbench/results/files";
-import { builtInModule, prepareCommand, preparePlugin, type RunnableSolver } from "@stackbench/runner";
-import { BUILT_IN_SOLVERS } from "@stackbench/solvers";
 import type { Call } from "./call.ts";
+import { type PreparedSolver, preparePresent } from "./prepared.ts";
+import { prepareVersion } from "./versions.ts";
 
 const MAX_NAME_LENGTH = 100;
-
-export type PreparedSolver = RunnableSolver & { source: SolverSource };
 
 /** Compiles the plug-ins and runs the build steps, once each. */
 export async function prepareSolvers(sources: readonly SolverSource[], call: Call): Promise<PreparedSolver[]> {
@@ -33,17 +29,6 @@ export async function prepareSolvers(sources: readonly SolverSource[], call: Cal
 }
 
 export async function prepareSolver(source: SolverSource, call: Call): Promise<PreparedSolver> {
-  const solver = await runnableOf(source, call);
+  const solver = await (source.kind === "version" ? prepareVersion(source, call) : preparePresent(source, call));
   return { ...solver, name: oneLine(source.name ?? solver.name, MAX_NAME_LENGTH) || "unnamed", source };
-}
-
-async function runnableOf(source: SolverSource, call: Call): Promise<RunnableSolver> {
-  if (source.kind === "command") return prepareCommand(source, call);
-  if (source.kind === "file") {
-    onFile("read", source.file, () => accessSync(source.file, constants.R_OK));
-    return preparePlugin(source.file, call);
-  }
-  const builtIn = BUILT_IN_SOLVERS.find(({ name }) => name === source.name);
-  if (!builtIn) throw new InputError(`This release has no built-in solver named ${source.name}. Upgrade stackbench.`);
-  return builtInModule(builtIn);
 }

@@ -1,16 +1,22 @@
 import { execFileSync } from "node:child_process";
-import type { RunRecord } from "@stackbench/results";
+import { projectRoot, type RunRecord } from "@stackbench/results";
 
 /** Null outside a repository, before its first commit, or without git. Our own results do not make it dirty. */
 export function gitState(): RunRecord["git"] {
   const git = (...words: string[]): string =>
     execFileSync("git", ["--no-optional-locks", ...words], {
+      cwd: projectRoot(),
       encoding: "utf8",
       stdio: ["ignore", "pipe", "ignore"],
     }).trim();
   try {
     const commit = git("rev-parse", "HEAD");
-    return { commit, dirty: git("status", "--porcelain", "--", ":/", ":!results/runs", ":!results/best") !== "" };
+    return {
+      commit,
+      dirty:
+        git("status", "--porcelain", "--", ":/", ...["runs", "best", "sources"].map((name) => `:!results/${name}`)) !==
+        "",
+    };
   } catch {
     return null;
   }

@@ -1,16 +1,19 @@
 // Where a session's rows go: into a stored run, or nowhere.
-import { hash } from "node:crypto";
+
 import { InputError } from "@stackbench/core";
 import {
   addToBests,
   type CaseFiles,
+  hashOf,
+  keepSources,
   type RecordedSolver,
   type Row,
   type RunFolder,
   RunWriter,
   readOrRebuildBests,
+  SOURCES_LIMIT_MIB,
 } from "@stackbench/results";
-import type { PreparedSolver } from "../plan/solvers.ts";
+import type { PreparedSolver } from "../plan/prepared.ts";
 import { gitState } from "./git.ts";
 import type { Start } from "./start.ts";
 
@@ -35,7 +38,12 @@ export async function openLedger(plan: Plan): Promise<Ledger> {
   }
   // Damage to the bests is found now, and not when the run is over.
   await readOrRebuildBests(plan.call.warn);
-  const writer = plan.resumed ? RunWriter.resume(plan.resumed.run) : createWriter(plan);
+  const writer = plan.resumed
+    ? RunWriter.resume(plan.resumed.run)
+    : await keepSources(
+        plan.solvers.flatMap((solver) => contentsToKeep(solver, plan)),
+        () => createWriter(plan),
+      );
   return {
     run: writer.run,
     rows: writer.rows,
@@ -58,9 +66,32 @@ function createWriter({ command, options, solvers, inputsFingerprint }: Plan): R
   });
 }
 
-function recordOf({ name, fingerprint, source, files }: PreparedSolver): RecordedSolver {
-  const recorded = files.map(({ content, ...file }) => ({ ...file, sha256: hash("sha256", content) }));
-  return { name, fingerprint, source, files: recorded };
+/** What a build made comes last, as it can be made again. */
+function contentsToKeep({ name, files }: PreparedSolver, { call }: Plan): Buffer[] {
+  let room = SOURCES_LIMIT_MIB * 2 ** 20;
+  const inOrder = files.toSorted((one, other) => Number(one.built) - Number(other.built));
+  return inOrder.flatMap(({ path, content, built }) => {
+    if (content.length <= room) {
+      room -= content.length;
+      return [content];
+    }
+    if (!built)
+      call.warn(`${path} is not kept with the run: the sources of ${name} are over ${SOURCES_LIMIT_MIB} MiB.`);
+    return [];
+  });
+}
+
+function recordOf(solver: PreparedSolver): RecordedSolver {
+  const { name, fingerprint, source, origin } = solver;
+  const files = solver.files.map(({ content, ...file }) => ({ ...file, sha256: hashOf(content) }));
+  return {
+    name,
+    fingerprint,
+    source,
+    origin,
+    files,
+    toolchain: solver.kind === "command" ? solver.toolchain : undefined,
+  };
 }
 
 /** A command's fingerprint covers only the files that it names, so what those refer to is compared as well. */

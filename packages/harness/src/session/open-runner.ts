@@ -1,9 +1,13 @@
 import { availableCores, LocalRunner, type Runner } from "@stackbench/runner";
 import type { Call } from "../plan/call.ts";
-import type { Start } from "./start.ts";
+import { assertStartable } from "../plan/startable.ts";
+import type { Plan } from "./ledger.ts";
 
-export async function openRunner({ options, call }: Start): Promise<Runner> {
-  if (options.redis === undefined) return new LocalRunner(jobsOf(options.jobs, call), call.scratch);
+export async function openRunner({ options, solvers, call }: Plan): Promise<Runner> {
+  if (options.redis === undefined) {
+    for (const solver of solvers) await assertStartable(solver, call);
+    return new LocalRunner(jobsOf(options.jobs, call), call.scratch);
+  }
   if (options.jobs !== undefined) {
     call.warn(({ option }) => `${option("jobs")} does nothing with ${option("redis")}. Give it to each worker.`);
   }

@@ -1,5 +1,5 @@
 import { InputError } from "@stackbench/core";
-import { bundleSolver, usesOwnLocation } from "@stackbench/runner";
+import { bundleSolver, languageOf, usesOwnLocation } from "@stackbench/runner";
 import { limitsOf } from "../options/limits.ts";
 import { inCall } from "../plan/call.ts";
 import { assertTaken, paramsFor } from "../plan/params.ts";
@@ -15,10 +15,13 @@ export function bundle(options: OneSolverOptions): Promise<{ code: string; sourc
   return inCall(options, async (call) => {
     const { timeLimitMs, steps } = limitsOf(options);
     const source = sourceOf(options.solver);
-    const solver = source.kind === "command" ? undefined : await prepareSolver(source, call);
+    const solver =
+      source.kind === "command" || (source.kind === "file" && languageOf(source.file))
+        ? undefined
+        : await prepareSolver(source, call);
     if (solver?.kind !== "module") {
       throw new InputError(
-        `${solver?.name ?? source.name} is a command. Only built-in and plug-in solvers can be bundled: submit its source.`,
+        `${source.kind === "file" ? source.file : source.name} is a program. Only built-in and plug-in solvers can be bundled: submit its source.`,
       );
     }
     assertTaken([solver], options.params ?? {});

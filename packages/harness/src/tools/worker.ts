@@ -1,12 +1,14 @@
 import { once } from "node:events";
 import { hostname } from "node:os";
 import { type CallOptions, inCall } from "../plan/call.ts";
-import { knownSources } from "../plan/solver-sources.ts";
+import { knownSources, sourcesOf } from "../plan/solver-sources.ts";
 import { prepareSolvers } from "../plan/solvers.ts";
 import { jobsOf } from "../session/open-runner.ts";
 
 export interface WorkerOptions extends CallOptions {
   redis: string;
+  /** Offered besides those of the config. */
+  solvers?: readonly string[];
   jobs?: number;
   name?: string;
   acceptCode?: boolean;
@@ -20,7 +22,10 @@ export function serve(options: WorkerOptions): Promise<void> {
     const address = addressOf(redis);
     const jobs = jobsOf(options.jobs, call);
     const name = options.name || `${hostname()}-${process.pid}`;
-    const solvers = await prepareSolvers(knownSources(), call);
+    const solvers = [
+      ...(await prepareSolvers(knownSources(), call)),
+      ...(await prepareSolvers(sourcesOf(options.solvers ?? []), call)),
+    ];
     const worker = await QueueWorker.start(redis, { ...call, name, jobs, solvers, acceptCode });
     const offered = solvers.map((solver) => solver.name).join(", ") + (acceptCode ? " and any plug-in sent" : "");
     call.note(`Worker ${name} is ready on ${address}, ${jobs} at a time, for ${offered}.`);

@@ -1,7 +1,7 @@
 import { InputError, type Params, type ParamValue, type Random } from "@stackbench/core";
 import { MAX_CANDIDATES } from "../options/rules.ts";
 import type { Contender } from "../plan/entries.ts";
-import type { PreparedSolver } from "../plan/solvers.ts";
+import type { PreparedSolver } from "../plan/prepared.ts";
 import { type Dimension, isRange, type Range, valueAt } from "./space.ts";
 
 /** A solver with one setting, named by it. */

@@ -1,7 +1,7 @@
 // What a tuning may vary: for each parameter, a list of values or a range.
 import { InputError, type Params, type ParamValue, parseDecimal } from "@stackbench/core";
 import { assertTaken, paramValue } from "../plan/params.ts";
-import type { PreparedSolver } from "../plan/solvers.ts";
+import type { PreparedSolver } from "../plan/prepared.ts";
 
 const SIGNIFICANT_DIGITS = 3;
 

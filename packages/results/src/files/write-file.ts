@@ -35,8 +35,8 @@ export function assertWritable(path: string): void {
  * The file is at every moment either the old one or the whole new one. Takes its text in pieces, so that a
  * million rows are never in memory at once, which the usual libraries for this cannot do.
  */
-export function replaceFile(path: string, text: string | Iterable<string>): void {
-  const pieces = typeof text === "string" ? [text] : text;
+export function replaceFile(path: string, text: string | Uint8Array | Iterable<string>): void {
+  const pieces = typeof text === "string" || text instanceof Uint8Array ? [text] : text;
   makeFolder(dirname(path));
   onFile("write", path, () => {
     const stats = fs.statSync(path, { throwIfNoEntry: false });
@@ -54,7 +54,7 @@ export function replaceFile(path: string, text: string | Iterable<string>): void
   });
 }
 
-function writePieces(path: string, pieces: Iterable<string>): void {
+function writePieces(path: string, pieces: Iterable<string | Uint8Array>): void {
   const descriptor = fs.openSync(path, "w");
   try {
     for (const piece of pieces) fs.writeFileSync(descriptor, piece);

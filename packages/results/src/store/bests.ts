@@ -9,13 +9,14 @@ import { readText } from "../files/read-text.ts";
 import { makeFolder, replaceFile } from "../files/write-file.ts";
 import { isFailure, type Row } from "../row.ts";
 import { whileLocked } from "./lock.ts";
+import { inProject } from "./root.ts";
 import type { RunFolder } from "./run-folder.ts";
 import { fromEveryRun } from "./runs.ts";
 
-export const BESTS_FOLDER = join("results", "best");
+export const bestsFolder = (): string => inProject(join("results", "best"));
 /** Of a line of the index, which has a version apart from a run's. */
 const FORMAT = 1;
-const INDEX_FILE = join(BESTS_FOLDER, "index.jsonl");
+const indexFile = (): string => join(bestsFolder(), "index.jsonl");
 
 const Best = v.object({
   format: v.pipe(v.number(), v.maxValue(FORMAT, "it is from a later release of stackbench")),
@@ -34,7 +35,7 @@ export type Bests = Map<string, Best>;
 
 /** The score is in the name, so the index never points to an output other than its own. */
 export function bestOutputFile({ input, score }: Best): string {
-  return join(BESTS_FOLDER, `${input.slice(0, 20)}-${score}.txt`);
+  return join(bestsFolder(), `${input.slice(0, 20)}-${score}.txt`);
 }
 
 /** 0 for an input that has none. */
@@ -43,26 +44,27 @@ export function bestScoreFor(bests: Bests, row: Row): number {
 }
 
 function hasBests(): boolean {
-  return existsSync(INDEX_FILE);
+  return existsSync(indexFile());
 }
 
 /** With `onDamage`, a line that cannot be read is reported and skipped. Without, it is an error. */
 export function readBests(onDamage?: (message: string) => void): Bests {
   const bests: Bests = new Map();
-  const lines = hasBests() ? readText(INDEX_FILE, "results").split("\n") : [];
+  const file = indexFile();
+  const lines = hasBests() ? readText(file, "results").split("\n") : [];
   for (const [index, line] of lines.entries()) {
     if (line.trim() === "") continue;
     try {
       const best = parseJson(
         line,
         Best,
-        `${INDEX_FILE}, line ${index + 1}`,
+        `${file}, line ${index + 1}`,
         ({ command }) => `Mend it with ${command("bests", { rebuild: true })}.`,
       );
       bests.set(best.input, best);
     } catch (thrown) {
       if (!onDamage || !(thrown instanceof InputError)) throw thrown;
-      onDamage(`Line ${index + 1} of ${INDEX_FILE} is damaged, and is dropped.`);
+      onDamage(`Line ${index + 1} of ${file} is damaged, and is dropped.`);
     }
   }
   return bests;
@@ -88,12 +90,12 @@ async function updateBests(
   onDamage: ((message: string) => void) | undefined,
   update: (merge: Merge) => void,
 ): Promise<Bests> {
-  makeFolder(BESTS_FOLDER);
-  return whileLocked(BESTS_FOLDER, () => {
+  makeFolder(bestsFolder());
+  return whileLocked(bestsFolder(), () => {
     const bests = readBests(onDamage);
     const beaten: Best[] = [];
     update((run, rows) => mergeRun(bests, beaten, run, rows));
-    replaceFile(INDEX_FILE, linesOf([...bests.values()]));
+    replaceFile(indexFile(), linesOf([...bests.values()]));
     for (const best of beaten) rmSync(bestOutputFile(best), { force: true });
     return bests;
   });

@@ -22,6 +22,11 @@ export class RunFolder {
     this.rowsFile = join(path, "results.csv");
   }
 
+  /** The id's random part. */
+  get shortId(): string {
+    return this.id.slice(-6);
+  }
+
   outputFile(row: RowId): string {
     return this.caseFile("out", row, "txt");
   }

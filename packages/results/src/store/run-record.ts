@@ -5,20 +5,29 @@ import { ParamsSchema, parseJson } from "../files/json.ts";
 import { readText } from "../files/read-text.ts";
 import type { RunOptions } from "../run-options.ts";
 import { optionsOfFormat1 } from "./format-1.ts";
+import { fromRoot, inProject } from "./root.ts";
 
 const FORMAT = 2;
 const REMEDY = "Restore the file, or delete the run's folder.";
 
-/** Where a solver comes from, which is all that is needed to prepare it again. */
+/** Where a solver comes from, which is all that is needed to prepare it again. A program runs in `folder`. */
 const SolverSource = v.variant("kind", [
   v.object({ kind: v.literal("built-in"), name: v.string() }),
-  v.object({ kind: v.literal("file"), name: v.optional(v.string()), file: v.string() }),
+  v.object({
+    kind: v.literal("file"),
+    name: v.optional(v.string()),
+    file: v.string(),
+    params: v.optional(ParamsSchema),
+    folder: v.optional(v.string()),
+  }),
+  v.object({ kind: v.literal("version"), name: v.string(), run: v.string(), solver: v.string() }),
   v.object({
     kind: v.literal("command"),
     name: v.string(),
     command: v.string(),
     build: v.optional(v.string()),
     params: v.optional(ParamsSchema),
+    folder: v.optional(v.string()),
   }),
 ]);
 export type SolverSource = v.InferOutput<typeof SolverSource>;
@@ -59,8 +68,12 @@ const RecordedSolver = v.object({
   name: v.string(),
   fingerprint: v.string(),
   source: SolverSource,
+  /** The source of the solver that a stored version was first. */
+  origin: v.optional(SolverSource),
   /** The files that made it. Format 1 has none. */
   files: v.optional(v.array(RecordedFile)),
+  /** What the user chose for a source file's build. */
+  toolchain: v.optional(v.object({ compiler: v.string(), flags: v.array(v.string()) })),
 });
 export type RecordedSolver = v.InferOutput<typeof RecordedSolver>;
 
@@ -95,12 +108,43 @@ export function readRunRecord(file: string): RunRecord {
   if (format > FORMAT) throw new InputError(`${file} has format ${format}, from a later release. Upgrade stackbench.`);
   const stored = parseJson(json, format === 1 ? Format1 : Stored, file, REMEDY);
   const { seeds, ...options } = stored.options;
-  return { ...stored, options: { ...options, ...(seeds !== undefined && { seeds: parseSeedList(seeds, file) }) } };
+  const record = {
+    ...stored,
+    options: { ...options, ...(seeds !== undefined && { seeds: parseSeedList(seeds, file) }) },
+  };
+  return withPaths(record, inProject);
 }
 
 /** Of the options, only those that the format has are written. */
-export function formatRunRecord(record: RunRecord): string {
+export function formatRunRecord(inMemory: RunRecord): string {
+  const record = withPaths(inMemory, fromRoot);
   const { seeds, ...others } = record.options;
   const options = v.parse(Options, { ...(seeds && { seeds: formatSeedList(seeds) }), ...others });
   return `${JSON.stringify({ format: FORMAT, ...record, options }, null, 2)}\n`;
+}
+
+function withPaths(record: RunRecord, move: (path: string) => string): RunRecord {
+  const moveSource = (source: SolverSource): SolverSource => {
+    if (source.kind === "built-in" || source.kind === "version") return source;
+    return {
+      ...source,
+      folder: move(source.folder ?? "."),
+      ...(source.kind === "file" && { file: move(source.file) }),
+    };
+  };
+  const solvers = record.solvers.map((solver) => ({
+    ...solver,
+    source: moveSource(solver.source),
+    origin: solver.origin && moveSource(solver.origin),
+    files: solver.files?.map((file) => ({ ...file, path: move(file.path) })),
+  }));
+  const { inputs, baseline, display } = record.options;
+  const options = {
+    ...record.options,
+    ...(inputs && { inputs: move(inputs) }),
+    // A baseline may also be the name of a run.
+    ...(baseline?.match(/[./\\]/) && { baseline: move(baseline) }),
+    ...(display?.csv && display.csv !== "-" && { display: { ...display, csv: move(display.csv) } }),
+  };
+  return { ...record, solvers, options };
 }

@@ -5,23 +5,24 @@ import { InputError, quote } from "@stackbench/core";
 import { onFile } from "../files/file-error.ts";
 import { makeFolder } from "../files/write-file.ts";
 import { listSome } from "../wording.ts";
+import { inProject } from "./root.ts";
 import { RECORD_FILE, RunFolder } from "./run-folder.ts";
 
-const RUNS_FOLDER = join("results", "runs");
+const runsFolder = (): string => inProject(join("results", "runs"));
 
 /** Ids are the start in UTC to the millisecond, so they sort by time, and then a random part. */
 export function newRunFolder(startedAt: Date): RunFolder {
-  makeFolder(RUNS_FOLDER);
+  makeFolder(runsFolder());
   const time = startedAt.toISOString().replace(/[-:Z]/g, "").replace(/[T.]/g, "-");
-  const path = join(RUNS_FOLDER, `${time}-${randomBytes(3).toString("hex")}`);
+  const path = join(runsFolder(), `${time}-${randomBytes(3).toString("hex")}`);
   onFile("write", path, () => mkdirSync(path));
   return new RunFolder(path);
 }
 
 /** Oldest first. */
-export function allRuns(): RunFolder[] {
-  if (!existsSync(RUNS_FOLDER)) return [];
-  const paths = onFile("read", RUNS_FOLDER, () => readdirSync(RUNS_FOLDER)).map((id) => join(RUNS_FOLDER, id));
+export function allRuns(folder = runsFolder()): RunFolder[] {
+  if (!existsSync(folder)) return [];
+  const paths = onFile("read", folder, () => readdirSync(folder)).map((id) => join(folder, id));
   return paths
     .filter(isRunFolder)
     .sort()
@@ -32,11 +33,19 @@ export function isRunFolder(path: string): boolean {
   return existsSync(join(path, RECORD_FILE));
 }
 
-/** By id, by a prefix that only one id has, by its folder's path, or as `latest`. */
-export function findRun(name: string): RunFolder {
+/** How far from the end each of these names counts. */
+export const RECENT_RUNS: ReadonlyMap<string, number> = new Map([
+  ["latest", 1],
+  ["previous", 2],
+]);
+
+/** By id, by short id, by a prefix that only one id has, by its folder's path, or as `latest` or `previous`. */
+export function findRun(name: string, runs = allRuns()): RunFolder {
   if (isRunFolder(name)) return new RunFolder(name);
-  const runs = allRuns();
-  const matches = name === "latest" ? runs.slice(-1) : runs.filter(({ id }) => name && id.startsWith(name));
+  const back = RECENT_RUNS.get(name);
+  const byShortId = runs.filter(({ shortId }) => shortId === name);
+  const byId = byShortId.length > 0 ? byShortId : runs.filter(({ id }) => name && id.startsWith(name));
+  const matches = back === undefined ? byId : runs.slice(-back, runs.length + 1 - back);
   const [match] = matches;
   if (matches.length > 1) {
     throw new InputError(
@@ -47,8 +56,10 @@ export function findRun(name: string): RunFolder {
     );
   }
   if (match) return match;
-  if (name === "latest")
-    throw new InputError(({ command }) => `There are no runs in ${RUNS_FOLDER}. Make one with ${command("run")}.`);
+  if (back !== undefined) {
+    const problem = runs.length === 0 ? "There are no runs" : "There is no previous run, but only one";
+    throw new InputError(({ command }) => `${problem} in ${runsFolder()}. Make one with ${command("run")}.`);
+  }
   throw new InputError(
     ({ command }) => `There is no run or file named ${name}. Check the path, or see the runs with ${command("list")}.`,
   );

@@ -74,7 +74,7 @@ export function setAside(
   return { command: withCopies, changedFile: watchFiles([...inPlace]) };
 }
 
-async function runBuild(name: string, build: string, folder: string, workshop: Workshop): Promise<void> {
+export async function runBuild(name: string, build: string, folder: string, workshop: Workshop): Promise<void> {
   workshop.note(`Building ${name}: ${build}`);
   const { failure } = await runTool(build, { signal: workshop.signal, folder, onOutput: workshop.onBuildOutput });
   if (failure) throw new InputError(`The build of ${name} failed (${failure}). Make this work: ${build}`);

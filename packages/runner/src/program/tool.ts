@@ -7,6 +7,8 @@ export interface ToolOptions {
   /** Ends the tool and all that it started. The call then rejects with the signal's reason. */
   signal: AbortSignal;
   folder?: string;
+  /** Added to the environment. */
+  variables?: Record<string, string>;
   limitMs?: number;
   /** Gets what is meant for people: standard error, and standard output too of a line for the shell. */
   onOutput?(text: string): void;
@@ -28,7 +30,7 @@ export async function runTool(command: string | readonly string[], options: Tool
   const child = spawn(program, words, {
     shell,
     cwd: folder,
-    env: solverEnvironment(),
+    env: { ...solverEnvironment(), ...options.variables },
     stdio: ["ignore", "pipe", "pipe"],
     detached: process.platform !== "win32",
     windowsHide: true,

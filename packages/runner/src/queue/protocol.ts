@@ -10,8 +10,8 @@ export const submitterKey = (submitter: string): string => `${QUEUE_NAME}:submit
 /** A list of replies, as JSON. */
 export const repliesKey = (submitter: string): string => `${QUEUE_NAME}:replies:${submitter}`;
 export const KEY_LIFE_MS = 60_000;
-/** Every worker keeps renewing it. Unlike a list of clients, a key belongs to one database and needs no admin. */
-export const WORKERS_KEY = `${QUEUE_NAME}:workers`;
+/** The hash and field in which every worker keeps counting. Unlike a list of clients, it is one database's, and needs no admin. */
+export const HEARTBEATS = [`bull:${QUEUE_NAME}:meta`, "heartbeats"] as const;
 
 const count = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
 

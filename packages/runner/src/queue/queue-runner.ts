@@ -14,6 +14,7 @@ const GIVE_UP_MS = 15_000;
 const WITHDRAW_LIMIT_MS = 2000;
 /** Jobs queued beyond twice those running. Few enough that another run's jobs soon get their turn. */
 const SPARE_JOBS = 128;
+const TICKS_TO_MISS_WORKERS = 2;
 const MOST_LOSSES = 5;
 
 interface Pending {
@@ -34,7 +35,8 @@ export class QueueRunner implements Runner {
   private readonly ticker = setInterval(() => this.tick(), TICK_MS);
   private jobCount = 0;
   private silentTicks = 0;
-  private hadWorkers = true;
+  private heartbeats: string | null = null;
+  private ticksWithoutWorkers = 0;
   private isCheckingIn = false;
   private stopped: Error | undefined;
 
@@ -138,14 +140,15 @@ export class QueueRunner implements Runner {
     const active = await this.submitter.activeJobs();
     this.capacity = 2 * active + SPARE_JOBS;
     await this.resubmitLost();
-    const hasWorkers = await this.submitter.hasWorkers();
-    if (!hasWorkers && this.hadWorkers) {
+    const heartbeats = await this.submitter.heartbeats();
+    this.ticksWithoutWorkers = heartbeats === this.heartbeats ? this.ticksWithoutWorkers + 1 : 0;
+    this.heartbeats = heartbeats;
+    if (this.ticksWithoutWorkers === TICKS_TO_MISS_WORKERS) {
       this.warn(
         ({ command }) =>
           `No workers are connected to ${this.address}. Waiting for one: start it with ${command("worker")}.`,
       );
     }
-    this.hadWorkers = hasWorkers;
   }
 
   private guard(work: Promise<void>): void {

@@ -6,14 +6,14 @@ import type { Outcome, RunnableSolver } from "../job.ts";
 import { LocalRunner } from "../local-runner.ts";
 import type { Scratch } from "../scratch.ts";
 import { connect, whileReachable } from "./connection.ts";
-import { KEY_LIFE_MS, QUEUE_NAME, QueuedJob, repliesKey, submitterKey, WORKERS_KEY } from "./protocol.ts";
+import { HEARTBEATS, KEY_LIFE_MS, QUEUE_NAME, QueuedJob, repliesKey, submitterKey } from "./protocol.ts";
 import { SolverShelf } from "./solver-shelf.ts";
 
 // A killed worker's job runs again once its lock has lapsed and up to two checks have passed: within 16 s.
 const LOCK_MS = 8000;
 const STALLED_CHECK_MS = 4000;
 const CLOSE_ALLOWANCE_MS = 5000;
-const HEARTBEAT_MS = 1000;
+const HEARTBEAT_MS = 500;
 
 /** In one step, so that no reply is left behind for a run that has just ended. */
 const REPLY_IF_WANTED = `
@@ -79,7 +79,7 @@ export class QueueWorker {
   }
 
   private beat(): void {
-    if (this.redis.status === "ready") this.redis.set(WORKERS_KEY, 1, "PX", 3 * HEARTBEAT_MS).catch(() => {});
+    if (this.redis.status === "ready") this.redis.hincrby(...HEARTBEATS, 1).catch(() => {});
   }
 
   private async process({ data }: BullJob): Promise<void> {

@@ -1,6 +1,7 @@
-import { InputError } from "@stackbench/core";
+import { InputError, type ParamValue } from "@stackbench/core";
 import type { RunnableSolver } from "../job.ts";
 import { storeModule } from "../plugin/prepare.ts";
+import { isHarmless } from "../process/variables.ts";
 import type { Scratch } from "../scratch.ts";
 import { identityOf, type QueuedJob } from "./protocol.ts";
 
@@ -19,7 +20,10 @@ export class SolverShelf {
     const copy = this.own.find((own) => own.kind === kind && identityOf(own).fingerprint === fingerprint);
     if (copy?.kind === "command") {
       // Parameters become environment variables, and some of those, such as LD_PRELOAD, run code.
-      const unknown = Object.keys(settings.params).find((param) => !Object.hasOwn(copy.params ?? {}, param));
+      const takesAny = copy.toolchain !== undefined && copy.params === undefined;
+      const isAllowed = (param: string, value: ParamValue): boolean =>
+        Object.hasOwn(copy.params ?? {}, param) || (takesAny && isHarmless(param, value));
+      const [unknown] = Object.entries(settings.params).find(([param, value]) => !isAllowed(param, value)) ?? [];
       if (unknown) throw new InputError(`${name} declares no parameter ${unknown}. Add it to "params" in the config.`);
     }
     if (copy) return copy;
@@ -28,7 +32,7 @@ export class SolverShelf {
     const problem = this.own.some((own) => own.name === name) ? `its copy of ${name} differs` : `it has no ${name}`;
     throw new InputError(({ option }) => {
       const otherRemedy = kind === "module" ? `, or start it with ${option("acceptCode")}` : "";
-      return `${problem}. Give it the same solver in its config, and restart it${otherRemedy}.`;
+      return `${problem}. Give it the same solver in its config or with ${option("solvers")}, and restart it${otherRemedy}.`;
     });
   }
 

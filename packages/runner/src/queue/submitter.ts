@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { Queue } from "bullmq";
 import type { Redis } from "ioredis";
 import type { ModuleSolver } from "../job.ts";
-import { KEY_LIFE_MS, QUEUE_NAME, type QueuedJob, repliesKey, submitterKey, WORKERS_KEY } from "./protocol.ts";
+import { HEARTBEATS, KEY_LIFE_MS, QUEUE_NAME, type QueuedJob, repliesKey, submitterKey } from "./protocol.ts";
 
 const BATCH_SIZE = 200;
 const REPLY_WAIT_SECONDS = 1;
@@ -70,8 +70,8 @@ export class Submitter {
     return this.queue.getActiveCount();
   }
 
-  async hasWorkers(): Promise<boolean> {
-    return (await this.redis.exists(WORKERS_KEY)) === 1;
+  heartbeats(): Promise<string | null> {
+    return this.redis.hget(...HEARTBEATS);
   }
 
   /** Those of the jobs that are neither waiting nor running. */

@@ -1,0 +1,87 @@
+import { describe, expect, test } from "vitest";
+import { lacks } from "./programs.ts";
+import { Project, until } from "./project.ts";
+import { startRedis } from "./redis.ts";
+
+const WALKER = `#include <cstdio>
+#include "my walk.h"
+#if !defined(ONLINE_JUDGE) || !defined(ATCODER) || !defined(__OPTIMIZE__) || __cplusplus < 202002
+#error not as on the judge
+#endif
+int main() { for (int step = 0; step < STEPS; step++) puts("R"); }
+`;
+
+async function movesOf(project, line, options) {
+  const { stderr } = await project.succeed(`run --seeds 0 ${line}`, options);
+  return `${project.rows().map((row) => row.moves)}${stderr.includes("Building") ? " built" : ""}`;
+}
+
+test.for([
+  ["cpp", "g++"],
+  ["rust", "rustc"],
+  ["python", "python3"],
+])("the %s starter takes parameters and steps, and records a number", async ([language, compiler], { skip }) => {
+  skip(lacks(compiler));
+  const project = new Project({ ".gitignore": "mine" });
+  await project.succeed(`init --lang ${language}`);
+  await project.succeed("run --solver main --seeds 0 --steps 2 --param noise=1 --time-limit 20000");
+  expect(project.rows()).toMatchObject([{ solver: "main", status: "AC", tries: "3" }]);
+  expect(project.read(".gitignore")).toMatch(/^mine\nresults\/runs\//);
+});
+
+describe.skipIf(lacks("g++"))("a C++ file", () => {
+  test("is built again only when its content, its headers or the options change", async () => {
+    const project = new Project({ "main.cpp": WALKER, "my walk.h": "#ifndef STEPS\n#define STEPS 1\n#endif" });
+    expect(await movesOf(project, "--solver main.cpp")).toBe("1 built");
+    expect(await movesOf(project, "--solver main.cpp", { env: { CXXFLAGS: "-DSTEPS=5" } })).toBe("5 built");
+    expect(await movesOf(project, "--solver main.cpp")).toBe("1");
+    project.write("my walk.h", "#define STEPS 2");
+    expect(await movesOf(project, "--solver main.cpp --solver main@previous")).toBe("2,5 built");
+  });
+
+  test("shows the compiler's own words, and names a missing compiler", async () => {
+    const project = new Project({ "main.cpp": "int main() { return oops; }" });
+    await project.refuse("run --solver main.cpp", /main.cpp:1:\d+: error: .*oops.*main.cpp does not compile/s);
+    await project.refuse("run --solver main.cpp", /needs g\+\+-99, which is not installed/, { env: { CXX: "g++-99" } });
+  });
+
+  test.skipIf(lacks("redis-server"))("is checked through the queue, with the config's flags", async () => {
+    const config = '{"languages": {"cpp": {"flags": "-DSTEPS=3"}}}';
+    const project = new Project({ "main.cpp": WALKER, "my walk.h": "", "stackbench.config.json": config });
+    const redis = await startRedis(project);
+    await redis.startWorker("--solver main.cpp");
+    await project.succeed(`check --update --solver main.cpp --seeds 0 --param width=2 --redis ${redis.url}`);
+    expect(project.rows()).toMatchObject([{ moves: "3", time_limit_ms: "2000" }]);
+  });
+});
+
+test.skipIf(lacks("cargo"))("a Rust file in a package is built by Cargo, and so is its old version", async () => {
+  const library = (steps) => `pub fn walk() { print!("{}", "R ".repeat(${steps})) }`;
+  const project = new Project({
+    "Cargo.toml": '[package]\nname = "ahc"\nversion = "0.1.0"\nedition = "2021"',
+    "src/lib.rs": library(1),
+    "src/bin/a.rs": "fn main() { ahc::walk() }",
+  });
+  expect(await movesOf(project, "--solver src/bin/a.rs")).toBe("1 built");
+  project.write("src/lib.rs", library(2));
+  expect(await movesOf(project, "--solver src/bin/a.rs --solver a@latest")).toBe("2,1 built");
+});
+
+test.skipIf(lacks("python3"))(
+  "a Python file's syntax is checked, and its old version has its old modules",
+  async () => {
+    const project = new Project({ "main.py": "import walk", "walk.py": 'print("R")', "bad.py": "def (" });
+    await project.refuse("run --solver bad.py", /bad.py", line 1.*SyntaxError/s);
+    await project.succeed("run --solver main.py --seeds 0");
+    project.write("walk.py", 'print("R R")');
+    expect(await movesOf(project, "--solver main.py --solver main@latest")).toBe("2,1");
+  },
+);
+
+test("Ctrl-C during a build exits 130", async () => {
+  const project = new Project({ "main.cpp": "" }).script("slow", "touch building; sleep 60");
+  const running = project.start("run --solver main.cpp", { env: { CXX: "./slow" } });
+  await until(() => project.has("building"));
+  running.child.kill("SIGINT");
+  expect((await running.done).code).toBe(130);
+});

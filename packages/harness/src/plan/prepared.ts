@@ -1,0 +1,43 @@
+import { accessSync, constants } from "node:fs";
+import { join } from "node:path";
+import { InputError, type Params } from "@stackbench/core";
+import { inProject, projectRoot, type SolverSource } from "@stackbench/results";
+import { onFile } from "@stackbench/results/files";
+import {
+  builtInModule,
+  languageOf,
+  prepareCommand,
+  preparePlugin,
+  prepareSource,
+  type RunnableSolver,
+} from "@stackbench/runner";
+import { BUILT_IN_SOLVERS } from "@stackbench/solvers";
+import type { Call } from "./call.ts";
+import { configuredToolchain } from "./config.ts";
+
+export type PresentSource = Exclude<SolverSource, { kind: "version" }>;
+
+export type PreparedSolver = RunnableSolver & {
+  source: SolverSource;
+  /** Of a stored version: where it first came from, and the parameters that its run gave it. */
+  origin?: PresentSource;
+  preset?: Params;
+};
+
+export const cacheFolder = (): string => inProject(join(".stackbench", "cache"));
+
+/** A solver as its files are now. */
+export async function preparePresent(source: PresentSource, call: Call): Promise<RunnableSolver> {
+  if (source.kind === "command") return prepareCommand(source, call);
+  if (source.kind === "file") {
+    const { file, params, folder = "." } = source;
+    onFile("read", file, () => accessSync(file, constants.R_OK));
+    const language = languageOf(file);
+    if (!language) return preparePlugin(file, call);
+    const places = { folder, buildFolder: projectRoot(), cacheFolder: cacheFolder() };
+    return prepareSource({ file, language, params, toolchain: configuredToolchain(language), ...places }, call);
+  }
+  const builtIn = BUILT_IN_SOLVERS.find(({ name }) => name === source.name);
+  if (!builtIn) throw new InputError(`This release has no built-in solver named ${source.name}. Upgrade stackbench.`);
+  return builtInModule(builtIn);
+}

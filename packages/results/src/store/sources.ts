@@ -1,0 +1,46 @@
+// The files that made each solver, stored once under the hash of their content.
+import { hash } from "node:crypto";
+import { existsSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import { join } from "node:path";
+import { onFile } from "../files/file-error.ts";
+import { makeFolder, replaceFile } from "../files/write-file.ts";
+import { whileLocked } from "./lock.ts";
+import { inProject } from "./root.ts";
+
+const sourcesFolder = (): string => inProject(join("results", "sources"));
+
+export function hashOf(content: Uint8Array): string {
+  return hash("sha256", content);
+}
+
+/** Undefined if it was never kept, or is damaged. */
+export function readSource(sha256: string): Buffer | undefined {
+  const file = join(sourcesFolder(), sha256);
+  const content = existsSync(file) ? onFile("read", file, () => readFileSync(file)) : undefined;
+  return content && hashOf(content) === sha256 ? content : undefined;
+}
+
+/** `refer` makes the run that refers to them, before any pruning can take them for unused. */
+export function keepSources<T>(contents: readonly Uint8Array[], refer: () => T): Promise<T> {
+  return whileSourcesAreLocked(() => {
+    for (const content of contents) {
+      if (!readSource(hashOf(content))) replaceFile(join(sourcesFolder(), hashOf(content)), content);
+    }
+    return refer();
+  });
+}
+
+export function dropSourcesBut(wanted: () => ReadonlySet<string> | undefined): Promise<void> {
+  return whileSourcesAreLocked(() => {
+    const kept = wanted();
+    const unused = readdirSync(sourcesFolder()).filter(
+      (name) => /^[0-9a-f]{64}$/.test(name) && kept?.has(name) === false,
+    );
+    for (const name of unused) onFile("write", sourcesFolder(), () => rmSync(join(sourcesFolder(), name)));
+  });
+}
+
+function whileSourcesAreLocked<T>(work: () => T): Promise<T> {
+  makeFolder(sourcesFolder());
+  return whileLocked(sourcesFolder(), work);
+}
