@@ -1,5 +1,5 @@
 // Clears one pair at a time, mostly the nearest. It tries random orders until the budget is spent.
-use std::{env, io, time::Instant};
+use std::{env, io, io::Read, time::Instant};
 
 /// Parameters and the budget come as environment variables. On the judge there are none, so the defaults apply.
 fn param(name: &str, usual: f64) -> f64 {
@@ -50,7 +50,8 @@ fn main() {
     let (noise, most_tries) = (param("noise", 2.0), param("tries", 200.0) as usize);
     let mut random = Random(param("STACKBENCH_REPEAT", 0.0) as u64);
 
-    let input = io::read_to_string(io::stdin()).unwrap();
+    let mut input = String::new();
+    io::stdin().read_to_string(&mut input).unwrap();
     let numbers: Vec<usize> = input.split_whitespace().map(|word| word.parse().unwrap()).collect();
     let (n, cards) = (numbers[0], &numbers[1..]);
     let twin = |cell: usize| (0..n * n).find(|&other| other != cell && cards[other] == cards[cell]).unwrap();

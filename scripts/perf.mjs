@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { ROOT } from "./stamps.mjs";
 
-const BENCHMARKS = ["solver", "bundle", "harness", "queue", "report"];
+const BENCHMARKS = ["solver", "bundle", "harness", "tune", "queue", "report"];
 
 const name = process.argv[2];
 if (!BENCHMARKS.includes(name)) {
@@ -20,5 +20,7 @@ await build({
   format: "esm",
   platform: "node",
   external: ["playwright-core"],
+  banner: { js: 'const require = process.getBuiltinModule("node:module").createRequire(import.meta.url);' },
+  alias: { "jsonc-parser": "jsonc-parser/lib/esm/main.js" },
 });
 await import(pathToFileURL(outfile).href);

@@ -19,6 +19,7 @@ test("the harness exports exactly what is promised", async () => {
     "InputError",
     "check",
     "compare",
+    "duel",
     "readRows",
     "run",
     "tune",
@@ -86,4 +87,13 @@ test("check and tune are there too, and compare returns what the command prints"
   expect(result.comparison).toEqual(
     JSON.parse((await project.run("compare results/baseline.csv latest --format json")).stdout),
   );
+});
+
+test("a duel and a tuning over a range give their findings", async () => {
+  const result = await resultOf(
+    `const { verdict, change } = await harness.duel({ solvers: ["good.mjs", "good.mjs"], newParams: { waste: 9 }, store: false });
+    const { effects } = await tune({ solvers: ["good.mjs"], params: { waste: "0..30" }, maxRuns: 120, store: false });
+    return { verdict, change, effects };`,
+  );
+  expect(result).toMatchObject({ verdict: "worse", change: { mean: 18 }, effects: [{ name: "waste", best: 0 }] });
 });

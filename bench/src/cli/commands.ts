@@ -139,6 +139,18 @@ export const COMMANDS: Command[] = [
     ],
     load: () => import("../commands/view.ts"),
   }),
+  command("duel", {
+    summary: "Run two solvers on fresh cases until it can tell which is better",
+    words: {
+      "[old]": "Anything that run's --solver takes, or the name of a --cmd",
+      "[new]": "The same, for the new solver",
+    },
+    examples: [
+      ["duel main@best main.cpp", "Does the file beat its strongest version?"],
+      ["duel relay relay --new-param windows=8", "One setting against the default"],
+    ],
+    load: () => import("../commands/duel.ts"),
+  }),
   command("tune", {
     summary: "Search parameter values, and confirm the winner on other cases",
     examples: [["tune --solver relay --param windows=3,5,8 --param startTemperature=2.0..6.0", "A list and a range"]],
@@ -146,7 +158,7 @@ export const COMMANDS: Command[] = [
   }),
   command("worker", {
     summary: "Take cases from a queue in Redis",
-    examples: [["worker --redis redis://127.0.0.1:6379", "Then give run, check or tune the same --redis"]],
+    examples: [["worker --redis redis://127.0.0.1:6379", "Then give run, check, duel or tune the same --redis"]],
     load: () => import("../commands/worker.ts"),
   }),
   command("init", {

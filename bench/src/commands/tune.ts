@@ -5,19 +5,22 @@ import { EXIT, type ExitCode } from "../exit-codes.ts";
 import type { Typed } from "../flags/by-command.ts";
 import { print } from "../output/terminal.ts";
 import { flagsForParams } from "../output/terms.ts";
-import { formatConfirmation, formatPlacings } from "../output/tuning.ts";
+import { formatConfirmation, formatEffects, formatPlacings } from "../output/tuning.ts";
 import { follow } from "./experiment.ts";
 
 export default async function tuneCommand(options: Typed<"tune">): Promise<ExitCode> {
-  const { run, rows, interrupted, placings, winner } = await follow("tune", tune, options);
+  const { run, rows, interrupted, placings, effects, winner } = await follow("tune", tune, options);
   if (!run) return EXIT.interrupted;
-  print(formatPlacings(placings));
-  print(`\n${countOf(rows.length, "run")} in all, stored in ${run.rowsFile}`);
+  if (placings.length > 0) print(`${formatPlacings(placings)}\n`);
+  if (effects.length > 0) print(`${formatEffects(effects)}\n`);
+  print(`${countOf(rows.length, "run")} in all, stored in ${run.rowsFile}`);
   if (interrupted) return EXIT.interrupted;
   if (!winner) {
     print("There is no winner: every candidate failed, or the time ran out before one case was done.");
     return EXIT.failed;
   }
-  print(`${formatConfirmation(winner.confirmation)}\n${shellLine(flagsForParams(winner.params))}`);
+  print(
+    `${formatConfirmation(winner.confirmation, placings.length > 0 ? "race" : "search")}\n${shellLine(flagsForParams(winner.params))}`,
+  );
   return winner.confirmation.verdict === "unsafe" ? EXIT.failed : EXIT.ok;
 }

@@ -1,4 +1,4 @@
-import { formatNumber, isFailure, type Row } from "@stackbench/results/figures";
+import { formatDuration, formatNumber, isFailure, type Row } from "@stackbench/results/figures";
 import { SingleBar } from "cli-progress";
 import { note } from "./terminal.ts";
 
@@ -47,8 +47,4 @@ export function showProgress(done: number, total: number): Progress {
     },
     stop: () => (bar ? bar.stop() : show()),
   };
-}
-
-function formatDuration(seconds: number): string {
-  return seconds < 120 ? `${seconds} s` : `${Math.round(seconds / 60)} min`;
 }

@@ -6,10 +6,10 @@ export function print(text: string): void {
 }
 
 export function note(text: string): void {
-  process.stderr.write(`${text}\n`);
+  // On a terminal, a progress bar may be on this line.
+  process.stderr.write(`${process.stderr.isTTY ? "\r\x1b[K" : ""}${text}\n`);
 }
 
 export function warn(text: string): void {
-  // On a terminal, a progress bar may be on this line.
-  note(`${process.stderr.isTTY ? "\r\x1b[K" : ""}warning: ${oneLine(text, 1000)}`);
+  note(`warning: ${oneLine(text, 1000)}`);
 }

@@ -1,5 +1,5 @@
 import type { TuneResult } from "@stackbench/harness";
-import { countOf, formatChange, formatNumber } from "@stackbench/results/figures";
+import { countOf, formatChange, formatGoodValues, formatImportance, formatNumber } from "@stackbench/results/figures";
 import { type Column, formatTable } from "./table.ts";
 
 const PLACINGS_SHOWN = 40;
@@ -11,8 +11,8 @@ const PLACING_COLUMNS: Column[] = [
 ];
 const VERDICTS = {
   better: "The winner is better than the defaults.",
-  "no better": "The winner is no better than the defaults.",
-  worse: "The winner is no better: it is worse than the defaults.",
+  "no better": "NO GAIN. The winner is no better than the defaults. Keep the defaults.",
+  worse: "NO GAIN. The winner is no better: it is worse than the defaults. Keep the defaults.",
 };
 
 export function formatPlacings(placings: TuneResult["placings"]): string {
@@ -23,7 +23,18 @@ export function formatPlacings(placings: TuneResult["placings"]): string {
   return formatTable(PLACING_COLUMNS, rows) + (hidden > 0 ? `\nand ${hidden} more` : "");
 }
 
-export function formatConfirmation(confirmation: NonNullable<TuneResult["winner"]>["confirmation"]): string {
+export function formatEffects(effects: TuneResult["effects"]): string {
+  const columns = ["parameter", "best", "about as good", "matters"].map((title) => ({ title, isText: true }));
+  return formatTable(
+    columns,
+    effects.map((effect) => [effect.name, String(effect.best), formatGoodValues(effect), formatImportance(effect)]),
+  );
+}
+
+export function formatConfirmation(
+  confirmation: NonNullable<TuneResult["winner"]>["confirmation"],
+  search: "race" | "search",
+): string {
   if (confirmation.verdict === "unsafe") {
     return `The winner is not safe: it was ${confirmation.failure.status} on the fresh case ${confirmation.failure.case}.`;
   }
@@ -34,7 +45,7 @@ export function formatConfirmation(confirmation: NonNullable<TuneResult["winner"
   } else {
     const { cases, change, verdict } = confirmation;
     lines.push(
-      `Winner minus defaults, on ${cases} cases that the race did not use: ${formatChange(change)} moves (95% interval).`,
+      `Winner minus defaults, on ${cases} cases that the ${search} did not use: ${formatChange(change)} moves (95% interval).`,
       VERDICTS[verdict],
     );
   }

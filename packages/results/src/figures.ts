@@ -9,6 +9,8 @@ export {
   type SolverComparison,
 } from "./compare/gate.ts";
 export { pairCases } from "./compare/pairing.ts";
+export { LEAST_PAIRS, SequentialTest } from "./compare/sequential.ts";
+export type { DuelFindings, DuelVerdict, Effect, Findings, TuneFindings } from "./findings.ts";
 export {
   compareCases,
   compareRows,
@@ -32,6 +34,9 @@ export {
 export {
   countOf,
   formatChange,
+  formatDuration,
+  formatGoodValues,
+  formatImportance,
   formatNumber,
   listSome,
   RANKING_COLUMNS,

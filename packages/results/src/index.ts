@@ -19,6 +19,7 @@ export {
   rebuildBests,
 } from "./store/bests.ts";
 export { findCase } from "./store/find-case.ts";
+export { readFindings, writeFindings } from "./store/findings-file.ts";
 export { CONFIG_FILE, inProject, projectRoot } from "./store/root.ts";
 export { RunFolder } from "./store/run-folder.ts";
 export type { RecordedFile, RecordedSolver, RunRecord, SolverSource } from "./store/run-record.ts";

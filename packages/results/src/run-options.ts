@@ -16,6 +16,9 @@ export interface RunOptions {
   maxCaseLoss?: number;
   strict?: boolean;
   allowMissing?: boolean;
+  margin?: number;
+  newParams?: Params;
+  newSteps?: number;
   samples?: number;
   sampleSeed?: number;
   maxRuns?: number;

@@ -1,4 +1,5 @@
 // Figures as the terminal and the report both show them.
+import type { Effect } from "./findings.ts";
 import type { SolverSummary } from "./summary.ts";
 
 const NO_FIGURE = "-";
@@ -66,3 +67,15 @@ export const RANKING_COLUMNS: readonly RankingColumn[] = [
   { title: "max ms", spare: 2, cell: (summary) => formatNumber(summary.longestTimeMs) },
   { title: "behind best", spare: 1, cell: (summary) => formatNumber(summary.movesBehind, 1) },
 ];
+
+export function formatDuration(seconds: number): string {
+  return seconds < 120 ? `${seconds} s` : `${Math.round(seconds / 60)} min`;
+}
+
+export function formatGoodValues({ good, scale }: Effect): string {
+  return scale === "list" ? listSome(good.map(String)) : [...new Set(good)].join(" to ");
+}
+
+export function formatImportance({ moves }: Effect): string {
+  return moves === 0 ? "no effect seen" : `${formatNumber(moves, 1)} moves`;
+}

@@ -79,6 +79,8 @@ export interface Outcome {
 export interface Runner {
   /** How many jobs are worth handing over at once. It may change as they finish. */
   readonly capacity: number;
+  /** How many of them really run at the same time. */
+  readonly parallelism: number;
   run(job: Job): Promise<Outcome>;
   /** Ends the jobs in hand. Their outcomes mean nothing, and may never come. */
   close(): Promise<void>;

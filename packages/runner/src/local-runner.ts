@@ -25,7 +25,7 @@ interface Waiting {
   reject(error: unknown): void;
 }
 
-/** Runs jobs on this machine, `jobs` at a time, so that no timed solver shares a core with another. */
+/** Runs jobs on this machine, `parallelism` at a time, so that no timed solver shares a core with another. */
 export class LocalRunner implements Runner {
   private readonly limit: LimitFunction;
   private readonly hosts = new Set<Host>();
@@ -36,15 +36,15 @@ export class LocalRunner implements Runner {
   private closed = false;
 
   constructor(
-    private readonly jobs: number,
+    readonly parallelism: number,
     private readonly scratch: Scratch,
   ) {
-    this.limit = pLimit(jobs);
+    this.limit = pLimit(parallelism);
   }
 
   /** Spare jobs wait ready, so that a core starts on its next one while the last is judged and stored. */
   get capacity(): number {
-    return 2 * this.jobs * this.groupSize;
+    return 2 * this.parallelism * this.groupSize;
   }
 
   run(job: Job): Promise<Outcome> {
@@ -69,7 +69,7 @@ export class LocalRunner implements Runner {
   }
 
   private offerTurn(): void {
-    while (!this.closed && this.limit.pendingCount < Math.min(this.jobs, this.waiting.length)) {
+    while (!this.closed && this.limit.pendingCount < Math.min(this.parallelism, this.waiting.length)) {
       void this.limit(() => this.takeTurn());
     }
   }

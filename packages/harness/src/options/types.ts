@@ -10,7 +10,15 @@ export type HarnessEvent =
   /** What a compiler or a build step printed. */
   | { type: "build-output"; text: string }
   /** The cases begin. `done` rows are there from before a resume. `total` is undefined if it is not known. */
-  | { type: "start"; id: string | undefined; done: number; total: number | undefined };
+  | { type: "start"; id: string | undefined; done: number; total: number | undefined }
+  /** After each pair of a duel. `nearness` runs from 0 to 1 for each verdict. */
+  | { type: "pair"; pairs: number; change: Change | null; nearness: Record<"better" | "same" | "worse", number> };
+
+/** The new moves less the old, with half the width of the 95% interval. */
+export interface Change {
+  mean: number;
+  margin: number | null;
+}
 
 export interface ExperimentOptions {
   solvers?: readonly SolverSpec[];

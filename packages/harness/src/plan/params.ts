@@ -11,12 +11,12 @@ export function contendersOf(solvers: readonly PreparedSolver[], given: Params =
 }
 
 /** A name that none of the solvers takes is a slip. */
-export function assertTaken(solvers: readonly PreparedSolver[], given: Params): void {
+export function assertTaken(solvers: readonly PreparedSolver[], given: Params, optionName = "params"): void {
   const stray = Object.keys(given).find((name) => !solvers.some((solver) => takes(solver, name)));
   if (stray === undefined) return;
   const known = new Set(solvers.flatMap(({ params }) => Object.keys(params ?? {})));
   const remedy = known.size > 0 ? `Use one of ${[...known].join(", ")}.` : "These solvers take none.";
-  throw new InputError(({ option }) => `${option("params")} ${stray}: no solver here has that parameter. ${remedy}`);
+  throw new InputError(({ option }) => `${option(optionName)} ${stray}: no solver here has that parameter. ${remedy}`);
 }
 
 export function paramsFor(solver: PreparedSolver, given: Params = {}): Params {

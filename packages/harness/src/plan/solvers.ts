@@ -8,14 +8,19 @@ const MAX_NAME_LENGTH = 100;
 
 /** Compiles the plug-ins and runs the build steps, once each. */
 export async function prepareSolvers(sources: readonly SolverSource[], call: Call): Promise<PreparedSolver[]> {
+  const solvers = await prepareInTurn(sources, call);
+  const twin = solvers.find(({ name }, index) => solvers.slice(0, index).some((other) => isSameName(name, other.name)));
+  if (!twin) return solvers;
+  throw new InputError(
+    ({ option }) => `Two solvers are named ${twin.name}. Rename one, as in ${option("solvers")} other=FILE.`,
+  );
+}
+
+/** Whatever their names. */
+export async function prepareInTurn(sources: readonly SolverSource[], call: Call): Promise<PreparedSolver[]> {
   const solvers: PreparedSolver[] = [];
   for (const source of sources) {
     const solver = await prepareSolver(source, call);
-    if (solvers.some(({ name }) => isSameName(name, solver.name))) {
-      throw new InputError(
-        ({ option }) => `Two solvers are named ${solver.name}. Rename one, as in ${option("solvers")} other=FILE.`,
-      );
-    }
     for (const earlier of solvers) {
       const overwritten = earlier.kind === "command" ? earlier.changedFile() : undefined;
       if (overwritten === undefined) continue;

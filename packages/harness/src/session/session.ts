@@ -7,12 +7,22 @@ import { assertResumable, type Ledger, openLedger, type Plan } from "./ledger.ts
 import { openRunner } from "./open-runner.ts";
 import { idOf, judgeTask, type Task, taskOf } from "./task.ts";
 
+/** For entries that depend on the rows so far. */
+export interface Steering {
+  lookahead: number;
+  onRow(row: Row): void;
+  /** Abandons the cases in hand. Nothing more may be run in the session after that. */
+  stop?: AbortSignal;
+}
+
 export interface Session {
+  /** How many cases run at once. 0 until a queue has been seen at work. */
+  readonly parallelism: number;
   readonly run: RunFolder | undefined;
   /** Every row so far, those from before a resume included. */
   readonly rows: readonly Row[];
   /** Runs the entries that had no row when the session began. */
-  execute(entries: Iterable<Entry>): Promise<void>;
+  execute(entries: Iterable<Entry>, steering?: Steering): Promise<void>;
 }
 
 /** Whatever happens in `work`, no solver is left running and every finished row is stored. */
@@ -47,14 +57,23 @@ function sessionOf(runner: Runner, ledger: Ledger, { options, call }: Plan): Ses
   function* tasksOf(entries: Iterable<Entry>): Generator<Task> {
     for (const entry of entries) if (done.size === 0 || !done.has(keyOf(idOf(entry)))) yield taskOf(entry);
   }
-  const store = (task: Task, outcome: Outcome): void => {
+  const store = (task: Task, outcome: Outcome): Row => {
     const { row, files } = judgeTask(task, outcome);
     ledger.append(row, files);
     options.onRow?.(row);
+    return row;
   };
   return {
     run: ledger.run,
     rows: ledger.rows,
-    execute: (entries) => runBatch(runner, tasksOf(entries), store, call.signal),
+    parallelism: runner.parallelism,
+    execute(entries, steering) {
+      const signal = steering?.stop ? AbortSignal.any([call.signal, steering.stop]) : call.signal;
+      const onOutcome = (task: Task, outcome: Outcome): void => {
+        const row = store(task, outcome);
+        steering?.onRow(row);
+      };
+      return runBatch(runner, tasksOf(entries), onOutcome, signal, steering?.lookahead);
+    },
   };
 }

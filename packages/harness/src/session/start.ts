@@ -11,7 +11,7 @@ import {
 import { checked, type OptionName } from "../options/rules.ts";
 import type { ExperimentOptions, ExperimentResult } from "../options/types.ts";
 import { type Call, inCall } from "../plan/call.ts";
-import { sourcesOf } from "../plan/solver-sources.ts";
+import { sourceOf, sourcesOf } from "../plan/solver-sources.ts";
 
 /** These say how to run, not what, so they may differ when a run is resumed. */
 const CHANGEABLE: OptionName[] = [
@@ -73,7 +73,12 @@ export async function conduct<Result extends ExperimentResult>(
 
 function freshStart(command: Start["command"], { solvers, seeds, ...others }: ExperimentOptions, call: Call): Start {
   const options = { ...others, ...(seeds && { seeds: [...new Set(seeds.map(BigInt))] }) };
-  return { command, options, call, sources: solvers && sourcesOf(solvers) };
+  return {
+    command,
+    options,
+    call,
+    sources: command === "duel" ? solvers?.map(sourceOf) : solvers && sourcesOf(solvers),
+  };
 }
 
 function resumedStart(command: Start["command"], given: ExperimentOptions, call: Call): Start {

@@ -7,7 +7,7 @@ import { type Dimension, isRange, type Range, valueAt } from "./space.ts";
 /** A solver with one setting, named by it. */
 export function candidateOf(solver: PreparedSolver, params: Params): Contender {
   const settings = Object.entries(params).map(([name, value]) => `${name}=${value}`);
-  return { label: [solver.name, ...settings].join(" "), solver, params };
+  return { label: [solver.name, ...settings].join(" "), solver, params: { ...solver.preset, ...params } };
 }
 
 /** Every combination of the lists' values with each point drawn from the ranges. */

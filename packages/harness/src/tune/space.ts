@@ -1,5 +1,6 @@
 // What a tuning may vary: for each parameter, a list of values or a range.
 import { InputError, type Params, type ParamValue, parseDecimal } from "@stackbench/core";
+import { assertPassable } from "@stackbench/runner";
 import { assertTaken, paramValue } from "../plan/params.ts";
 import type { PreparedSolver } from "../plan/prepared.ts";
 
@@ -10,6 +11,7 @@ export interface Range {
   low: number;
   high: number;
   isWhole: boolean;
+  isLog: boolean;
 }
 
 export interface List {
@@ -28,6 +30,7 @@ export function spaceOf(solver: PreparedSolver, given: Params = {}): Dimension[]
   const space = Object.entries(given).map(
     ([name, text]) => rangeOf(name, String(text)) ?? listOf(solver, name, String(text)),
   );
+  if (solver.kind === "command") assertPassable(solver, given);
   if (space.length > 0) return space;
   throw new InputError(
     ({ option }) => `Say what to tune, as in ${option("params")} width=2,4,8 or ${option("params")} heat=0.5..4.`,
@@ -43,13 +46,14 @@ function listOf(solver: PreparedSolver, name: string, text: string): List {
 }
 
 function rangeOf(name: string, text: string): Range | undefined {
-  const [, lowText, highText] = /^([-+.\de]*?\d)\.\.([^,]*)$/i.exec(text.trim()) ?? [];
+  const [, lowText, highText, log] = /^([-+.\de]*?\d)\.\.([^,]*?)(:log)?$/i.exec(text.trim()) ?? [];
   if (lowText === undefined || highText === undefined) return undefined;
   const [low, high] = [parseDecimal(lowText), parseDecimal(highText)];
   if (low === undefined || high === undefined || low >= high) {
     refuse(`${name}=${text} is not a range. Write the lower number first, as in 0.5..4.`);
   }
-  return { name, low, high, isWhole: !/[.e]/i.test(lowText + highText) };
+  if (log && low <= 0) refuse(`${name}=${text}: a log scale cannot reach 0. Start above it, as in 0.001..10:log.`);
+  return { name, low, high, isWhole: !/[.e]/i.test(lowText + highText), isLog: log !== undefined };
 }
 
 function refuse(problem: string): never {
@@ -57,7 +61,11 @@ function refuse(problem: string): never {
 }
 
 /** The value that lies this share of the way through a range. */
-export function valueAt({ low, high, isWhole }: Range, share: number): number {
+export function valueAt({ low, high, isWhole, isLog }: Range, share: number): number {
+  if (isLog) {
+    const value = low * (high / low) ** share;
+    return Math.min(high, Math.max(low, isWhole ? Math.round(value) : Number(value.toPrecision(SIGNIFICANT_DIGITS))));
+  }
   if (isWhole) return low + Math.floor(share * (high - low + 1));
   const decimals = Math.max(0, SIGNIFICANT_DIGITS - 1 - Math.floor(Math.log10(high - low)));
   return Math.min(high, Math.max(low, Number((low + share * (high - low)).toFixed(Math.min(decimals, 100)))));

@@ -1,67 +1,144 @@
 import { InputError, MAX_ROWS, seededRandom } from "@stackbench/core";
-import { countOf, meanOf } from "@stackbench/results";
+import {
+  compareCases,
+  compareRows,
+  countOf,
+  type Effect,
+  formatDuration,
+  type Row,
+  writeFindings,
+} from "@stackbench/results";
 import { limitsOf } from "../options/limits.ts";
 import { DEFAULTS } from "../options/rules.ts";
 import { casesOf, fingerprintOfCases, withDefaultCases } from "../plan/cases.ts";
+import type { Contender } from "../plan/entries.ts";
 import { onlySource } from "../plan/solver-sources.ts";
 import { prepareSolver } from "../plan/solvers.ts";
 import { inSession } from "../session/session.ts";
 import { conduct, type Start } from "../session/start.ts";
-import { candidatesOf } from "./candidates.ts";
+import { runOf, searchByModel } from "./by-model.ts";
+import { searchByRace } from "./by-race.ts";
+import { candidateOf, candidatesOf } from "./candidates.ts";
 import { CONFIRMATION_SHARE, confirmationCases, confirmationOf } from "./confirmation.ts";
-import { race } from "./race.ts";
-import { spaceOf } from "./space.ts";
+import { type Axis, axisOf, nearestPoint, paramsAt } from "./model/axis.ts";
+import { effectsOf } from "./model/effects.ts";
+import { answerOf, finalFit } from "./model/search.ts";
+import { Terms } from "./model/surface.ts";
+import { isRange, spaceOf } from "./space.ts";
 import { trialIn } from "./trial.ts";
+import type { Tuning } from "./tuning.ts";
 import type { TuneOptions, TuneResult } from "./types.ts";
+
+const USUAL_RUNS_A_PARAMETER = 120;
+const LEAST_USUAL_RUNS = 200;
+const LEAST_RUNS_FOR_A_MODEL = 10;
+/** About 25 ranges. The time of a fit grows with the cube of this. */
+const MOST_TERMS = 600;
 
 /** Searches one solver's parameters, and confirms the winner on other cases. */
 export function tune(options: TuneOptions): Promise<TuneResult> {
   const ownOptions = ["samples", "sampleSeed", "maxRuns", "maxTimeSeconds"] as const;
-  return conduct({ command: "tune", ownOptions, work, unstarted: { winner: undefined, placings: [] } }, options);
+  return conduct(
+    { command: "tune", ownOptions, work, unstarted: { winner: undefined, placings: [], effects: [] } },
+    options,
+  );
 }
 
 async function work(start: Start): Promise<TuneResult> {
   const { call } = start;
   const options = withDefaultCases(start.options, DEFAULTS.tuningSeeds);
-  const { maxRuns = MAX_ROWS, maxTimeSeconds = Number.POSITIVE_INFINITY, samples = 16 } = options;
-  const limits = limitsOf(options);
-  const cases = casesOf(options);
+  const { maxTimeSeconds = Number.POSITIVE_INFINITY, samples, sampleSeed = DEFAULTS.sampleSeed } = options;
+  const [limits, cases] = [limitsOf(options), casesOf(options)];
   const solver = await prepareSolver(onlySource(start.sources), call);
-  const candidates = candidatesOf(
-    solver,
-    spaceOf(solver, options.params),
-    samples,
-    seededRandom(options.sampleSeed ?? 0),
-  );
+  const space = spaceOf(solver, options.params);
+  const isRace = samples !== undefined || !space.some(isRange);
+  const candidates = isRace ? candidatesOf(solver, space, samples ?? 1, seededRandom(sampleSeed)) : undefined;
+  const axes = modelledAxes(space.map(axisOf), isRace);
+  const isUnbounded = isRace || options.maxTimeSeconds !== undefined;
+  const { maxRuns = isUnbounded ? MAX_ROWS : usualRuns(axes) } = options;
   const freshCases = confirmationCases(cases, maxRuns);
-  const raceRuns = maxRuns - 2 * freshCases.length;
-  if (raceRuns < candidates.length) {
-    throw new InputError(
-      ({ option }) =>
-        `${option("maxRuns")} ${maxRuns} cannot try each of ${candidates.length} candidates once. Give at least ${2 * candidates.length + 4}.`,
-    );
-  }
-  const plan = { ...start, options, solvers: [solver], inputsFingerprint: fingerprintOfCases(cases) };
+  const searchRuns = maxRuns - 2 * freshCases.length;
+  assertEnough(maxRuns, searchRuns, candidates);
+
+  const total = isUnbounded ? {} : { total: maxRuns };
+  const plan = { ...start, ...total, options, solvers: [solver], inputsFingerprint: fingerprintOfCases(cases) };
   return inSession(plan, async (session) => {
-    const startedAt = performance.now();
-    call.note(`Racing ${countOf(candidates.length, "candidate")} on up to ${countOf(cases.length, "case")}.`);
-    const standings = await race(candidates, {
-      cases,
-      maxRuns: raceRuns,
-      trial: trialIn(session, limits, startedAt + 1000 * maxTimeSeconds * (1 - CONFIRMATION_SHARE)),
-      onRound: (done, left) => call.note(`After ${countOf(done, "case")}: ${left} left.`),
-    });
-    const best = call.signal.aborted ? undefined : standings.find(({ out, moves }) => !out && moves.length > 0);
-    const placings = standings.map((standing) => ({
-      label: standing.label,
-      cases: standing.moves.length,
-      moves: meanOf(standing.moves),
-      result: standing.out ?? (standing === best ? "winner" : "not told apart"),
-    }));
-    if (!best) return { placings, winner: undefined };
+    const endsAt = performance.now() + 1000 * maxTimeSeconds;
+    const searchMs = 1000 * maxTimeSeconds * (1 - CONFIRMATION_SHARE);
+    const tuning = { call, session, solver, cases, limits, searchRuns, searchMs, sampleSeed };
+    const fresh = new Set(freshCases.map(({ name }) => name));
+    const searchRows = (): Row[] => session.rows.filter((row) => !fresh.has(row.case));
+    const raced = candidates && (await searchByRace(tuning, candidates));
+    if (!raced && searchRows().length === session.rows.length) {
+      if (!isUnbounded) call.note(forecast(tuning, maxRuns));
+      await searchByModel(tuning, axes, searchRows());
+    }
+    const placings = raced?.placings ?? [];
+    const { best, effects } =
+      call.signal.aborted || (raced && !raced.best) ? NOTHING_FOUND : conclude(tuning, axes, searchRows(), raced?.best);
+    if (!best) return { placings, effects, winner: undefined };
+    if (session.run && effects.length > 0) writeFindings(session.run, { kind: "tune", effects });
+
     call.note(`Confirming the winner against the defaults on ${countOf(freshCases.length, "fresh case")}.`);
-    const confirm = trialIn(session, limits, startedAt + 1000 * maxTimeSeconds);
-    const [defaults = [], own = []] = await confirm([{ label: solver.name, solver, params: {} }, best], freshCases);
-    return { placings, winner: { params: best.params, confirmation: confirmationOf(defaults, own) } };
+    const confirm = trialIn(session, limits, endsAt);
+    const [defaults = [], own = []] = await confirm([candidateOf(solver, {}), best], freshCases);
+    return { placings, effects, winner: { params: best.params, confirmation: confirmationOf(defaults, own) } };
   });
+}
+
+const NOTHING_FOUND = { best: undefined, effects: [] };
+
+/** It depends on the rows alone, and not on their order, so a resumed tuning has the same winner. */
+function conclude(
+  { solver }: Tuning,
+  axes: readonly Axis[],
+  rows: readonly Row[],
+  raceWinner?: Contender,
+): { best: Contender | undefined; effects: Effect[] } {
+  const runs = rows
+    .toSorted(
+      (one, other) => one.repeat - other.repeat || compareCases(one.case, other.case) || compareRows(one, other),
+    )
+    .map((row) => runOf(axes, row));
+  const isTooLittle = raceWinner
+    ? runs.length < LEAST_RUNS_FOR_A_MODEL || axes.length === 0
+    : runs.every(({ moves }) => moves === undefined);
+  if (isTooLittle) return { best: raceWinner, effects: [] };
+  const fit = finalFit(axes, runs);
+  const point = raceWinner ? nearestPoint(axes, raceWinner.params) : answerOf(fit);
+  const best = raceWinner ?? candidateOf(solver, paramsAt(axes, point));
+  return {
+    best,
+    effects: effectsOf(fit, runs, point).map((effect) => ({
+      ...effect,
+      best: best.params[effect.name] ?? effect.best,
+    })),
+  };
+}
+
+/** A race needs no model, and goes without one that would be too large. */
+function modelledAxes(axes: Axis[], isRace: boolean): Axis[] {
+  if (new Terms(axes).count <= MOST_TERMS && axes.every(({ levels }) => levels.length <= MOST_TERMS)) return axes;
+  if (isRace) return [];
+  throw new InputError("That is too many parameters or values for one search. Tune up to 20 at a time.");
+}
+
+function usualRuns(axes: readonly Axis[]): number {
+  return Math.max(LEAST_USUAL_RUNS, USUAL_RUNS_A_PARAMETER * axes.filter(({ levels }) => levels.length > 1).length);
+}
+
+function assertEnough(maxRuns: number, searchRuns: number, candidates: readonly Contender[] | undefined): void {
+  const needed = candidates?.length ?? LEAST_RUNS_FOR_A_MODEL;
+  if (searchRuns >= needed) return;
+  const problem = candidates ? `cannot try each of ${needed} candidates once` : "is too few to learn from";
+  throw new InputError(({ option }) => `${option("maxRuns")} ${maxRuns} ${problem}. Give at least ${2 * needed + 4}.`);
+}
+
+function forecast({ session, limits, call }: Tuning, maxRuns: number): string {
+  const seconds = Math.ceil(
+    ((maxRuns - session.rows.length) * limits.timeLimitMs) / 1000 / Math.max(1, session.parallelism),
+  );
+  const pace = session.parallelism > 0 ? `${session.parallelism} at a time` : "shared among the workers";
+  const { option } = call.terms;
+  return `Tuning in ${countOf(maxRuns, "run")}: about ${formatDuration(seconds)}, ${pace}, if each takes its whole time limit. ${option("maxRuns")} or ${option("maxTimeSeconds")} sets another budget.`;
 }

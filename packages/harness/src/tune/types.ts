@@ -1,8 +1,8 @@
 import type { Params } from "@stackbench/core";
-import type { Row } from "@stackbench/results/figures";
+import type { Effect, Row } from "@stackbench/results/figures";
 import type { ExperimentOptions, ExperimentResult } from "../options/types.ts";
 
-/** Each of `params` is a list such as "1,2,4" or a range such as "0.5..4". */
+/** Each of `params` is a list such as "1,2,4" or a range such as "0.5..4" or "0.001..10:log". */
 export interface TuneOptions extends ExperimentOptions {
   samples?: number;
   sampleSeed?: number;
@@ -34,4 +34,6 @@ export interface TuneResult extends ExperimentResult {
   winner: { params: Params; confirmation: Confirmation } | undefined;
   /** Of a race, best first. */
   placings: Placing[];
+  /** Of each parameter that was varied. */
+  effects: Effect[];
 }

@@ -48,6 +48,9 @@ const Options = v.object({
   maxCaseLoss: number,
   strict: toggle,
   allowMissing: toggle,
+  margin: number,
+  newParams: v.exactOptional(ParamsSchema),
+  newSteps: number,
   samples: number,
   sampleSeed: number,
   maxRuns: number,
@@ -78,7 +81,7 @@ const RecordedSolver = v.object({
 export type RecordedSolver = v.InferOutput<typeof RecordedSolver>;
 
 const Stored = v.object({
-  command: v.picklist(["run", "check", "tune"]),
+  command: v.picklist(["run", "check", "duel", "tune"]),
   startedAt: v.string(),
   comment: v.string(),
   git: v.nullable(v.object({ commit: v.string(), dirty: v.boolean() })),

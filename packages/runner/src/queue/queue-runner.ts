@@ -28,7 +28,7 @@ interface Pending {
 
 /** Hands jobs to workers through BullMQ. A job may run twice after a fault; only its first reply counts. */
 export class QueueRunner implements Runner {
-  capacity = SPARE_JOBS;
+  parallelism = 0;
   private readonly pending = new Map<string, Pending>();
   private readonly unsent: QueuedJob[] = [];
   private readonly submitter: Submitter;
@@ -52,6 +52,10 @@ export class QueueRunner implements Runner {
 
   static async open(url: string, warn: Warn): Promise<QueueRunner> {
     return new QueueRunner(await connect(url, warn), addressOf(url), warn);
+  }
+
+  get capacity(): number {
+    return 2 * this.parallelism + SPARE_JOBS;
   }
 
   run(job: Job): Promise<Outcome> {
@@ -137,8 +141,7 @@ export class QueueRunner implements Runner {
   private async checkIn(): Promise<void> {
     if (!(await this.submitter.renew())) await this.resubmit();
     this.silentTicks = 0;
-    const active = await this.submitter.activeJobs();
-    this.capacity = 2 * active + SPARE_JOBS;
+    this.parallelism = await this.submitter.activeJobs();
     await this.resubmitLost();
     const heartbeats = await this.submitter.heartbeats();
     this.ticksWithoutWorkers = heartbeats === this.heartbeats ? this.ticksWithoutWorkers + 1 : 0;

@@ -1,0 +1,85 @@
+// To the model every parameter is an axis of levels, and a setting is a point: one level on each axis.
+import type { Params, ParamValue } from "@stackbench/core";
+import { type Dimension, isRange, type Range, valueAt } from "../space.ts";
+
+const LEVELS_OF_A_RANGE = 201;
+const SOFT_STEPS = 10;
+const STEP_WIDTH = 0.07;
+/** A list of more words than this would bring too many cross terms. */
+const MOST_CROSSED_WORDS = 4;
+
+export type Point = number[];
+
+export interface Level {
+  value: ParamValue;
+  /** The terms that are multiplied with those of other axes. */
+  crossed: number[];
+  /** The terms of this axis alone: a smooth trend, and the detail that the data may or may not bear out. */
+  trend: number[];
+  detail: number[];
+}
+
+export interface Axis {
+  name: string;
+  scale: "linear" | "log" | "list";
+  isOrdered: boolean;
+  levels: Level[];
+}
+
+export function axisOf(dimension: Dimension): Axis {
+  const { name } = dimension;
+  if (isRange(dimension))
+    return { name, scale: dimension.isLog ? "log" : "linear", isOrdered: true, levels: levelsOfRange(dimension) };
+  const { values } = dimension;
+  const isOrdered = values.every((value) => typeof value === "number");
+  const levels = isOrdered
+    ? values
+        .toSorted((one, other) => Number(one) - Number(other))
+        .map((value, index) => orderedLevel(value, index / Math.max(1, values.length - 1), values.length))
+    : values.map((value) => wordLevel(value, values));
+  return { name, scale: "list", isOrdered, levels };
+}
+
+function levelsOfRange(range: Range): Level[] {
+  const { low, high, isLog } = range;
+  const shares = Array.from({ length: LEVELS_OF_A_RANGE }, (_, index) => index / (LEVELS_OF_A_RANGE - 1));
+  const values = [...new Set(shares.map((share) => Math.min(high, valueAt(range, share))))];
+  const shareOf = (value: number): number =>
+    isLog ? Math.log(value / low) / Math.log(high / low) : (value - low) / (high - low);
+  return values.map((value) => orderedLevel(value, shareOf(value), values.length));
+}
+
+function orderedLevel(value: ParamValue, share: number, count: number): Level {
+  const centred = 2 * share - 1;
+  const steps = Array.from({ length: count > 3 ? SOFT_STEPS : 0 }, (_, index) =>
+    Math.tanh((share - (index + 0.5) / SOFT_STEPS) / STEP_WIDTH),
+  );
+  return {
+    value,
+    crossed: count > 1 ? [centred] : [],
+    trend: [centred, centred ** 2].slice(0, count - 1),
+    detail: steps,
+  };
+}
+
+function wordLevel(value: ParamValue, values: readonly ParamValue[]): Level {
+  const marks = values.slice(1).map((other) => Number(other === value) - 1 / values.length);
+  return { value, crossed: values.length <= MOST_CROSSED_WORDS ? marks : [], trend: marks, detail: [] };
+}
+
+export function levelAt(axis: Axis, index: number | undefined): Level {
+  return axis.levels[index ?? 0] as Level;
+}
+
+export function paramsAt(axes: readonly Axis[], point: Point): Params {
+  return Object.fromEntries(axes.map((axis, index) => [axis.name, levelAt(axis, point[index]).value]));
+}
+
+export function nearestPoint(axes: readonly Axis[], params: Params): Point {
+  return axes.map(({ name, levels }) => {
+    const gaps = levels.map(({ value }) =>
+      value === params[name] ? -1 : Math.abs(Number(value) - Number(params[name])) || Infinity,
+    );
+    return gaps.indexOf(Math.min(...gaps));
+  });
+}

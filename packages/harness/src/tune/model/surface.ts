@@ -1,0 +1,89 @@
+// The moves as a function of the setting: a full quadratic, and soft steps along each axis.
+import { type Axis, levelAt, type Point } from "./axis.ts";
+
+/** Terms that share one penalty. That of `trend` is fixed, and the others are estimated from the data. */
+export type Group = { kind: "trend" | "detail" | "cross"; axis: number; other: number; start: number; size: number };
+
+export class Terms {
+  readonly groups: Group[] = [];
+  /** The first term is the constant. */
+  count = 1;
+
+  constructor(readonly axes: readonly Axis[]) {
+    const firsts = axes.map((axis) => levelAt(axis, 0));
+    for (const [axis, { trend, detail, crossed }] of firsts.entries()) {
+      this.addGroup("trend", axis, axis, trend.length);
+      this.addGroup("detail", axis, axis, detail.length);
+      for (const [other, level] of firsts.slice(0, axis).entries())
+        this.addGroup("cross", axis, other, crossed.length * level.crossed.length);
+    }
+  }
+
+  at(point: Point): number[] {
+    const terms = [1];
+    for (const group of this.groups) terms.push(...this.ofGroup(group, point));
+    return terms;
+  }
+
+  ofGroup({ kind, axis, other }: Group, point: Point): number[] {
+    const level = levelAt(this.axes[axis] as Axis, point[axis]);
+    if (kind !== "cross") return level[kind];
+    const partners = levelAt(this.axes[other] as Axis, point[other]).crossed;
+    return level.crossed.flatMap((term) => partners.map((partner) => term * partner));
+  }
+
+  private addGroup(kind: Group["kind"], axis: number, other: number, size: number): void {
+    if (size > 0) this.groups.push({ kind, axis, other, start: this.count, size });
+    this.count += size;
+  }
+}
+
+export function dot(terms: readonly number[], coefficients: readonly number[], start = 0): number {
+  let total = 0;
+  for (let index = 0; index < terms.length; index++)
+    total += (terms[index] as number) * (coefficients[start + index] as number);
+  return total;
+}
+
+export class Surface {
+  /** For each axis and level, the part that does not depend on the other axes. */
+  private readonly alone: number[][];
+
+  constructor(
+    readonly terms: Terms,
+    readonly coefficients: readonly number[],
+  ) {
+    this.alone = terms.axes.map(({ levels }, axis) => {
+      const own = terms.groups.filter((group) => group.axis === axis);
+      return levels.map((level) =>
+        own.reduce(
+          (total, { kind, start }) => total + (kind === "cross" ? 0 : dot(level[kind], coefficients, start)),
+          0,
+        ),
+      );
+    });
+  }
+
+  at(point: Point): number {
+    return dot(this.terms.at(point), this.coefficients);
+  }
+
+  /** The moves at each level of one axis, up to a constant, with the others as in `point`. */
+  along(axis: number, point: Point): number[] {
+    const { axes, groups } = this.terms;
+    const { levels } = axes[axis] as Axis;
+    const slopes = levels[0]?.crossed.map(() => 0) ?? [];
+    for (const group of groups) {
+      if (group.kind !== "cross" || (group.axis !== axis && group.other !== axis)) continue;
+      const partner = group.axis === axis ? group.other : group.axis;
+      const partners = levelAt(axes[partner] as Axis, point[partner]).crossed;
+      const [ownStride, partnerStride] = group.axis === axis ? [partners.length, 1] : [1, slopes.length];
+      for (const [own, slope] of slopes.entries()) {
+        const coefficientOf = (index: number): number =>
+          this.coefficients[group.start + own * ownStride + index * partnerStride] as number;
+        slopes[own] = partners.reduce((total, term, index) => total + term * coefficientOf(index), slope);
+      }
+    }
+    return levels.map(({ crossed }, level) => (this.alone[axis]?.[level] as number) + dot(crossed, slopes));
+  }
+}
