@@ -66,8 +66,6 @@ test.each(Object.entries(LAYERS))("inside %s, imports run down %j", (workspace, 
 test("no package knows a flag's name", () => {
   const names = COMMANDS.flatMap(({ flags }) => Object.values(flags).map(({ name }) => name));
   const flag = RegExp(`--(${names.join("|")})(?![\\w-])`);
-  const files = Object.keys(MAY_IMPORT).flatMap((workspace) =>
-    /bench|report/.test(workspace) ? [] : importsOf(workspace),
-  );
+  const files = Object.keys(MAY_IMPORT).flatMap((workspace) => (workspace === "bench" ? [] : importsOf(workspace)));
   expect(files.map(({ file }) => file).filter((file) => flag.test(readFileSync(file, "utf8")))).toEqual([]);
 });

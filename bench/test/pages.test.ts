@@ -1,15 +1,12 @@
-import { pathToFileURL } from "node:url";
-import type { Browser } from "playwright-core";
-import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
-import { BROWSERS, launchBrowser } from "./browser.ts";
+import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { BROWSERS } from "./browser.ts";
+import { column, MARKUP, soon, usePages } from "./page-visits.ts";
 import { lacks } from "./programs.ts";
 import { Project } from "./project.ts";
 
-const MARKUP = "</script><img src=x onerror=alert(1)>";
-const soon = (read) => expect.poll(read, { timeout: 20_000 });
-
 describe.skipIf(lacks(...BROWSERS))("in a browser", () => {
-  let browser: Browser;
+  const visit = usePages();
+  const open = (file, options) => visit(project.path(file), options);
   let project: Project;
 
   beforeAll(async () => {
@@ -18,52 +15,33 @@ describe.skipIf(lacks(...BROWSERS))("in a browser", () => {
         "odd.mjs": `export default { name: ${JSON.stringify(MARKUP)}, solve() { console.log(${JSON.stringify(MARKUP)}); return "RZZ"; } };`,
         "in.txt": "2\n0 1\n1 0\n",
         "parks.txt": "Z R Z L X R D Z L Z U Z",
-        "illegal.txt": "Z R Z Z D",
+        "illegal.txt": "Z R\n\nZ\nZ D",
       },
       { keep: true },
     );
-    await project.succeed("run --solver nested --solver sequential --seeds 0-199");
+    await project.succeed("run --solver nested --solver sequential --seeds 0-399 --comment wide");
     await project.run(
       `run --solver relay --solver nested --solver odd.mjs --steps 300 --seeds 0-5 --comment '${MARKUP}'`,
     );
     await project.succeed("report");
     await project.succeed(`report ${project.list("results/runs")[0]} latest --out both.html`);
-    browser = await launchBrowser();
   });
 
-  afterAll(async () => {
-    await browser?.close();
-    await project?.remove();
-  });
-
-  async function open(file, options = {}) {
-    const page = await browser.newPage(options);
-    const problems = [];
-    page.on("console", (message) => /error|warning/.test(message.type()) && problems.push(message.text()));
-    page.on("pageerror", (error) => problems.push(error.message));
-    page.on("request", (request) => request.url().startsWith("file:") || problems.push(request.url()));
-    onTestFinished(async () => {
-      await page.close();
-      expect(problems).toEqual([]);
-    });
-    await page.goto(pathToFileURL(project.path(file)).href);
-    return page;
-  }
-
-  const column = (page, index) => page.locator(`.cases tbody td:nth-child(${index})`).allTextContents();
+  afterAll(() => project?.remove());
 
   test("the report ranks, charts and pairs, and keeps users' text as text", async () => {
     const page = await open("report.html");
     expect(await page.locator(".ranking td:nth-child(2)").allTextContents()).toEqual(["relay", "nested", MARKUP]);
     const paired = page.getByRole("region", { name: "Paired differences" });
-    expect(await paired.getByRole("status").textContent()).toMatch(/^-\d+\.\d ± [\d.]+ moves on 6 cases: better$/);
+    const headline = page.locator(".headline");
+    expect(await headline.textContent()).toMatch(/^relay is better than nested: -\d+\.\d ± [\d.]+ moves on 6 cases/);
     await soon(() => paired.locator("circle").count()).toBe(6);
-    await paired.getByLabel("minus").selectOption(MARKUP);
-    expect(await paired.getByRole("status").textContent()).toContain("no cleared input in common");
+    await page.getByLabel("against", { exact: true }).selectOption(MARKUP);
+    expect(await headline.textContent()).toContain("it clears 6 cases that the other does not");
     await page.getByLabel("Against", { exact: true }).selectOption("parkings");
     await page.locator("svg text", { hasText: "parkings" }).waitFor();
     expect(await page.locator("[aria-label=History] [aria-label=dot] > *").count()).toBe(3);
-    expect(await page.locator("main").textContent()).toContain(`UTC · ${MARKUP}`);
+    expect(await page.locator("main").textContent()).toContain(`${MARKUP} · run `);
     expect(await page.locator("img").count()).toBe(0);
   });
 
@@ -80,7 +58,6 @@ describe.skipIf(lacks(...BROWSERS))("in a browser", () => {
       "op 3: Z at row 0, column 1 takes from an empty cell",
     );
     expect(await page.locator("dialog pre").textContent()).toBe(`${MARKUP}\n`);
-    await page.keyboard.press("End");
     expect(await page.locator(".state").textContent()).toMatch(/^op 2 of 2/);
     await page.getByRole("button", { name: "Close" }).click();
     expect(await page.locator("dialog").isVisible()).toBe(false);
@@ -88,10 +65,10 @@ describe.skipIf(lacks(...BROWSERS))("in a browser", () => {
 
   test("two runs are paired, and a replay that is not embedded comes with commands that work", async () => {
     const page = await open("both.html");
-    const paired = page.getByRole("region", { name: "Paired differences" });
-    await paired.getByLabel("Solver").selectOption("nested (run 2)");
-    await paired.getByLabel("minus").selectOption("nested (run 1)");
-    expect(await paired.getByRole("status").textContent()).toMatch(/^0\.0 ± 0\.0 moves on 6 cases/);
+    expect(await page.locator(".headline").textContent()).toContain(
+      `nested (${MARKUP}) is identical to nested (wide): 0.0 ± 0.0 moves on 6 cases`,
+    );
+    await page.getByLabel("List").selectOption("every row");
     await page.getByRole("button", { name: "replay", exact: true }).click();
     await page.locator(".cases tbody tr", { hasNotText: "embedded" }).first().click();
     for (const line of (await page.locator("dialog pre").textContent()).split("\n"))
@@ -122,17 +99,30 @@ describe.skipIf(lacks(...BROWSERS))("in a browser", () => {
     await soon(state).toBe("op 12 of 12 (Z) · 6 moves · 0 cards left");
   });
 
-  test("an illegal output plays up to its bad op", async () => {
+  test("an illegal output opens at its bad op, with the line", async () => {
     await project.succeed("view in.txt illegal.txt --out illegal.html");
     const page = await open("illegal.html");
+    expect(await page.locator(".state").textContent()).toMatch(/^op 3 of 3/);
+    expect(await page.locator(".fault").textContent()).toContain("line 4 of the output: op 4: Z at row 0, column 1");
+    expect(await page.locator(".ruler text").allTextContents()).toEqual(["0", "0", "1", "1"]);
+  });
+
+  test("two outputs play in step", async () => {
+    await project.succeed("view in.txt parks.txt illegal.txt --out two.html");
+    const page = await open("two.html");
+    await page.keyboard.press("Home");
     await page.keyboard.press(" ");
-    await soon(() => page.locator(".state").textContent()).toMatch(/^op 3 of 3/);
-    expect(await page.locator(".fault").textContent()).toContain("op 4: Z at row 0, column 1");
+    await soon(() => page.locator(".state").allTextContents()).toEqual([
+      expect.stringMatching(/^op 12 of 12/),
+      expect.stringMatching(/^op 3 of 3/),
+    ]);
   });
 
   test("nothing overflows a phone, in the dark", async () => {
     const page = await open("report.html", { viewport: { width: 360, height: 700 }, colorScheme: "dark" });
     await page.locator("[aria-label=History] svg").last().waitFor();
+    const moves = await page.getByRole("button", { name: "moves", exact: true }).boundingBox();
+    expect(moves.x + moves.width).toBeLessThan(360);
     await page.locator(".cases tbody button").last().click();
     const overflow = (selector) => page.locator(selector).evaluate((node) => node.scrollWidth - node.clientWidth);
     expect([await overflow("html"), await overflow("dialog")]).toEqual([0, 0]);

@@ -1,10 +1,11 @@
 import { renderReport } from "@stackbench/report";
-import { findRun } from "@stackbench/results";
+import { allRuns, findRun, type Row, type RunFolder } from "@stackbench/results";
 import { EXIT, type ExitCode } from "../exit-codes.ts";
 import { DEFAULT_OUT, type Typed } from "../flags/by-command.ts";
-
+import { commandLine } from "../output/invocation.ts";
 import { writePage } from "../output/page.ts";
 import { warn } from "../output/terminal.ts";
+import { flagsFor } from "../output/terms.ts";
 
 export default async function report(
   { out = DEFAULT_OUT.report, open }: Typed<"report">,
@@ -13,6 +14,13 @@ export default async function report(
   const runs = new Map(
     (names.length > 0 ? names : ["latest"]).map((name) => findRun(name)).map((run) => [run.id, run]),
   );
-  await writePage(out, renderReport([...runs.values()], warn), open);
+  const storedIds = new Set(allRuns().map(({ id }) => id));
+  const commandToView = ({ id, shortId, path }: RunFolder, { case: name, solver, repeat }: Row): string =>
+    commandLine(
+      "view",
+      name,
+      ...flagsFor({ run: storedIds.has(id) ? shortId : path, solver, repeat: repeat || undefined }),
+    );
+  await writePage(out, renderReport([...runs.values()], { warn, commandToView }), open);
   return EXIT.ok;
 }

@@ -1,5 +1,5 @@
 import type { DuelResult, HarnessEvent } from "@stackbench/harness";
-import { countOf, formatChange, formatNumber, listSome, type RunFolder } from "@stackbench/results";
+import { countOf, formatChange, formatDuelVerdict, formatNumber, listSome, type RunFolder } from "@stackbench/results";
 import { causeOf, commandToShow } from "./failures.ts";
 import { note } from "./terminal.ts";
 
@@ -38,15 +38,9 @@ export function formatDuelJson({ verdict, pairs, change, failure }: DuelResult):
 
 export function formatDuel(result: DuelResult, run: RunFolder, margin: number): string {
   const { verdict, pairs, change, failure, mended, rows } = result;
-  const [older, newer] = run.readRecord().solvers.map(({ name }) => name);
-  const verdicts = {
-    better: `${newer} is better than ${older}.`,
-    worse: `${newer} is worse than ${older}.`,
-    same: `${newer} is the same as ${older}, within the margin of ${margin}.`,
-    undecided: change
-      ? "Undecided: it stopped before the evidence sufficed. Allow more runs or cases, or a wider --margin."
-      : "Undecided: no case was cleared by both.",
-  };
+  const names = run.readRecord().solvers.map(({ name }) => name);
+  const [older, newer] = names;
+  const advice = change ? " Allow more runs or cases, or a wider --margin." : " No case was cleared by both.";
   const isClean = rows.every((row) => row.status === "AC");
   const lines = [
     change && `${newer} minus ${older}: ${formatChange(change)} moves (95% interval) after ${countOf(pairs, "pair")}.`,
@@ -61,7 +55,7 @@ export function formatDuel(result: DuelResult, run: RunFolder, margin: number): 
     failure &&
       `Only ${older} cleared case ${failure.case}. ${newer} was ${failure.status}: ${causeOf(failure, run)}\n  see: ${commandToShow(failure, run)}`,
     `The rows are in ${run.rowsFile}`,
-    verdicts[verdict],
+    formatDuelVerdict(verdict, names, margin) + (verdict === "undecided" ? advice : ""),
   ];
   return lines.filter(Boolean).join("\n");
 }

@@ -1,13 +1,12 @@
 // Chooses the logs and replays that a report embeds, so that its size stays bounded.
-import { relative } from "node:path";
-import { readOutput } from "@stackbench/core";
 import { groupBy, isFailure, type Row, type RunFolder } from "@stackbench/results";
-import type { PageRow } from "./page-data.ts";
+import type { Match, PageRow } from "./page-data.ts";
+import { storedReplayOf } from "./replay.ts";
 
-const LOG_BYTES = 2_000_000;
+const FAILURE_LOG_BYTES = 1_500_000;
+const OTHER_LOG_BYTES = 500_000;
 const REPLAY_BYTES = 2_500_000;
-const MAX_REPLAYS = 300;
-const BYTES_A_CARD = 4;
+const MOST_REPLAYS = 1000;
 
 export interface Source {
   run: RunFolder;
@@ -15,11 +14,17 @@ export interface Source {
   shown: PageRow;
 }
 
-/** Every failure gets the end of its log, and the more of them there are, the less each gets. */
+/** Every failure gets the end of its log, and so does every row with a replay. */
 export function attachLogs(sources: readonly Source[]): void {
   const failures = sources.filter(({ stored }) => isFailure(stored));
-  const share = Math.ceil(LOG_BYTES / failures.length);
-  for (const { run, stored, shown } of failures) {
+  const others = sources.filter(({ stored, shown }) => shown.replay && !isFailure(stored));
+  shareOut(FAILURE_LOG_BYTES, failures);
+  shareOut(OTHER_LOG_BYTES, others);
+}
+
+function shareOut(bytes: number, sources: readonly Source[]): void {
+  const share = Math.ceil(bytes / sources.length);
+  for (const { run, stored, shown } of sources) {
     const log = run.readLog(stored);
     const bytesACharacter = embeddedBytes(log) / Math.max(1, log.length);
     const length = Math.ceil(share / bytesACharacter);
@@ -27,39 +32,56 @@ export function attachLogs(sources: readonly Source[]): void {
   }
 }
 
-export function attachReplays(sources: readonly Source[]): void {
+/** A row whose board is lost gets none. */
+export function attachReplays(sources: readonly Source[], opening: Match | undefined): void {
   let bytes = 0;
-  let count = 0;
-  for (const { run, stored, shown } of byInterest(sources)) {
-    const output = bytes < REPLAY_BYTES && count < MAX_REPLAYS ? run.readOutput(stored) : undefined;
-    if (output === undefined) {
-      const input = stored.seed === undefined ? relative(run.path, run.inputFile(stored.case)) : undefined;
-      shown.files = { input, output: relative(run.path, run.outputFile(stored)) };
-      continue;
-    }
-    const board = run.readBoard(stored);
-    const answer = readOutput(output, board.n);
-    // The stored output only marks where an unreadable answer went wrong. The row says how.
-    if (answer.fault) answer.fault.message = stored.message;
-    shown.replay = { board, answer };
-    bytes += answer.ops.length + BYTES_A_CARD * board.cards.length;
-    count++;
+  for (const { run, stored, shown } of byInterest(sources, opening).slice(0, MOST_REPLAYS)) {
+    if (bytes >= REPLAY_BYTES) return;
+    if (shown.size === undefined) continue;
+    shown.replay = storedReplayOf(run, stored);
+    bytes += JSON.stringify(shown.replay).length;
   }
 }
 
-/** Of each solver in turn: an illegal output, its worst case, its best; then the next of each. */
-function byInterest(sources: readonly Source[]): Source[] {
-  const ranked = [...groupBy(sources, ({ shown }) => shown.solver).values()].flatMap((own) => {
-    const illegal = own.filter(({ stored }) => stored.status === "WA");
-    const legal = own
-      .filter(({ stored }) => !isFailure(stored))
-      .sort((one, other) => one.stored.score - other.stored.score);
-    return [
-      ...illegal.map((source, index) => ({ source, rank: index / 2 - 0.25 })),
-      ...legal.map((source, index) => ({ source, rank: Math.min(index, legal.length - 0.5 - index) })),
-    ];
-  });
-  return ranked.sort((one, other) => one.rank - other.rank).map(({ source }) => source);
+/**
+ * Of each side in turn: a board that it did not clear, its worst case, its best; then the next of each.
+ * The largest changes of the opening match rank as high, and each of its rows brings its twin along.
+ */
+function byInterest(sources: readonly Source[], opening: Match | undefined): Source[] {
+  const sides = groupBy(sources, ({ shown }) => shown.solver);
+  const twins = twinsOf(sides.get(opening?.before ?? "") ?? [], sides.get(opening?.after ?? "") ?? []);
+  const fromBothEnds = (own: Source[], measure: (source: Source) => number): { source: Source; rank: number }[] =>
+    own
+      .sort((one, other) => measure(one) - measure(other))
+      .map((source, index) => ({ source, rank: Math.min(index, own.length - 0.5 - index) }));
+  const ranked = [
+    ...[...sides.values()].flatMap((own) => [
+      ...own
+        .filter(({ stored }) => stored.status !== "AC")
+        .map((source, index) => ({ source, rank: index / 2 - 0.25 })),
+      ...fromBothEnds(
+        own.filter(({ stored }) => stored.status === "AC"),
+        ({ stored }) => stored.score,
+      ),
+    ]),
+    ...fromBothEnds(
+      [...twins.keys()].filter(({ shown }) => shown.solver === opening?.after),
+      (source) => source.stored.score - (twins.get(source)?.stored.score ?? 0),
+    ),
+  ];
+  ranked.sort((one, other) => one.rank - other.rank);
+  return [...new Set(ranked.flatMap(({ source }) => [source, twins.get(source) ?? source]))];
+}
+
+function twinsOf(before: readonly Source[], after: readonly Source[]): Map<Source, Source> {
+  const inputOf = ({ stored }: Source): string => `${stored.inputSha256} ${stored.repeat}`;
+  const older = new Map(before.map((source) => [inputOf(source), source]));
+  const twins = new Map<Source, Source>();
+  for (const source of after) {
+    const twin = older.get(inputOf(source));
+    if (twin) twins.set(source, twin).set(twin, source);
+  }
+  return twins;
 }
 
 function embeddedBytes(text: string): number {

@@ -1,43 +1,80 @@
 // What is embedded in a page, as JSON.
-import type { Board, ReadOps } from "@stackbench/core";
-import type { Row, SolverSummary } from "@stackbench/results/figures";
+import type { Board, Verdict } from "@stackbench/core";
+import type { Findings, Row, SolverSummary } from "@stackbench/results/figures";
 
 export interface ReplayData {
-  board: Board;
-  answer: ReadOps;
+  /** Or the seed that makes it. */
+  board: Board | string;
+  /** Those that can be played: an illegal output's end before its bad op. */
+  ops: string;
+  verdict: Verdict;
+  /** The line of the output that holds the bad op. */
+  faultLine?: number | undefined;
 }
 
-/** With several runs, `solver` names the run too. The input's hash is cut short. */
-export interface PageRow extends Row {
+/** What one solver did on one case. */
+export interface Attempt {
+  name: string;
+  /** The status and the cause, if it failed. */
+  failure?: string | undefined;
+  log?: string | undefined;
+  replay?: ReplayData | undefined;
+  /** Makes the replay, if it is not embedded. */
+  command?: string | undefined;
+}
+
+/** `solver` is the row's side: with several runs, it names the run too. The input's hash is cut short. */
+export interface PageRow extends Row, Pick<Attempt, "log" | "replay" | "command"> {
   /** An index into `runs`. */
   run: number;
-  log?: string;
-  replay?: ReplayData;
-  /** Within the run's folder, for a row whose replay is not embedded. */
-  files?: { input: string | undefined; output: string };
+  storedAs: string;
+  /** The board's own features. Missing if its file is. */
+  size?: number;
+  twinDistance?: number;
 }
 
 export interface RunInfo {
-  id: string;
-  path: string;
+  name: string;
   about: string;
+  /** The sides of its solvers, in the order of its record. */
+  sides: string[];
+  findings: Findings | undefined;
+}
+
+/** Two sides to compare. */
+export interface Match {
+  before: string;
+  after: string;
+}
+
+export interface Edit extends Match {
+  notes: string[];
+  patch: string;
 }
 
 export interface HistoryPoint {
+  /** The run's id. */
   run: string;
+  runName: string;
   solver: string;
   moves: number;
   cases: number;
+  isReported: boolean;
+  isBest: boolean;
 }
 
 export interface ReportData {
+  /** Oldest first. */
   runs: RunInfo[];
   ranking: SolverSummary[];
   rows: PageRow[];
+  /** The comparison that the page opens on. Undefined with only one side. */
+  opening: Match | undefined;
+  edits: Edit[];
   history: HistoryPoint[];
 }
 
 export type PageData = { title: string } & (
   | { kind: "report"; report: ReportData }
-  | { kind: "replay"; replay: ReplayData }
+  | { kind: "replay"; attempts: Attempt[] }
 );

@@ -1,14 +1,42 @@
-import { type Board, readOutput } from "@stackbench/core";
+import { type Board, judgeOps, lineOfOp, readOutput } from "@stackbench/core";
 import type { Row, RunFolder } from "@stackbench/results";
+import { failureOf } from "./failure.ts";
 import { pageOf } from "./html.ts";
+import type { ReplayData } from "./page-data.ts";
+import { namesOfRuns } from "./run-name.ts";
 
 export function renderReplay(input: string, board: Board, outputs: readonly { name: string; text: string }[]): string {
-  const [{ name, text } = { name: "", text: "" }] = outputs;
-  return pageOf({ kind: "replay", title: `${name} on ${input}`, replay: { board, answer: readOutput(text, board.n) } });
+  const attempts = outputs.map(({ name, text }) => ({ name, replay: replayOf(board, text) }));
+  return pageOf({ kind: "replay", title: `Replay of ${input}`, attempts });
 }
 
-export function renderStoredReplay([first]: readonly { run: RunFolder; row: Row }[]): string {
-  if (!first) return "";
-  const { run, row } = first;
-  return renderReplay(row.case, run.readBoard(row), [{ name: row.solver, text: run.readOutput(row) ?? "" }]);
+export function renderStoredReplay(stored: readonly { run: RunFolder; row: Row }[]): string {
+  const runs = [...new Map(stored.map(({ run }) => [run.id, { run, record: run.readRecord() }])).values()];
+  const names = namesOfRuns(runs);
+  const attempts = stored.map(({ run, row }) => ({
+    name: `${row.solver} (${names[runs.findIndex((one) => one.run.id === run.id)]})`,
+    failure: failureOf(row),
+    log: run.readLog(row),
+    replay: storedReplayOf(run, row),
+  }));
+  return pageOf({ kind: "replay", title: `Replay of case ${stored[0]?.row.case}`, attempts });
+}
+
+export function storedReplayOf(run: RunFolder, row: Row): ReplayData {
+  const replay = replayOf(run.readBoard(row), run.readOutput(row) ?? "");
+  const { verdict } = replay;
+  // The stored output only marks where an unreadable answer went wrong. The row says how.
+  const isUnreadable = verdict.status === "WA" && ["invalid-token", "too-many-ops"].includes(verdict.fault.kind);
+  if (isUnreadable && row.status === "WA") verdict.fault.message = row.message;
+  return { ...replay, board: row.seed ?? replay.board };
+}
+
+function replayOf(board: Board, output: string): ReplayData {
+  const answer = readOutput(output, board.n);
+  // What could be read is played, so an illegal op is found even before an unreadable one.
+  const played = judgeOps(board, { ops: answer.ops });
+  const verdict = played.status === "WA" ? played : judgeOps(board, answer);
+  if (verdict.status !== "WA") return { board, ops: answer.ops, verdict };
+  const { opNumber } = verdict.fault;
+  return { board, ops: answer.ops.slice(0, opNumber - 1), verdict, faultLine: lineOfOp(output, opNumber) };
 }

@@ -1,59 +1,64 @@
-import { bestScoreFor, type Row, type RunFolder, readBests, summarize } from "@stackbench/results";
+import { bestScoreFor, type Row, type RunFolder, readBests, readFindings, summarize } from "@stackbench/results";
 import { attachLogs, attachReplays, type Source } from "./attachments.ts";
+import { editsOf } from "./edits.ts";
+import { attachFeatures } from "./features.ts";
 import { historyOf } from "./history.ts";
 import { pageOf } from "./html.ts";
 import type { PageRow, RunInfo } from "./page-data.ts";
+import { namesOfRuns } from "./run-name.ts";
+import { openingMatch, type ReportedRun, reportedRun } from "./sides.ts";
 
 /** Enough to tell a million inputs apart. */
 const HASH_DIGITS = 14;
 
-export function renderReport(runs: readonly RunFolder[], warn: (message: string) => void): string {
-  const infos = runs.map(infoOf);
-  const sources = runs.flatMap((run, index) =>
-    run.readRows().map((stored): Source => {
-      const solver = runs.length > 1 ? `${stored.solver} (run ${index + 1})` : stored.solver;
-      return { run, stored, shown: pageRowOf(stored, solver, index) };
-    }),
+export interface ReportHost {
+  warn(message: string): void;
+  /** What the reader types for a replay that is not embedded. */
+  commandToView(run: RunFolder, row: Row): string;
+}
+
+export function renderReport(folders: readonly RunFolder[], { warn, commandToView }: ReportHost): string {
+  const recorded = folders
+    .map((run) => ({ run, record: run.readRecord() }))
+    .sort((one, other) => Date.parse(one.record.startedAt) - Date.parse(other.record.startedAt));
+  const names = namesOfRuns(recorded);
+  const runs = recorded.map((one, index) => reportedRun(one, names[index] ?? "", recorded.length === 1));
+  const sources = runs.flatMap(({ run, rows, sideOf }, index) =>
+    rows.map((stored): Source => ({ run, stored, shown: pageRowOf(stored, sideOf(stored), index) })),
   );
-  attachLogs(sources);
-  attachReplays(sources);
   const bests = readBests();
   const ranking = summarize(
     sources.map(({ stored, shown }) => ({ ...stored, solver: shown.solver })),
     (row) => Math.max(row.score, bestScoreFor(bests, row)),
   );
-  const history = historyOf(new Set(sources.map(({ stored }) => stored.solver)), warn);
   const rows = sources.map(({ shown }) => shown);
-  return pageOf({ kind: "report", title: "Benchmark report", report: { runs: infos, ranking, rows, history } });
+  const opening = openingMatch(runs, rows, ranking);
+  attachFeatures(sources);
+  attachReplays(sources, opening);
+  attachLogs(sources);
+  for (const { run, stored, shown } of sources) if (!shown.replay) shown.command = commandToView(run, stored);
+  const [edits, history] = [editsOf(runs, opening), historyOf(runs, warn)];
+  const report = { runs: runs.map(infoOf), ranking, rows, opening, edits, history };
+  return pageOf({ kind: "report", title: "Benchmark report", report });
 }
 
-function infoOf(run: RunFolder): RunInfo {
-  const { startedAt, git, comment, finished } = run.readRecord();
+function infoOf({ run, record, name, sideOf }: ReportedRun): RunInfo {
+  const { command, startedAt, git, comment, finished, solvers } = record;
   const facts = [
+    `${command} ${run.shortId}`,
     `${startedAt.slice(0, 16).replace("T", " ")} UTC`,
     git && `commit ${git.commit.slice(0, 7)}${git.dirty ? " (dirty)" : ""}`,
     !finished && "unfinished",
-    comment,
+    !name.includes(comment) && comment,
   ];
-  return { id: run.id, path: run.path, about: facts.filter(Boolean).join(" · ") };
+  const sides = solvers.map((solver) => sideOf({ solver: solver.name, case: "" }));
+  return { name, about: facts.filter(Boolean).join(" · "), sides, findings: readFindings(run) };
 }
 
 function pageRowOf(row: Row, solver: string, run: number): PageRow {
-  const { seed, repeat, status, score, moves, timeMs, message, data } = row;
+  const { seed, repeat, status, score, moves, timeMs, data } = row;
   const inputSha256 = row.inputSha256?.slice(0, HASH_DIGITS);
-  return {
-    solver,
-    run,
-    case: row.case,
-    seed,
-    repeat,
-    status,
-    score,
-    moves,
-    timeMs,
-    message,
-    inputSha256,
-    params: {},
-    data,
-  };
+  const message = status === "PARTIAL" ? `${row.cardsLeft} cards left` : row.message;
+  const stored = { case: row.case, seed, repeat, status, score, moves, timeMs, data };
+  return { ...stored, solver, storedAs: row.solver, run, message, inputSha256, params: {} };
 }

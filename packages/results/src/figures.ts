@@ -1,6 +1,7 @@
 // The part of this package that does no I/O, and so also runs in the report's page.
 
 export { type CaseChange, type CaseSide, changeOf } from "./compare/case-change.ts";
+export { changeBetween } from "./compare/change-between.ts";
 export {
   type Comparison,
   compareResults,
@@ -34,10 +35,12 @@ export {
 export {
   countOf,
   formatChange,
+  formatDuelVerdict,
   formatDuration,
   formatGoodValues,
   formatImportance,
   formatNumber,
   listSome,
   RANKING_COLUMNS,
+  type RankingColumn,
 } from "./wording.ts";

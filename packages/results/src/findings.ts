@@ -1,5 +1,6 @@
 // What a duel or a tuning found, as its report draws it.
 import type { ParamValue } from "@stackbench/core";
+import type { RowId } from "./row.ts";
 
 export type DuelVerdict = "better" | "worse" | "same" | "undecided";
 
@@ -24,7 +25,7 @@ export interface Effect {
   /** With the half width of a 95% interval. */
   curve: { value: ParamValue; moves: number; margin: number }[];
   /** Some of the runs, less what the case and the other parameters explain. One that failed has no moves. */
-  runs: { value: ParamValue; moves: number | null }[];
+  runs: { value: ParamValue; moves: number | null; row: RowId }[];
 }
 
 export interface TuneFindings {

@@ -28,7 +28,7 @@ export { allRuns, findRun, fromEveryRun, isRunFolder } from "./store/runs.ts";
 export { hashOf, keepSources } from "./store/sources.ts";
 export { type Difference, differenceOf } from "./versions/difference.ts";
 export { findVersion, splitVersionName, versionsOf } from "./versions/find.ts";
-export { changeBetween, type Progress, progressIn } from "./versions/progress.ts";
+export { type Progress, progressIn } from "./versions/progress.ts";
 export { pruneRuns } from "./versions/prune.ts";
 export { restoreVersion, sourceFilesOf } from "./versions/restore.ts";
 export { strongestOf } from "./versions/strongest.ts";

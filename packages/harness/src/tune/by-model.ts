@@ -1,8 +1,7 @@
 // A search over ranges, through the session.
 import { seededRandom } from "@stackbench/core";
-import { clearingMoves, compareRows, type Row } from "@stackbench/results";
+import { clearingMoves, compareRows, type Row, type RowId } from "@stackbench/results";
 import { type Entry, entryOf } from "../plan/entries.ts";
-
 import { candidateOf } from "./candidates.ts";
 import { type Axis, nearestPoint, paramsAt } from "./model/axis.ts";
 import type { Run } from "./model/fit.ts";
@@ -12,8 +11,9 @@ import type { Tuning } from "./tuning.ts";
 /** Settings chosen further ahead than this would rest on a stale model. */
 export const LOOKAHEAD = 16;
 
-export function runOf(axes: readonly Axis[], row: Row): Run {
-  return { point: nearestPoint(axes, row.params), case: row.case, moves: clearingMoves(row) };
+export function runOf(axes: readonly Axis[], row: Row): Run & RowId {
+  const { solver, repeat } = row;
+  return { point: nearestPoint(axes, row.params), moves: clearingMoves(row), solver, case: row.case, repeat };
 }
 
 /** Runs settings until the budget is spent. A resumed search learns from the rows that it has, and goes on to new cases. */

@@ -1,10 +1,11 @@
-import { type PlotOptions, plot } from "@observablehq/plot";
+import { type DotOptions, dot, type Markish, type PlotOptions, plot } from "@observablehq/plot";
 import { element } from "./dom.ts";
 
 /** Okabe and Ito's colours, which most kinds of colour blindness leave apart. No chart relies on them alone. */
 const PALETTE = ["var(--blue)", "var(--orange)", "var(--green)", "var(--purple)", "var(--yellow)", "var(--sky)"];
 /** More dots than this add nothing to the eye, and slow the page. */
 const MOST_DOTS = 1500;
+const EXTREMES = 50;
 
 export interface Chart {
   node: HTMLElement;
@@ -60,6 +61,29 @@ export function thinned<T>(items: readonly T[], most = MOST_DOTS): T[] {
   return items.filter((_, index) => Math.floor(index / stride) !== Math.floor((index - 1) / stride));
 }
 
-export function thinningNote(count: number): string {
-  return count > MOST_DOTS ? ` An even selection of ${MOST_DOTS} of the ${count} is drawn.` : "";
+/** Dots that each open their case. Of too many, the highest and the lowest stay, with an even selection of the rest. */
+export function caseDots<T>(
+  items: readonly T[],
+  heightOf: (item: T) => number,
+  open: (item: T) => void,
+  options: DotOptions,
+): Markish {
+  const sorted = items.toSorted((one, other) => heightOf(one) - heightOf(other));
+  const drawn = [...new Set([...thinned(sorted), ...sorted.slice(0, EXTREMES), ...sorted.slice(-EXTREMES)])];
+  return dot(drawn, {
+    r: 3,
+    ...options,
+    className: "opens",
+    render(indexes, scales, values, dimensions, context, next) {
+      const group = next?.(indexes, scales, values, dimensions, context) ?? null;
+      for (const [place, node] of [...(group?.children ?? [])].entries())
+        node.addEventListener("click", () => open(drawn[indexes[place] ?? 0] as T));
+      return group;
+    },
+  });
+}
+
+export function dotsNote(count: number): string {
+  const thinning = count > MOST_DOTS ? ` Of the ${count}, the extremes and an even selection are drawn.` : "";
+  return `Click a dot to open its case.${thinning}`;
 }

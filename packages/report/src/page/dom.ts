@@ -43,6 +43,26 @@ export function button(text: string, onclick: () => void, ariaLabel: string | nu
   return element("button", { type: "button", onclick, ariaLabel }, text);
 }
 
+export function checkbox(label: string, onchange: () => void): { node: HTMLElement; input: HTMLInputElement } {
+  const input = element("input", { type: "checkbox", onchange });
+  return { node: element("label", {}, input, label), input };
+}
+
+/** Calls the action of each plain key that is pressed within `scope`, until `signal` aborts. */
+export function onKeys(
+  scope: HTMLElement,
+  actions: Record<string, (event: KeyboardEvent) => void>,
+  signal: AbortSignal,
+): void {
+  const listener = (event: KeyboardEvent): void => {
+    const action = actions[event.key];
+    if (!action || event.ctrlKey || event.metaKey || event.altKey || event.target instanceof HTMLSelectElement) return;
+    event.preventDefault();
+    action(event);
+  };
+  scope.addEventListener("keydown", listener, { signal });
+}
+
 export interface Choice {
   node: HTMLElement;
   select: HTMLSelectElement;

@@ -10,5 +10,5 @@ const header = element("header", {}, element("p", { className: "brand" }, "stack
 const content =
   data.kind === "report"
     ? reportView(data.report)
-    : [element("section", {}, replayView(data.replay, document.body).node)];
+    : [element("section", {}, replayView(data.attempts, document.body, new AbortController().signal))];
 document.body.append(element("main", {}, header, ...content));

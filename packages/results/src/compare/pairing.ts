@@ -1,10 +1,10 @@
 import { groupBy, type Row } from "../row.ts";
 
 /** All the repeats of one case. Never empty. */
-export type CaseRows = [Row, ...Row[]];
+export type CaseRows<R extends Row = Row> = [R, ...R[]];
 
-export interface Pairing {
-  pairs: { before: CaseRows; after: CaseRows }[];
+export interface Pairing<R extends Row = Row> {
+  pairs: { before: CaseRows<R>; after: CaseRows<R> }[];
   /** Cases of the old side that the new side lacks. */
   missing: string[];
   /** Cases that both sides have by name or seed, but with different boards. */
@@ -29,10 +29,10 @@ export function looseCaseName(name: string): string {
 }
 
 /** Pairs one solver's cases by their input. */
-export function pairCases(beforeRows: readonly Row[], afterRows: readonly Row[]): Pairing {
+export function pairCases<R extends Row>(beforeRows: readonly R[], afterRows: readonly R[]): Pairing<R> {
   const unpairedBefore = new Set(casesOf(beforeRows));
   const unpairedAfter = new Set(casesOf(afterRows));
-  const pairs: Pairing["pairs"] = [];
+  const pairs: Pairing<R>["pairs"] = [];
   const changedInputs: string[] = [];
   for (const identityOf of IDENTITIES) {
     const known = [...unpairedAfter].filter(([row]) => identityOf(row) !== undefined);
@@ -50,8 +50,8 @@ export function pairCases(beforeRows: readonly Row[], afterRows: readonly Row[])
   return { pairs, changedInputs, missing: namesOf(unpairedBefore), added: namesOf(unpairedAfter) };
 }
 
-function casesOf(rows: readonly Row[]): CaseRows[] {
-  return [...groupBy(rows, (row) => row.case).values()] as CaseRows[];
+function casesOf<R extends Row>(rows: readonly R[]): CaseRows<R>[] {
+  return [...groupBy(rows, (row) => row.case).values()] as CaseRows<R>[];
 }
 
 function haveDifferentInputs(one: Row, other: Row): boolean {

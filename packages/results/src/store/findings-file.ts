@@ -8,6 +8,7 @@ import type { Findings } from "../findings.ts";
 import type { RunFolder } from "./run-folder.ts";
 
 const [number, value] = [v.number(), v.union([v.number(), v.string(), v.boolean()])];
+const row = v.object({ solver: v.string(), case: v.string(), repeat: number });
 const Stored = v.variant("kind", [
   v.object({
     kind: v.literal("duel"),
@@ -27,7 +28,7 @@ const Stored = v.variant("kind", [
         moves: number,
         scale: v.picklist(["linear", "log", "list"]),
         curve: v.array(v.object({ value, moves: number, margin: number })),
-        runs: v.array(v.object({ value, moves: v.nullable(number) })),
+        runs: v.array(v.object({ value, moves: v.nullable(number), row })),
       }),
     ),
   }),

@@ -1,6 +1,7 @@
 // Did the edit help? A run's solvers against their last earlier run on the same cases and budget.
 import { statSync } from "node:fs";
-import { compareResults, DEFAULT_GATE, type SolverComparison } from "../compare/gate.ts";
+import { changeBetween } from "../compare/change-between.ts";
+import type { SolverComparison } from "../compare/gate.ts";
 import { groupBy, type Row } from "../row.ts";
 import type { RunFolder } from "../store/run-folder.ts";
 import { allRuns, fromEveryRun } from "../store/runs.ts";
@@ -9,8 +10,6 @@ import { identityOf, rowsOfVersion, type Version, versionsIn } from "./version.t
 /** These keep the look back quick and small. */
 const MOST_RUNS = 200;
 const LARGEST_RUN_BYTES = 5_000_000;
-/** One-sided, for an interval of 95%. */
-const ALPHA = 0.025;
 
 export interface Progress {
   before: Version;
@@ -44,12 +43,4 @@ export function progressIn(run: RunFolder, rows: readonly Row[]): Progress[] {
 
 function conditionsOf({ inputSha256, timeLimitMs, steps }: Row): string {
   return `${inputSha256} ${steps ?? `${timeLimitMs} ms`}`;
-}
-
-/** Over the cases that the two share, whatever their solvers are called. One unlucky case decides nothing. */
-export function changeBetween(before: readonly Row[], after: readonly Row[]): SolverComparison | undefined {
-  const unnamed = (rows: readonly Row[]): Row[] => rows.map((row) => ({ ...row, solver: "" }));
-  const settings = { ...DEFAULT_GATE, alpha: ALPHA, maxCaseLoss: Number.POSITIVE_INFINITY };
-  const { outcome, solvers } = compareResults(unnamed(before), unnamed(after), settings);
-  return outcome === "nothing compared" ? undefined : solvers[0];
 }

@@ -1,5 +1,5 @@
 // What the fit says of each parameter.
-import type { Effect } from "@stackbench/results/figures";
+import type { Effect, RowId } from "@stackbench/results/figures";
 import { Matrix } from "ml-matrix";
 import { type Axis, levelAt, type Point } from "./axis.ts";
 import type { Fit, Run } from "./fit.ts";
@@ -11,7 +11,7 @@ const ERRORS_FOR_AN_EFFECT = 3;
 const NEGLIGIBLE_MOVES = 1;
 const MOST_RUNS_SHOWN = 400;
 
-export function effectsOf(fit: Fit, runs: readonly Run[], winner: Point): Effect[] {
+export function effectsOf(fit: Fit, runs: readonly (Run & RowId)[], winner: Point): Effect[] {
   return fit.surface.terms.axes.flatMap((axis, index) =>
     axis.levels.length > 1 ? effectOf(fit, runs, winner, axis, index) : [],
   );
@@ -19,7 +19,7 @@ export function effectsOf(fit: Fit, runs: readonly Run[], winner: Point): Effect
 
 function effectOf(
   { surface, inverse, deviation, residuals }: Fit,
-  runs: readonly Run[],
+  runs: readonly (Run & RowId)[],
   winner: Point,
   axis: Axis,
   index: number,
@@ -42,10 +42,10 @@ function effectOf(
   const best = winner[index] ?? 0;
   const fitted = runs.slice(-residuals.length);
   const stride = Math.ceil(fitted.length / MOST_RUNS_SHOWN);
-  const shown = fitted.flatMap(({ point, moves }, at) => {
+  const shown = fitted.flatMap(({ point, moves, ...row }, at) => {
     const { value, moves: height } = curve[point[index] ?? 0] as Effect["curve"][number];
     return at % stride === 0
-      ? [{ value, moves: moves === undefined ? null : rounded(height + (residuals[at] ?? 0)) }]
+      ? [{ value, moves: moves === undefined ? null : rounded(height + (residuals[at] ?? 0)), row }]
       : [];
   });
   return {

@@ -1,37 +1,43 @@
-import { judgeOps, Simulator, type Verdict } from "@stackbench/core";
+import { type Board, generate, Simulator, type Verdict } from "@stackbench/core";
 import type { ReplayData } from "../../page-data.ts";
 
 const TRAIL_LENGTH = 24;
 
-/** An output, played to any op by the judge's own simulator. An illegal one ends before its bad op. */
+/** The moves from one take or put to the next. */
+export interface Walk {
+  cells: number[];
+  /** The ops played when it ends. */
+  end: number;
+}
+
+/** An output, played to any op by the judge's own simulator. */
 export class Playback {
   readonly verdict: Verdict;
   readonly ops: string;
   /** The deck's depth after each op, from before the first. */
   readonly depths = [0];
-  /** How often the whole walk stands on each cell. */
-  readonly visits: number[];
+  /** Every cell of the whole walk, in order. */
+  readonly route = [0];
+  readonly walks: Walk[] = [];
   game: Simulator;
   /** The ops played. */
   position = 0;
   /** The cells that hold a card that was put there. */
   parked = new Set<number>();
-  /** The latest cells walked, ending on the player's. */
-  trail = [0];
+  private readonly board: Board;
 
-  constructor(private readonly data: ReplayData) {
-    const { board, answer } = data;
-    // What could be read is played, so an illegal op is found even before an unreadable one.
-    const played = judgeOps(board, { ops: answer.ops });
-    this.verdict = played.status === "WA" ? played : judgeOps(board, answer);
-    this.ops = played.status === "WA" ? answer.ops.slice(0, played.fault.opNumber - 1) : answer.ops;
-    this.game = new Simulator(board);
-    this.visits = board.cards.map((_, cell) => Number(cell === 0));
-    while (this.position < this.ops.length) {
+  constructor({ board, ops, verdict }: ReplayData) {
+    this.board = typeof board === "string" ? generate(BigInt(board)) : board;
+    this.ops = ops;
+    this.verdict = verdict;
+    this.game = new Simulator(this.board);
+    let walk: Walk | undefined;
+    while (!this.atEnd) {
       const { cell } = this.game;
       this.step();
       this.depths.push(this.game.deck.length);
-      if (this.game.cell !== cell) this.visits[this.game.cell] = (this.visits[this.game.cell] ?? 0) + 1;
+      if (this.game.cell === cell) walk = undefined;
+      else walk = this.extend(walk, cell);
     }
     this.seek(0);
   }
@@ -46,13 +52,17 @@ export class Playback {
     return top === undefined ? -1 : this.game.cells.indexOf(top);
   }
 
+  /** The latest cells walked, ending on the player's. */
+  get trail(): number[] {
+    return this.route.slice(Math.max(0, this.game.moves + 1 - TRAIL_LENGTH), this.game.moves + 1);
+  }
+
   seek(wanted: number): void {
     const target = Math.max(0, Math.min(this.ops.length, Math.round(wanted)));
     if (target < this.position) {
-      this.game = new Simulator(this.data.board);
+      this.game = new Simulator(this.board);
       this.position = 0;
       this.parked = new Set();
-      this.trail = [0];
     }
     while (this.position < target) this.step();
   }
@@ -62,6 +72,15 @@ export class Playback {
     this.game.play(op);
     if (op === "X") this.parked.add(this.game.cell);
     else if (op === "Z") this.parked.delete(this.game.cell);
-    else if (this.trail.push(this.game.cell) > TRAIL_LENGTH) this.trail.shift();
+  }
+
+  /** Adds the move just made from `cell` to the walk under way, or begins one. */
+  private extend(underWay: Walk | undefined, cell: number): Walk {
+    const walk = underWay ?? { cells: [cell], end: 0 };
+    if (!underWay) this.walks.push(walk);
+    walk.cells.push(this.game.cell);
+    walk.end = this.position;
+    this.route.push(this.game.cell);
+    return walk;
   }
 }

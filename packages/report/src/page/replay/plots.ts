@@ -18,7 +18,7 @@ export function depthPlot(playback: Playback, seek: (position: number) => void):
       marginTop: 10,
       marginLeft: 34,
       x: { label: null, domain: [0, Math.max(1, playback.ops.length)], ticks: width / 80 },
-      y: { label: null, grid: true, ticks: 3 },
+      y: { label: null, grid: true, ticks: 3, tickFormat: (depth: number) => (depth % 1 ? "" : String(depth)) },
       marks: [
         areaY(points, { x: "op", y: "depth", fill: "var(--blue)", fillOpacity: 0.2 }),
         lineY(points, { x: "op", y: "depth", stroke: "var(--blue)" }),
@@ -38,7 +38,9 @@ export function depthPlot(playback: Playback, seek: (position: number) => void):
   return { node, update };
 }
 
-export function visitMap({ visits, game: { n } }: Playback): HTMLElement {
+export function visitMap({ route, game: { n } }: Playback): HTMLElement {
+  const visits = Array<number>(n * n).fill(0);
+  for (const place of route) visits[place] = (visits[place] ?? 0) + 1;
   const cells = visits.map((count, index) => ({ row: Math.floor(index / n), column: index % n, count }));
   const most = visits.reduce((one, other) => Math.max(one, other), 1);
   const place = { x: "column", y: "row" };

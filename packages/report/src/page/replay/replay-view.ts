@@ -1,66 +1,25 @@
-import { formatNumber } from "@stackbench/results/figures";
-import type { ReplayData } from "../../page-data.ts";
-import { element, hint } from "../dom.ts";
-import { boardView } from "./board-view.ts";
-import { Playback } from "./playback.ts";
-import { depthPlot, visitMap } from "./plots.ts";
+import type { Attempt } from "../../page-data.ts";
+import { checkbox, element, hint, onKeys } from "../dom.ts";
+import { paneOf } from "./pane.ts";
 import { transport } from "./transport.ts";
 
-const DECK_CARDS_SHOWN = 11;
-const LEGEND = { player: "player", trail: "trail", twin: "twin of the top card", parked: "parked card" };
+const KEYS = "Space plays. ← → step, with Shift by 20. Home and End jump. + and − change the speed. r draws the route.";
 
-export function replayView(data: ReplayData, keyScope: HTMLElement): { node: HTMLElement; pause(): void } {
-  const playback = new Playback(data);
-  const board = boardView(playback);
-  const state = element("p", { className: "state" });
-  const deckTitle = element("h3");
-  const deck = element("ol", { className: "deck" });
-  const update = (): void => {
-    const { game, position, ops } = playback;
-    const latest = position > 0 ? ` (${ops[position - 1]})` : "";
-    state.textContent = `op ${position} of ${ops.length}${latest} · ${game.moves} moves · ${game.cardsLeft} cards left`;
-    deckTitle.textContent = `Deck: ${game.deck.length}`;
-    const below = game.deck.length - DECK_CARDS_SHOWN;
-    deck.replaceChildren(
-      ...game.deck
-        .slice(-DECK_CARDS_SHOWN)
-        .reverse()
-        .map((label) => element("li", {}, String(label))),
-    );
-    if (below > 0) deck.append(element("li", { className: "more" }, `+${below}`));
-    board.update();
-    depth.update();
+/** One attempt, or two that play in step. It plays, and hears keys within `keyScope`, until `signal` aborts. */
+export function replayView(attempts: readonly Attempt[], keyScope: HTMLElement, signal: AbortSignal): HTMLElement {
+  const panes = attempts.map((attempt) => paneOf(attempt, (position) => player.seek(position)));
+  const row = element("div", { className: "panes" }, ...panes.map(({ node }) => node));
+  const playbacks = panes.flatMap(({ playback }) => playback ?? []);
+  if (playbacks.length === 0) return row;
+
+  const draw = (): void => {
+    for (const pane of panes) pane.show?.(player.position(), route.input.checked);
   };
-  const player = transport(playback, keyScope, update);
-  const depth = depthPlot(playback, player.seek);
-  update();
-
-  const legend = Object.entries(LEGEND).map(([kind, name]) =>
-    element("span", {}, element("i", { className: kind }), name),
-  );
-  const stage = element("div", {}, player.node, state, board.node, element("p", { className: "legend" }, ...legend));
-  const side = element(
-    "div",
-    { className: "side" },
-    element("div", {}, deckTitle, deck),
-    element("div", {}, element("h3", {}, "Visits to each cell"), visitMap(playback)),
-    element("div", { className: "wide" }, element("h3", {}, "Deck depth by op: click to seek"), depth.node),
-    hint("Space plays. ← → step, with Shift by 20. Home and End jump. + and − change the speed."),
-  );
-  return {
-    node: element("div", {}, verdictLine(playback), element("div", { className: "replay" }, stage, side)),
-    pause: player.pause,
-  };
-}
-
-function verdictLine({ verdict }: Playback): HTMLElement {
-  if (verdict.status === "WA") {
-    return element("p", { className: "fault" }, `WA: ${verdict.fault.message} The replay stops there.`);
-  }
-  const left = verdict.cardsLeft > 0 ? `, ${verdict.cardsLeft} cards left` : "";
-  return element(
-    "p",
-    { className: "finding" },
-    `${verdict.status}: score ${formatNumber(verdict.score)}, ${formatNumber(verdict.moves)} moves${left}`,
-  );
+  const route = checkbox("Whole route", draw);
+  onKeys(keyScope, { r: () => route.input.click() }, signal);
+  const player = transport(Math.max(...playbacks.map(({ ops }) => ops.length)), draw, keyScope, signal);
+  player.node.append(route.node);
+  // An output that went wrong opens where it did.
+  player.seek(playbacks.findLast(({ verdict }) => verdict.status !== "AC")?.ops.length ?? 0);
+  return element("div", {}, player.node, row, hint(KEYS));
 }

@@ -1,45 +1,77 @@
-import { caseNameOf } from "@stackbench/core";
-import type { PageRow, RunInfo } from "../../page-data.ts";
-import { button, element, hint } from "../dom.ts";
+import { compareCases } from "@stackbench/results/figures";
+import { failureOf } from "../../failure.ts";
+import type { Attempt, PageRow } from "../../page-data.ts";
+import { button, controls, element, onKeys } from "../dom.ts";
 import { replayView } from "../replay/replay-view.ts";
+import type { Comparison } from "./comparison.ts";
 
-export function caseDialog(runs: readonly RunInfo[]): { node: HTMLElement; open(row: PageRow): void } {
+export interface CaseDialog {
+  node: HTMLElement;
+  /** The keys step through `order`, or else through the cases of the row's own side. */
+  open(row: PageRow, order?: readonly PageRow[]): void;
+}
+
+export function caseDialog(comparison: Comparison): CaseDialog {
   const node = element("dialog", { ariaLabel: "Case" });
-  const open = (row: PageRow): void => {
-    const replay = row.replay && replayView(row.replay, node);
-    const title = element("h2", {}, `${row.solver} on ${row.case}: ${row.status}`);
-    const content = element("div", { tabIndex: -1 });
-    if (replay) content.append(replay.node);
-    else if (row.message) content.append(element("p", { className: "fault" }, row.message));
-    if (row.files)
-      content.append(
-        hint("This replay is not embedded. Make it with:"),
-        element("pre", {}, viewCommand(row, runs[row.run])),
-      );
-    if (row.log) content.append(element("h3", {}, "Log"), element("pre", {}, row.log));
+  let shown = new AbortController();
+  node.onclose = () => node.open || shown.abort();
+
+  const show = (order: readonly PageRow[], index: number, view: "own" | "other" | "both"): void => {
+    shown.abort();
+    shown = new AbortController();
+    const own = order[index] as PageRow;
+    const twin = comparison.twinOf(own);
+    const both = own.solver === comparison.match?.before ? [own, twin] : [twin, own];
+    const rows = { own: [own], other: [twin ?? own], both: both.filter((row) => row !== undefined) }[view];
+    const moves = [
+      { key: "p", name: "Previous case", isPossible: index > 0, go: () => show(order, index - 1, view) },
+      { key: "n", name: "Next case", isPossible: index + 1 < order.length, go: () => show(order, index + 1, view) },
+      {
+        key: "o",
+        name: "Other side",
+        isPossible: twin,
+        go: () => show(order, index, view === "other" ? "own" : "other"),
+      },
+      {
+        key: "b",
+        name: view === "both" ? "One alone" : "Both",
+        isPossible: twin,
+        go: () => show(order, index, view === "both" ? "own" : "both"),
+      },
+    ];
+    onKeys(
+      node,
+      Object.fromEntries(moves.filter(({ isPossible }) => isPossible).map(({ key, go }) => [key, go])),
+      shown.signal,
+    );
+    const buttons = moves.map(({ key, name, isPossible, go }) =>
+      Object.assign(button(`${name} (${key})`, go), { disabled: !isPossible }),
+    );
+    const title = element("h2", {}, `Case ${own.case}${own.repeat > 0 ? `, repeat ${own.repeat}` : ""}`);
+    const content = element("div", { tabIndex: -1 }, replayView(rows.map(attemptOf), node, shown.signal));
     node.replaceChildren(
       element(
         "div",
         { className: "dialog-head" },
         title,
-        button("Close", () => node.close()),
+        controls(
+          ...buttons,
+          button("Close", () => node.close()),
+        ),
       ),
       content,
     );
-    node.onclose = () => replay?.pause();
-    node.showModal();
-    // Not the Close button, or the space bar would close the replay instead of playing it.
+    if (!node.open) node.showModal();
+    // Not a button, or the space bar would press it instead of playing.
     content.focus({ preventScroll: true });
   };
-  return { node, open };
+
+  const casesBeside = ({ solver }: PageRow): PageRow[] =>
+    comparison.rowsOf(solver).toSorted((one, other) => compareCases(one.case, other.case));
+  return { node, open: (row, order = casesBeside(row)) => show(order, order.indexOf(row), "own") };
 }
 
-function viewCommand({ seed = "", files }: PageRow, run: RunInfo | undefined): string {
-  const inRun = (file = ""): string => quoted(`${run?.path}/${file}`);
-  if (files?.input) return `stackbench view ${inRun(files.input)} ${inRun(files.output)}`;
-  return `stackbench gen --seeds ${seed} --out in\nstackbench view in/${caseNameOf(seed)}.txt ${inRun(files?.output)}`;
-}
-
-function quoted(path: string): string {
-  return /^[\p{L}\p{N}_./\\~=:-]+$/u.test(path) ? path : `'${path.replaceAll("'", "'\\''")}'`;
+function attemptOf(row: PageRow): Attempt {
+  const { solver, storedAs, log, replay, command } = row;
+  return { name: solver.startsWith(storedAs) ? solver : storedAs, failure: failureOf(row), log, replay, command };
 }

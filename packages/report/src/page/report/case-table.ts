@@ -1,55 +1,49 @@
-import { compareCases, countOf, formatNumber, isFailure, STATUSES } from "@stackbench/results/figures";
+import { compareCases, countOf, STATUSES } from "@stackbench/results/figures";
 import type { PageRow } from "../../page-data.ts";
-import { button, controls, element, filter, hint, section } from "../dom.ts";
+import { button, checkbox, choice, controls, element, filter, hint, section } from "../dom.ts";
+import { type Column, everyRow, isTroubled, type Line, type Listing, sideBySide, type Value } from "./case-lines.ts";
+import type { Comparison } from "./comparison.ts";
 
 const PAGE_SIZE = 50;
+const VIEWS = ["every row", "the compared two, side by side"];
 
-interface Column {
-  title: string;
-  isText?: true;
-  value(row: PageRow): string | number | undefined;
+export interface TableOptions {
+  sides: readonly string[];
+  comparison: Comparison;
+  startsPaired: boolean;
+  /** `order` holds the rows as the table lists them. */
+  open(row: PageRow, order: readonly PageRow[]): void;
 }
-
-const COLUMNS: Column[] = [
-  { title: "case", isText: true, value: (row) => (row.repeat > 0 ? `${row.case} #${row.repeat}` : row.case) },
-  { title: "solver", isText: true, value: (row) => row.solver },
-  { title: "status", isText: true, value: (row) => row.status },
-  { title: "score", value: (row) => row.score },
-  { title: "moves", value: (row) => row.moves },
-  { title: "ms", value: (row) => row.timeMs },
-  { title: "replay", isText: true, value: (row) => (row.replay ? "embedded" : "") },
-  { title: "message", isText: true, value: (row) => row.message },
-];
 
 export function caseTable(
   rows: readonly PageRow[],
-  solvers: readonly string[],
-  open: (row: PageRow) => void,
+  { sides, comparison, startsPaired, open }: TableOptions,
 ): HTMLElement {
-  const recorded = [...new Set(rows.flatMap((row) => Object.keys(row.data)))];
-  const columns = COLUMNS.toSpliced(
-    -2,
-    0,
-    ...recorded.map((title) => ({ title, value: (row: PageRow) => row.data[title] })),
-  );
-  // Failures come first until the reader asks for another order.
-  let sorted = rows.toSorted(
-    (one, other) => Number(isFailure(other)) - Number(isFailure(one)) || compareCases(one.case, other.case),
-  );
+  let listing: Listing;
   let page = 0;
-
-  const body = element("tbody");
-  const position = element("span", { role: "status" });
+  const [head, body, position] = [element("tr"), element("tbody"), element("span", { role: "status" })];
   const show = (wanted: number): void => {
-    const matching = sorted.filter(matches);
+    const matching = listing.lines.filter(matches);
     const lastPage = Math.max(0, Math.ceil(matching.length / PAGE_SIZE) - 1);
     page = Math.min(wanted, lastPage);
-    body.replaceChildren(
-      ...matching.slice(page * PAGE_SIZE, (page + 1) * PAGE_SIZE).map((row) => lineOf(row, columns, open)),
-    );
+    const openLine = (line: Line): void =>
+      open(
+        line.rows[0],
+        matching.map((one) => one.rows[0]),
+      );
+    const shown = matching.slice(page * PAGE_SIZE, (page + 1) * PAGE_SIZE);
+    body.replaceChildren(...shown.map((line) => tableRow(line, listing.columns, () => openLine(line))));
     position.textContent = `${countOf(matching.length, "row")}, page ${page + 1} of ${lastPage + 1}`;
     previous.disabled = page === 0;
     next.disabled = page === lastPage;
+  };
+  const refilter = (): void => show(0);
+  const relist = (): void => {
+    const isPaired = view.select.selectedIndex === 1;
+    listing = isPaired ? sideBySide(comparison) : everyRow(rows);
+    solver.node.hidden = isPaired;
+    head.replaceChildren(...sortingHeads(listing, refilter));
+    refilter();
   };
   const previous = button("Previous", () => show(page - 1));
   const next = button("Next", () => show(page + 1));
@@ -57,47 +51,58 @@ export function caseTable(
     type: "search",
     placeholder: "Case or message",
     ariaLabel: "Filter",
-    oninput: () => show(0),
+    oninput: refilter,
   });
-  const solver = filter("Solver", "all", solvers, () => show(0));
-  const status = filter("Status", "all", STATUSES, () => show(0));
-  const matches = (row: PageRow): boolean =>
-    solver.admits(row.solver) &&
-    status.admits(row.status) &&
-    `${row.case} ${row.solver} ${row.message}`.toLowerCase().includes(search.value.trim().toLowerCase());
+  const view = choice("List", VIEWS, relist, Number(startsPaired && comparison.pairs.length > 0));
+  view.node.hidden = !comparison.match;
+  const solver = filter("Solver", "all", sides, refilter);
+  const status = filter("Status", "all", STATUSES, refilter);
+  const troubled = checkbox("Only failed or uncleared", refilter);
+  const matches = (line: Line): boolean =>
+    (!troubled.input.checked || isTroubled(line)) &&
+    line.rows.some(
+      (row) =>
+        (solver.node.hidden || solver.admits(row.solver)) &&
+        status.admits(row.status) &&
+        `${row.case} ${row.storedAs} ${row.message}`.toLowerCase().includes(search.value.trim().toLowerCase()),
+    );
+  comparison.follow(relist);
 
-  const heads = columns.map((column) => {
-    const head = element("th", { className: column.isText ? "text" : "" });
-    const sort = (): void => {
-      const sign = head.ariaSort === "ascending" ? -1 : 1;
-      for (const other of heads) other.ariaSort = null;
-      head.ariaSort = sign > 0 ? "ascending" : "descending";
-      sorted = sorted.toSorted((one, other) => compareValues(column.value(one), column.value(other), sign));
-      show(0);
-    };
-    head.append(button(column.title, sort));
-    return head;
-  });
-  show(0);
   const embedded = rows.filter((row) => row.replay).length;
   return section(
     "Cases",
-    controls(search, solver.node, status.node),
+    controls(view.node, search, solver.node, status.node, troubled.node),
     element(
       "div",
       { className: "scrolls" },
-      element("table", { className: "cases" }, element("thead", {}, element("tr", {}, ...heads)), body),
+      element("table", { className: "cases" }, element("thead", {}, head), body),
     ),
     controls(previous, next, position),
     hint(
-      `Click a case for its replay, message and log. ${countOf(embedded, "replay")} embedded: illegal outputs, worst ` +
-        "cases and best cases first. Any other case shows the command that makes its replay.",
+      `Click a case for its replay and log. ${countOf(embedded, "replay")} embedded: failures, the largest changes, ` +
+        "and the worst and best cases first. Any other case shows the command that makes its replay.",
     ),
   );
 }
 
+function sortingHeads({ columns, lines }: Listing, onSort: () => void): HTMLElement[] {
+  const heads = columns.map(({ title, className }, index) => {
+    const head = element("th", { className });
+    const sort = (): void => {
+      const sign = head.ariaSort === "ascending" ? -1 : 1;
+      for (const other of heads) other.ariaSort = null;
+      head.ariaSort = sign > 0 ? "ascending" : "descending";
+      lines.sort((one, other) => compareValues(one.values[index], other.values[index], sign));
+      onSort();
+    };
+    head.append(button(title, sort));
+    return head;
+  });
+  return heads;
+}
+
 /** Empty cells come last in either direction. */
-function compareValues(one: string | number | undefined, other: string | number | undefined, sign: number): number {
+function compareValues(one: Value, other: Value, sign: number): number {
   if (one === undefined || other === undefined) return Number(one === undefined) - Number(other === undefined);
   return (
     sign *
@@ -105,20 +110,16 @@ function compareValues(one: string | number | undefined, other: string | number 
   );
 }
 
-function lineOf(row: PageRow, columns: readonly Column[], open: (row: PageRow) => void): HTMLElement {
-  const cells = columns.map(({ isText, value }, index) => {
-    const content = value(row);
-    const text = typeof content === "string" ? content : formatValue(content);
-    // The button makes the row reachable by keyboard. Its click reaches the row.
-    return element(
-      "td",
-      { className: isText ? "text" : "" },
-      index === 0 ? element("button", { type: "button" }, text) : text,
+function tableRow(line: Line, columns: readonly Column[], onclick: () => void): HTMLElement {
+  // The button makes the row reachable by keyboard. Its click reaches the row.
+  const cells = line
+    .texts()
+    .map((text, index) =>
+      element(
+        "td",
+        { className: columns[index]?.className ?? "" },
+        index === 0 ? element("button", { type: "button" }, text) : text,
+      ),
     );
-  });
-  return element("tr", { className: isFailure(row) ? "failed" : "", onclick: () => open(row) }, ...cells);
-}
-
-function formatValue(value: number | undefined): string {
-  return value === undefined || Number.isInteger(value) ? formatNumber(value) : String(Number(value.toPrecision(6)));
+  return element("tr", { className: isTroubled(line) ? "failed" : "", onclick }, ...cells);
 }

@@ -1,33 +1,39 @@
-import { dot, line } from "@observablehq/plot";
+import { dot, line, text } from "@observablehq/plot";
 import { countOf, formatNumber } from "@stackbench/results/figures";
 import type { HistoryPoint } from "../../page-data.ts";
 import { chart, solverFrame, thinned } from "../chart.ts";
 import { controls, filter, hint, section } from "../dom.ts";
 
-/** `ranked` gives each solver the colour and the mark that it has in the other charts. */
-export function historySection(history: readonly HistoryPoint[], ranked: readonly string[]): HTMLElement {
-  const present = new Set(history.map(({ solver }) => solver));
-  const solvers = ranked.every((solver) => !present.has(solver)) ? [...present] : ranked;
+/** `sides` gives each solver the colour and the mark that it has in the other charts. */
+export function historySection(history: readonly HistoryPoint[], sides: readonly string[]): HTMLElement {
+  const present = [...new Set(history.map(({ solver }) => solver))];
+  const solvers = present.every((solver) => sides.includes(solver)) ? sides : present;
   const runs = [...new Set(history.map(({ run }) => run))];
   const plot = chart((width) => {
     const points = history.filter(({ solver }) => only.admits(solver));
-    const channels = { x: "run", y: "moves", stroke: "solver" };
+    const place = { x: "run", y: "moves" };
+    const look = { stroke: "solver", symbol: "solver", r: 4.5, title: describe };
     return {
       ...solverFrame(solvers),
+      insetTop: 22,
       x: { type: "point", domain: runs, label: null, ticks: thinned(runs, width / 80), tickFormat: shortTime },
       y: { label: "mean moves", grid: true },
       marks: [
-        line(points, { ...channels, z: "solver" }),
-        dot(points, { ...channels, symbol: "solver", r: 4, title: describe }),
+        line(points, { ...place, stroke: "solver", z: "solver" }),
+        dot(points, { ...place, ...look, filter: "isReported", fill: "solver" }),
+        dot(points, { ...place, ...look, filter: ({ isReported }: HistoryPoint) => !isReported, fill: "var(--panel)" }),
+        text(points, { ...place, filter: "isBest", text: () => "★ best", dy: -14, pointerEvents: "none" }),
       ],
     };
   });
-  const only = filter("Of", "all solvers", solvers, plot.redraw);
+  const only = filter("Of", "all solvers", present, plot.redraw);
   return section(
     "History",
     controls(only.node),
     plot.node,
-    hint("The newest stored runs. They may differ in cases and budgets."),
+    hint(
+      "Filled marks are the runs of this report. Runs may differ in cases and budgets; the best is judged on shared ones.",
+    ),
   );
 }
 
@@ -35,6 +41,6 @@ function shortTime(runId: string): string {
   return runId.replace(/^\d{4}(\d\d)(\d\d)-(\d\d)(\d\d).*/, "$1-$2\n$3:$4");
 }
 
-function describe({ run, solver, moves, cases }: HistoryPoint): string {
-  return `${solver}: ${formatNumber(moves, 1)} on ${countOf(cases, "case")}\n${run}`;
+function describe({ runName, solver, moves, cases, isBest }: HistoryPoint): string {
+  return `${solver} (${runName}): ${formatNumber(moves, 1)} on ${countOf(cases, "case")}${isBest ? ", its best version" : ""}`;
 }

@@ -1,79 +1,112 @@
-import { dot, rect, ruleY } from "@observablehq/plot";
-import {
-  changeOf,
-  countOf,
-  type Estimate,
-  estimate,
-  formatChange,
-  pairCases,
-  type Row,
-  signOf,
-} from "@stackbench/results/figures";
-import { chart, thinned, thinningNote } from "../chart.ts";
+import { rect, ruleY } from "@observablehq/plot";
+import { countOf, type Estimate, estimate, formatChange, groupBy } from "@stackbench/results/figures";
+import type { PageRow } from "../../page-data.ts";
+import { caseDots, chart, dotsNote } from "../chart.ts";
 import { choice, controls, element, hint, section } from "../dom.ts";
+import type { Comparison } from "./comparison.ts";
+import type { Measure } from "./measures.ts";
 
-interface Difference {
-  case: string;
+const GROUPS = 4;
+
+interface Point {
+  row: PageRow;
+  x: number;
   moves: number;
-  rank: number;
 }
 
-const VERDICTS = ["better", "no detectable change", "worse"];
+interface Group extends Estimate {
+  from: number;
+  to: number;
+  count: number;
+}
 
-export function pairedSection(rows: readonly Row[], solvers: readonly string[]): HTMLElement {
-  let differences: Difference[] = [];
-  let change: Estimate | undefined;
-  const finding = element("p", { className: "finding", role: "status" });
-  const caption = hint();
-  const plot = chart(() => {
-    const { mean = 0, margin = 0 } = change ?? {};
+export function pairedSection(
+  comparison: Comparison,
+  measures: readonly Measure[],
+  open: (row: PageRow) => void,
+): HTMLElement {
+  let points: Point[] = [];
+  let groups: Group[] = [];
+  const measure = (): Measure | undefined => measures[grouping.select.selectedIndex - 1];
+  const plot = chart((width) => {
+    const span = (points.at(-1)?.x ?? 0) - (points[0]?.x ?? 0);
+    // A group of one value would have no width.
+    const padding = (span || 1) / 100;
+    const across = { x1: ({ from }: Group) => from - padding, x2: ({ to }: Group) => to + padding };
+    const bound =
+      (sign: number) =>
+      ({ mean, margin = 0 }: Group): number =>
+        mean + sign * margin;
     return {
       height: 230,
       marginLeft: 52,
       marginTop: 28,
-      x: { label: "cases, from best to worst", ticks: [], domain: [0, differences.length + 1] },
-      y: { label: "difference in moves", grid: true, nice: true },
+      marginBottom: 40,
+      x: { label: measure()?.name ?? "cases, from best to worst", ticks: measure() ? width / 110 : [], inset: 6 },
+      y: { label: "more moves than the other", grid: true, nice: true },
       marks: [
-        rect([change], {
-          x1: 0,
-          x2: differences.length + 1,
-          y1: mean - margin,
-          y2: mean + margin,
-          fill: "var(--blue)",
-          fillOpacity: 0.18,
-        }),
+        rect(groups, { ...across, y1: bound(-1), y2: bound(1), fill: "var(--blue)", fillOpacity: 0.18 }),
         ruleY([0]),
-        ruleY([mean], { stroke: "var(--blue)", strokeDasharray: "5 3" }),
-        dot(thinned(differences), {
-          x: "rank",
-          y: "moves",
-          r: 2.5,
-          fill: "currentColor",
-          title: (one: Difference) => `${one.case}: ${one.moves}`,
-        }),
+        // Keeps the scale a move high when every difference is 0.
+        ruleY([-1, 1], { stroke: "none" }),
+        ruleY(groups, { ...across, y: "mean", stroke: "var(--blue)", strokeDasharray: "5 3" }),
+        caseDots(
+          points,
+          ({ moves }) => moves,
+          ({ row }) => open(row),
+          {
+            x: "x",
+            y: "moves",
+            fill: "currentColor",
+            title: ({ row, moves }: Point) => `${row.case}: ${moves}`,
+          },
+        ),
       ],
     };
   });
+  const [list, caption] = [element("ul", { className: "groups" }), hint()];
   const update = (): void => {
-    differences = differencesOf(rows, base.select.value, subject.select.value);
-    change = estimate(differences.map(({ moves }) => moves));
-    finding.textContent = change
-      ? `${formatChange(change)} moves on ${countOf(differences.length, "case")}: ${VERDICTS[signOf(change) + 1]}`
-      : "These two have no cleared input in common.";
-    caption.textContent = `A dot is a case; the band is the 95% interval of the mean.${thinningNote(differences.length)}`;
+    points = pointsOf(comparison, measure());
+    groups = groupsOf(points, measure() ? GROUPS : 1);
+    list.replaceChildren(...(measure() ? groups.map((group) => element("li", {}, describe(group))) : []));
+    caption.textContent = `A band is the 95% interval of a mean. ${dotsNote(points.length)}`;
     plot.redraw();
   };
-  const subject = choice("Solver", solvers, update);
-  const base = choice("minus", solvers, update, 1);
-  update();
-  return section("Paired differences", controls(subject.node, base.node), finding, plot.node, caption);
+  const grouping = choice("Group by", ["nothing", ...measures.map(({ name }) => name)], update);
+  comparison.follow(update);
+  return section("Paired differences", controls(grouping.node), plot.node, list, caption);
 }
 
-function differencesOf(rows: readonly Row[], base: string, subject: string): Difference[] {
-  const rowsOf = (solver: string): Row[] => rows.filter((row) => row.solver === solver);
-  return pairCases(rowsOf(base), rowsOf(subject))
-    .pairs.map(({ before, after }) => changeOf(before, after))
-    .flatMap((change) => (change.moves === undefined ? [] : [{ case: change.case, moves: change.moves }]))
+/** From left to right: by the measure, or else by rank. */
+function pointsOf({ pairs }: Comparison, measure: Measure | undefined): Point[] {
+  return pairs
+    .flatMap(({ after, difference }) => (difference === undefined ? [] : { row: after, moves: difference }))
     .sort((one, other) => one.moves - other.moves)
-    .map((difference, index) => ({ ...difference, rank: index + 1 }));
+    .flatMap((point, rank) => {
+      const x = measure ? measure.of(point.row) : rank;
+      return x === undefined ? [] : { ...point, x };
+    })
+    .sort((one, other) => one.x - other.x);
+}
+
+/** One for each value if there are few, or else of about equal size. Equal values stay together. */
+function groupsOf(points: readonly Point[], most: number): Group[] {
+  const values = [...groupBy(points, ({ x }) => String(x)).values()];
+  const groups: Point[][] = [];
+  let seen = 0;
+  for (const [index, alike] of values.entries()) {
+    const group = values.length <= most ? index : Math.floor((most * seen) / points.length);
+    groups[group] ??= [];
+    for (const point of alike) groups[group].push(point);
+    seen += alike.length;
+  }
+  return groups.flatMap((own) => {
+    const change = estimate(own.map(({ moves }) => moves));
+    return change ? { ...change, from: own[0]?.x ?? 0, to: own.at(-1)?.x ?? 0, count: own.length } : [];
+  });
+}
+
+function describe(group: Group): string {
+  const range = [...new Set([group.from, group.to])].map((end) => Number(end.toPrecision(6))).join(" to ");
+  return `${range}: ${formatChange(group)} moves on ${countOf(group.count, "case")}`;
 }

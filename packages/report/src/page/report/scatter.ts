@@ -1,28 +1,32 @@
-import { dot } from "@observablehq/plot";
-import { clearingMoves, type Row } from "@stackbench/results/figures";
-import { chart, solverFrame, thinned, thinningNote } from "../chart.ts";
+import type { PageRow } from "../../page-data.ts";
+import { caseDots, chart, dotsNote, solverFrame } from "../chart.ts";
 import { choice, controls, filter, hint, section } from "../dom.ts";
+import type { Measure } from "./measures.ts";
 
-export function scatterSection(rows: readonly Row[], solvers: readonly string[]): HTMLElement {
-  const recorded = [...new Set(rows.flatMap((row) => Object.keys(row.data)))];
+export function scatterSection(
+  cleared: readonly PageRow[],
+  sides: readonly string[],
+  measures: readonly Measure[],
+  open: (row: PageRow) => void,
+): HTMLElement {
   const caption = hint();
   const plot = chart((width) => {
-    const measure = (row: Row): number | undefined =>
-      axis.select.selectedIndex === 0 ? row.timeMs : row.data[axis.select.value];
-    const points = rows.filter(
-      (row) => only.admits(row.solver) && clearingMoves(row) !== undefined && measure(row) !== undefined,
-    );
-    caption.textContent = `A mark is a cleared case.${thinningNote(points.length)}`;
+    const measure = measures[axis.select.selectedIndex] as Measure;
+    const points = cleared.filter((row) => only.admits(row.solver) && measure.of(row) !== undefined);
+    caption.textContent = `Cleared cases only. ${dotsNote(points.length)}`;
+    const channels = { x: measure.of, y: "moves", stroke: "solver", symbol: "solver", title: "case" };
     return {
-      ...solverFrame(solvers),
-      x: { label: axis.select.value, grid: true, ticks: width / 110 },
+      ...solverFrame(sides),
+      x: { label: measure.name, grid: true, ticks: width / 110 },
       y: { label: "moves", grid: true },
-      marks: [
-        dot(thinned(points), { x: measure, y: "moves", stroke: "solver", symbol: "solver", r: 3, title: "case" }),
-      ],
+      marks: [caseDots(points, ({ moves = 0 }) => moves, open, channels)],
     };
   });
-  const axis = choice("Against", ["time (ms)", ...recorded], plot.redraw);
-  const only = filter("Of", "all solvers", solvers, plot.redraw);
-  return section("Moves against time or a recorded number", controls(axis.node, only.node), plot.node, caption);
+  const axis = choice(
+    "Against",
+    measures.map(({ name }) => name),
+    plot.redraw,
+  );
+  const only = filter("Of", "all solvers", sides, plot.redraw);
+  return section("Moves against a feature or a recorded number", controls(axis.node, only.node), plot.node, caption);
 }

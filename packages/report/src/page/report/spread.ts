@@ -1,34 +1,47 @@
 import { axisY, boxX } from "@observablehq/plot";
-import { clearingMoves, formatNumber, meanOf, type Row } from "@stackbench/results/figures";
-import { chart, colorScale } from "../chart.ts";
+import { formatNumber, groupBy, meanOf } from "@stackbench/results/figures";
+import type { PageRow } from "../../page-data.ts";
+import { caseDots, chart, colorScale } from "../chart.ts";
 import { choice, controls, hint, section } from "../dom.ts";
 
-// Solvers differ far more than one solver's cases do, so on a common axis each box would be a sliver.
-const AXES = ["moves from the solver's mean", "moves"];
-const LABEL_WIDTH = 110;
+// Where solvers differ far more than one solver's cases do, only centred boxes are more than slivers.
+const AXES = ["moves", "moves from the solver's mean"];
+const LABEL_WIDTH = 150;
+const WORST_AND_BEST = 5;
 
-export function spreadSection(rows: readonly Row[], solvers: readonly string[]): HTMLElement {
-  const cleared = rows.filter((row) => clearingMoves(row) !== undefined);
-  const movesOf = (solver: string): number[] =>
-    cleared.flatMap((row) => (row.solver === solver ? (row.moves ?? []) : []));
-  const means = new Map(solvers.map((solver) => [solver, meanOf(movesOf(solver))]));
-  const position = (row: Row): number =>
-    (row.moves ?? 0) - (axis.select.selectedIndex === 0 ? (means.get(row.solver) ?? 0) : 0);
+export function spreadSection(
+  cleared: readonly PageRow[],
+  sides: readonly string[],
+  open: (row: PageRow) => void,
+): HTMLElement {
+  const movesOf = ({ moves = 0 }: PageRow): number => moves;
+  const sorted = groupBy(
+    cleared.toSorted((one, other) => movesOf(one) - movesOf(other)),
+    (row) => row.solver,
+  );
+  const means = new Map([...sorted].map(([side, own]) => [side, meanOf(own.map(movesOf))]));
+  const extremes = [...sorted.values()].flatMap((own) => [
+    ...own.slice(0, WORST_AND_BEST),
+    ...own.slice(-WORST_AND_BEST),
+  ]);
+  const position = (row: PageRow): number =>
+    movesOf(row) - (axis.select.selectedIndex === 0 ? 0 : (means.get(row.solver) ?? 0));
   const plot = chart((width) => ({
-    height: Math.max(240, 50 + 44 * solvers.length),
+    height: Math.max(240, 50 + 44 * sides.length),
     marginLeft: LABEL_WIDTH,
     marginBottom: 40,
     x: { label: axis.select.value, grid: true, ticks: width / 110, inset: 8 },
-    y: { domain: solvers, label: null, padding: 0.45 },
-    color: colorScale(solvers),
+    y: { domain: sides, label: null, padding: 0.45 },
+    color: colorScale(sides),
     marks: [
       axisY({
-        lineWidth: 8,
+        lineWidth: 10,
         textOverflow: "ellipsis-middle",
         tickSize: 0,
-        tickFormat: (solver: string) => `${solver}\nmean ${formatNumber(means.get(solver))}`,
+        tickFormat: (side: string) => `${side}\nmean ${formatNumber(means.get(side))}`,
       }),
-      boxX(cleared, { x: position, y: "solver", fill: "solver", r: 2 }),
+      boxX(cleared, { x: position, y: "solver", fill: "solver", r: 0 }),
+      caseDots(extremes, position, open, { x: position, y: "solver", title: "case" }),
     ],
   }));
   const axis = choice("Show", AXES, plot.redraw);
@@ -36,6 +49,8 @@ export function spreadSection(rows: readonly Row[], solvers: readonly string[]):
     "Spread of moves",
     controls(axis.node),
     plot.node,
-    hint("Each box holds the middle half of a solver's cleared cases."),
+    hint(
+      "A box holds the middle half of the cleared cases. The dots are the best and the worst: click one to open it.",
+    ),
   );
 }
