@@ -1,15 +1,25 @@
-import { MAX_PAIRS, Shorts } from "./memory";
+import { Bytes, MAX_PAIRS, Shorts } from "./memory";
 
-// A cell is row × 32 + column, so that a shift and a mask take it apart.
-export const COLUMN_BITS = 5;
-export const COLUMN_MASK = 31;
-export const CELL_COUNT = 20 << COLUMN_BITS;
+const SIZE = 20;
+// A cell is row × 64 + column, so that the difference of two cells tells how far apart they are.
+export const COLUMN_BITS = 6;
+const COLUMN_MASK = 63;
+export const CELL_COUNT = SIZE << COLUMN_BITS;
+/** Off the board, and no distance from any cell: the tour ends wherever it likes. */
+export const ANYWHERE = 2 * CELL_COUNT;
 
 /** The cell where each card starts, at pair × 2 + card. */
 export const homes = changetype<Shorts>(memory.data(MAX_PAIRS * 2 * 2, 16));
 
+const distances = changetype<Bytes>(memory.data(CELL_COUNT + ANYWHERE + 1, 16));
+for (let down = 1 - SIZE; down < SIZE; down++) {
+  for (let across = 1 - SIZE; across < SIZE; across++) {
+    distances[CELL_COUNT + cellAt(down, across)] = <u8>(abs(down) + abs(across));
+  }
+}
+
 export function cellAt(row: i32, column: i32): i32 {
-  return (row << COLUMN_BITS) | column;
+  return (row << COLUMN_BITS) + column;
 }
 
 export function rowOf(cell: i32): i32 {
@@ -21,5 +31,5 @@ export function columnOf(cell: i32): i32 {
 }
 
 export function distance(from: i32, to: i32): i32 {
-  return abs(rowOf(from) - rowOf(to)) + abs(columnOf(from) - columnOf(to));
+  return distances[CELL_COUNT + to - from];
 }

@@ -1,8 +1,7 @@
 // What the host may call. src/tour-search/kernel.ts declares the same list.
+import { bestCells, bestCount, bestStops } from "./best";
 import { columnOf, rowOf } from "./board";
 import { insertions } from "./insertion";
-import { cellOf, isPut, pairOf } from "./stop";
-import { best } from "./tour";
 
 export { setPenalties, setTemperatures } from "./schedule";
 export { addPair, start, step } from "./search";
@@ -12,18 +11,18 @@ export function insertionCount(): f64 {
 }
 
 export function stopCount(): i32 {
-  return best.count;
+  return bestCount;
 }
 
 export function stopPair(position: i32): i32 {
-  return pairOf(best.stops[position]);
+  return bestStops[position - 1].pair;
 }
 
 export function stopCell(position: i32, n: i32): i32 {
-  const cell = cellOf(best.stops[position]);
+  const cell = bestCells[position - 1];
   return rowOf(cell) * n + columnOf(cell);
 }
 
 export function stopIsPut(position: i32): bool {
-  return isPut(best.stops[position]);
+  return bestStops[position - 1].isPut;
 }

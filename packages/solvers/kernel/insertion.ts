@@ -1,36 +1,53 @@
 // Inserts one pair where it costs least. Both cards' routes grow outward from home, cheapest first,
 // in bands of cost, so that only the gaps which could beat the best meeting are ever followed.
 import { homes } from "./board";
-import { carryOffers, resetCarrying } from "./carry";
+import { carryWaiting, parkBelow, resetCarrying } from "./carry";
+import { firstStopOn } from "./cells";
 import { MOVE, UNREACHABLE } from "./cost";
-import { firstStopOn, indexGaps } from "./gaps";
 import { meetAcrossGaps, meeting, meetWithinGaps, resetMeeting } from "./meeting";
-import { cheapestOffer, offerFromHome } from "./offers";
+import { awaitBand, followedUpTo, offerFromHome, offerFromParkings, usefulUpTo } from "./offers";
+import { parkCarried, resetParking } from "./parking";
 import { insertMeeting } from "./route";
 
-export const NO_PARKING = UNREACHABLE;
+/** As the cost of parking or of ejecting, this forbids it. */
+export const FORBIDDEN = UNREACHABLE;
 const BAND = 2 * MOVE;
-/** Only offers this close to a card's cheapest are parked. The rest double the work and gain nothing. */
-const REACH = 2 * BAND;
+// Above a card's cheapest offer: the offers that are parked, and the offers that parkings make. Dearer ones seldom pay.
+const PARKING_REACH = 20;
+const OFFER_REACH = 28;
+const HOMES = 2;
 
 export let insertions: f64 = 0;
 
-/** False, with the draft as it was, if there is no place that costs less than `bound`. */
-export function insertPair(pair: i32, bound: i32, parkCost: i32): bool {
+/**
+ * False, with the tour as it was, if there is no place that costs less than `bound`.
+ * Once it has a place, it does not look for one that is cheaper by `tolerance` or less.
+ */
+export function insertPair(pair: i32, bound: i32, parkCost: i32, ejectionCost: i32, tolerance: i32): bool {
   insertions++;
-  indexGaps();
   resetMeeting(bound);
+  resetCarrying();
+  resetParking();
   const floor0 = startCard(pair, 0);
   const floor1 = startCard(pair, 1);
   let followed = 0;
+  let spotCount = HOMES;
+  let wanted = bound;
   do {
-    followBand(0, floor0 + followed, parkCost, followed < REACH ? meeting.cost - floor1 : 0);
-    followBand(1, floor1 + followed, parkCost, followed < REACH ? meeting.cost - floor0 : 0);
-    meetAcrossGaps();
+    let waitingCount = startBand(0, floor0, followed, wanted - floor1, parkCost, 0);
+    waitingCount = startBand(1, floor1, followed, wanted - floor0, parkCost, waitingCount);
+    // Each turn makes the routes with one parking more.
+    while (waitingCount > 0) {
+      const firstNew = spotCount;
+      spotCount = parkCarried(carryWaiting(waitingCount), spotCount, parkCost);
+      waitingCount = offerFromParkings(firstNew, spotCount);
+    }
+    meetAcrossGaps(ejectionCost);
     meetWithinGaps();
+    if (meeting.found) wanted = meeting.cost - tolerance;
     followed += BAND;
     // A meeting not yet seen has both cards past the bands followed, or one card past them and then parked.
-  } while (floor0 + floor1 + followed + min(followed, followed < REACH ? parkCost : NO_PARKING) < meeting.cost);
+  } while (floor0 + floor1 + followed + min(followed, followed < PARKING_REACH ? parkCost : FORBIDDEN) < wanted);
   return meeting.found && insertMeeting(pair);
 }
 
@@ -38,11 +55,15 @@ export function insertPair(pair: i32, bound: i32, parkCost: i32): bool {
 function startCard(pair: i32, card: i32): i32 {
   const home = homes[pair * 2 + card];
   // Any stop on the home cell is another pair's parking, and this card must be gone by then.
-  offerFromHome(card, home, firstStopOn[home]);
-  resetCarrying(card);
-  return cheapestOffer(card);
+  return offerFromHome(card, home, firstStopOn[home].slot);
 }
 
-function followBand(card: i32, lowest: i32, parkCost: i32, parkBelow: i32): void {
-  if (lowest < UNREACHABLE) carryOffers(card, lowest, min(lowest + BAND, UNREACHABLE) - 1, parkCost, parkBelow);
+/** Sets the card's limits for its next band, and adds that band's offers to those waiting. */
+function startBand(card: i32, floor: i32, followed: i32, affordable: i32, parkCost: i32, waitingCount: i32): i32 {
+  const lowest = floor + followed;
+  const highest = min(lowest + BAND, UNREACHABLE) - 1;
+  parkBelow[card] = min(floor + PARKING_REACH, affordable - parkCost);
+  usefulUpTo[card] = min(floor + OFFER_REACH, affordable - 1);
+  followedUpTo[card] = highest;
+  return lowest < UNREACHABLE ? awaitBand(card, lowest, highest, waitingCount) : waitingCount;
 }

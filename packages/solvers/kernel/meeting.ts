@@ -1,35 +1,41 @@
 // A pair is cleared when both cards are taken on one level. This finds the cheapest such meeting.
-import { levelOffers } from "./carry";
+// They can also meet across two adjacent levels, if the pair whose leg parts those levels is ejected.
+import { adjacentOffers, levelOffers } from "./carry";
 import { MAX_NOISE, MOVE, UNREACHABLE } from "./cost";
-import { nextGapOfLevel } from "./gaps";
-import { BLOCK, Bytes, lanesAtMost, leastByte, loadBlock, MAX_STOPS, splat, storeBlock } from "./memory";
-import { offeringSpot, offers, slot, spotAt } from "./offers";
+import { entryOf } from "./entry";
+import { BLOCK, Bytes, lanesAtMost, leastByte, loadBlock, MAX_SLOTS, splat, storeBlock } from "./memory";
+import { offerOf, offers, spotOffering } from "./offers";
 import { randomBelow } from "./random";
-import { draft } from "./tour";
+import { slotCount, stopIn } from "./slots";
+import { Spot } from "./spots";
+import { END, Stop } from "./stop";
 
-/** Card `firstCard` is taken first; taking its twin clears the pair. */
+export const NO_PAIR = -1;
+
+/** The card on `firstSpot` is taken first; taking its twin clears the pair. */
 @unmanaged
 export class Meeting {
   /** Only a cheaper meeting replaces this one. Until one is `found`, this is the bound. */
   cost: i32;
   found: bool;
-  firstCard: i32;
-  firstGap: i32;
-  firstSpot: i32;
-  secondGap: i32;
-  secondSpot: i32;
+  firstGap: Stop;
+  firstSpot: Spot;
+  secondGap: Stop;
+  secondSpot: Spot;
+  /** The pair that is in the way, or NO_PAIR. */
+  ejected: i32;
 }
 
 export const meeting = changetype<Meeting>(memory.data(offsetof<Meeting>(), 16));
 
-const NOISE_OFFSETS = 4096;
+const NOISE_OFFSETS = 1024;
 /** Random costs that break ties. Each insertion reads them from another offset. */
-const noise = changetype<Bytes>(memory.data(NOISE_OFFSETS + MAX_STOPS, 16));
+const noise = changetype<Bytes>(memory.data(NOISE_OFFSETS + MAX_SLOTS, 16));
 let noiseOffset = 0;
-const totals = changetype<Bytes>(memory.data(MAX_STOPS, 16));
+const totals = changetype<Bytes>(memory.data(MAX_SLOTS, 16));
 
 export function fillNoise(): void {
-  for (let index = 0; index < NOISE_OFFSETS + MAX_STOPS; index++) noise[index] = <u8>randomBelow(MAX_NOISE + 1);
+  for (let index = 0; index < NOISE_OFFSETS + MAX_SLOTS; index++) noise[index] = <u8>randomBelow(MAX_NOISE + 1);
 }
 
 export function resetMeeting(bound: i32): void {
@@ -38,84 +44,112 @@ export function resetMeeting(bound: i32): void {
   noiseOffset = randomBelow(NOISE_OFFSETS);
 }
 
-/** Meetings in two gaps of one level, where the two detours simply add up. */
-export function meetAcrossGaps(): void {
-  const count = draft.count;
+/** Meetings in two gaps, where the two detours simply add up. */
+export function meetAcrossGaps(ejectionCost: i32): void {
+  const count = slotCount;
+  const offset = noiseOffset;
+  const ejectionCosts = splat(ejectionCost);
   let least = splat(UNREACHABLE);
-  for (let gap = 0; gap <= count; gap += BLOCK) {
-    const total = i8x16.min_u(
-      i8x16.add_sat_u(loadBlock(offers, slot(0, gap)), loadBlock(levelOffers, slot(1, gap))),
-      i8x16.add_sat_u(loadBlock(offers, slot(1, gap)), loadBlock(levelOffers, slot(0, gap))),
+  let slot = 0;
+  do {
+    const onOneLevel = i8x16.min_u(totalsOnOneLevel(0, slot), totalsOnOneLevel(1, slot));
+    const onTwoLevels = i8x16.add_sat_u(
+      i8x16.min_u(totalsOnTwoLevels(0, slot), totalsOnTwoLevels(1, slot)),
+      ejectionCosts,
     );
-    const noisy = i8x16.add_sat_u(total, loadBlock(noise, noiseOffset + gap));
-    storeBlock(totals, gap, noisy);
+    const noisy = i8x16.add_sat_u(i8x16.min_u(onOneLevel, onTwoLevels), loadBlock(noise, offset + slot));
+    storeBlock(totals, slot, noisy);
     least = i8x16.min_u(least, noisy);
-  }
+    slot += BLOCK;
+  } while (slot < count);
   const cost = leastByte(least);
-  if (cost >= meeting.cost) return;
-
-  const gap = randomGapWithTotal(cost);
-  const card = <i32>(totalWhenTaking(1, gap) < totalWhenTaking(0, gap));
-  const twinGap = cheapestOtherGap(card ^ 1, gap);
-  if (gap < twinGap) keep(cost, card, gap, twinGap);
-  else keep(cost, card ^ 1, twinGap, gap);
+  if (cost < meeting.cost) meetAt(randomGapWithTotal(cost), cost, ejectionCost);
 }
 
 /** Meetings inside one gap. The cards may share a detour, so each candidate is priced exactly. */
 export function meetWithinGaps(): void {
-  const count = draft.count;
-  for (let block = 0; block <= count && meeting.cost > 0; block += BLOCK) {
-    const dearer = i8x16.max_u(loadBlock(offers, slot(0, block)), loadBlock(offers, slot(1, block)));
-    for (let lanes = lanesAtMost(dearer, splat(meeting.cost - 1)); lanes !== 0; lanes &= lanes - 1) {
-      meetWithin(block + ctz(lanes));
-    }
+  const count = slotCount;
+  const limit = splat(max(0, meeting.cost - 1));
+  for (let block = 0; block < count; block += BLOCK) {
+    const dearer = i8x16.max_u(loadBlock(offers, entryOf(0, block)), loadBlock(offers, entryOf(1, block)));
+    for (let lanes = lanesAtMost(dearer, limit); lanes !== 0; lanes &= lanes - 1)
+      meetWithin(stopIn[block + ctz(lanes)]);
   }
 }
 
-function meetWithin(gap: i32): void {
-  const spot0 = spotAt(0, offeringSpot[slot(0, gap)]);
-  const spot1 = spotAt(1, offeringSpot[slot(1, gap)]);
-  const forward = draft.detour(gap, spot0.cell, spot1.cell);
-  const backward = draft.detour(gap, spot1.cell, spot0.cell);
-  const cost = spot0.cost + spot1.cost + MOVE * min(forward, backward) + <i32>noise[noiseOffset + gap];
-  if (cost < meeting.cost) keep(cost, forward === backward ? noiseOffset & 1 : <i32>(backward < forward), gap, gap);
+/** For 16 gaps: this card is taken in the gap, and its twin elsewhere on the level. */
+function totalsOnOneLevel(card: i32, slot: i32): v128 {
+  return i8x16.add_sat_u(loadBlock(offers, entryOf(card, slot)), loadBlock(levelOffers, entryOf(card ^ 1, slot)));
 }
 
-function totalWhenTaking(card: i32, gap: i32): i32 {
-  return <i32>offers[slot(card, gap)] + <i32>levelOffers[slot(card ^ 1, gap)];
+/** For 16 gaps: this card is taken anywhere on the gap's level, and its twin on an adjacent one. */
+function totalsOnTwoLevels(card: i32, slot: i32): v128 {
+  const own = i8x16.min_u(loadBlock(offers, entryOf(card, slot)), loadBlock(levelOffers, entryOf(card, slot)));
+  return i8x16.add_sat_u(own, loadBlock(adjacentOffers, entryOf(card ^ 1, slot)));
+}
+
+/** Finds again which of those four totals this gap has, and keeps that meeting. */
+function meetAt(gap: Stop, cost: i32, ejectionCost: i32): void {
+  const total = cost - <i32>noise[noiseOffset + gap.slot];
+  for (let card = 0; card < 2; card++) {
+    if (i8x16.extract_lane_u(totalsOnOneLevel(card, gap.slot), 0) !== total) continue;
+    keep(cost, card, gap, cheapestOfLevel(card ^ 1, gap.nextOfLevel, gap), NO_PAIR);
+    return;
+  }
+  const card = <i32>(i8x16.extract_lane_u(totalsOnTwoLevels(0, gap.slot), 0) !== total - ejectionCost);
+  const twin = card ^ 1;
+  const wanted: i32 = adjacentOffers[entryOf(twin, gap.slot)];
+  const isAfter = gap.next !== END && offerOf(twin, cheapestOfLevel(twin, gap.next, gap.next)) <= wanted;
+  const neighbour = isAfter ? gap.next : gap.previous;
+  const border = isAfter ? gap.next : gap;
+  keep(cost, card, cheapestOfLevel(card, gap, gap), cheapestOfLevel(twin, neighbour, neighbour), border.pair);
+}
+
+function meetWithin(gap: Stop): void {
+  const spot0 = spotOffering(0, gap);
+  const spot1 = spotOffering(1, gap);
+  const forward = gap.detour(spot0.cell, spot1.cell);
+  const backward = gap.detour(spot1.cell, spot0.cell);
+  const cost = <i32>spot0.cost + <i32>spot1.cost + MOVE * min(forward, backward) + <i32>noise[noiseOffset + gap.slot];
+  if (cost < meeting.cost)
+    keep(cost, forward === backward ? noiseOffset & 1 : <i32>(backward < forward), gap, gap, NO_PAIR);
 }
 
 /** The first such gap from a random block on, so that ties favour neither end of the tour. */
-function randomGapWithTotal(total: i32): i32 {
-  const count = draft.count;
-  let block = randomBelow(count + 1) & -BLOCK;
+function randomGapWithTotal(total: i32): Stop {
+  const count = slotCount;
+  let block = randomBelow(count) & -BLOCK;
   let lanes = 0;
   while (lanes === 0) {
-    block = block + BLOCK > count ? 0 : block + BLOCK;
+    block = block + BLOCK >= count ? 0 : block + BLOCK;
     lanes = lanesAtMost(loadBlock(totals, block), splat(total));
   }
-  return block + ctz(lanes);
+  return stopIn[block + ctz(lanes)];
 }
 
-function cheapestOtherGap(card: i32, gap: i32): i32 {
-  let cheapest = gap;
+/** Among the gaps of a level, from `first` around to just before `end`. */
+function cheapestOfLevel(card: i32, first: Stop, end: Stop): Stop {
+  let cheapest = first;
   let least = i32.MAX_VALUE;
-  for (let other = nextGapOfLevel(gap); other !== gap; other = nextGapOfLevel(other)) {
-    const rank = ((<i32>offers[slot(card, other)]) << 8) | noise[noiseOffset + other];
-    if (rank < least) {
-      least = rank;
-      cheapest = other;
-    }
-  }
+  let gap = first;
+  do {
+    const rank = (offerOf(card, gap) << 8) | noise[noiseOffset + gap.slot];
+    cheapest = select(gap, cheapest, rank < least);
+    least = min(least, rank);
+    gap = gap.nextOfLevel;
+  } while (gap !== end);
   return cheapest;
 }
 
-function keep(cost: i32, firstCard: i32, firstGap: i32, secondGap: i32): void {
+/** Within one gap, `card` is taken first. */
+function keep(cost: i32, card: i32, gap: Stop, twinGap: Stop, ejected: i32): void {
+  const isFirst = gap.slot <= twinGap.slot;
+  const firstCard = card ^ <i32>!isFirst;
   meeting.cost = cost;
   meeting.found = true;
-  meeting.firstCard = firstCard;
-  meeting.firstGap = firstGap;
-  meeting.firstSpot = offeringSpot[slot(firstCard, firstGap)];
-  meeting.secondGap = secondGap;
-  meeting.secondSpot = offeringSpot[slot(firstCard ^ 1, secondGap)];
+  meeting.firstGap = select(gap, twinGap, isFirst);
+  meeting.firstSpot = spotOffering(firstCard, meeting.firstGap);
+  meeting.secondGap = select(twinGap, gap, isFirst);
+  meeting.secondSpot = spotOffering(firstCard ^ 1, meeting.secondGap);
+  meeting.ejected = ejected;
 }

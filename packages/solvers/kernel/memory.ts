@@ -3,18 +3,18 @@
 export const MAX_PAIRS = 200;
 /** A leg is one stay of a card in the deck. A pair has one more leg than it has parkings. */
 export const MAX_LEGS = 8;
-/** A block is the 16 gaps that one vector of bytes covers. */
+/** Over twice as many as a good tour has. */
+export const MAX_PARKINGS = 250;
+export const MAX_STOPS = 2 * (MAX_PAIRS + MAX_PARKINGS);
+/** A block is the 16 slots that one vector of bytes covers. */
 export const BLOCK = 16;
-/** Room for the longest tour, its two end marks, and a vector read past its end. */
-export const MAX_STOPS = MAX_PAIRS * MAX_LEGS * 2 + 4 * BLOCK;
+/** So that a set of blocks is one 64-bit word. The longest tour fits, with its spare slots. */
+export const MAX_BLOCKS = 64;
+export const MAX_SLOTS = MAX_BLOCKS * BLOCK;
 
 export type Bytes = StaticArray<u8>;
 export type Shorts = StaticArray<u16>;
 export type Words = StaticArray<i32>;
-
-export function addressOf<T>(items: StaticArray<T>, index: i32): usize {
-  return changetype<usize>(items) + <usize>index * sizeof<T>();
-}
 
 export function loadBlock<T>(items: StaticArray<T>, index: i32): v128 {
   return v128.load(changetype<usize>(items) + <usize>index * sizeof<T>());
@@ -22,6 +22,10 @@ export function loadBlock<T>(items: StaticArray<T>, index: i32): v128 {
 
 export function storeBlock<T>(items: StaticArray<T>, index: i32, block: v128): void {
   v128.store(changetype<usize>(items) + <usize>index * sizeof<T>(), block);
+}
+
+export function fillBytes(bytes: Bytes, from: i32, count: i32, byte: i32): void {
+  memory.fill(changetype<usize>(bytes) + <usize>from, <u8>byte, count);
 }
 
 export function splat(byte: i32): v128 {

@@ -1,110 +1,161 @@
-// A spot is a cell where a card can lie, and what it costs to get it there. Each spot offers its card
-// to the later gaps. A gap keeps the cheapest offer: the cost of having the card in hand there.
-import { columnOf, distance, rowOf } from "./board";
-import { DETOUR_STEP, MOVE, UNREACHABLE } from "./cost";
-import { boxBottom, boxLeft, boxRight, boxTop } from "./gaps";
-import { BLOCK, Bytes, leastByte, loadBlock, MAX_STOPS, splat, storeBlock, Words } from "./memory";
-import { cellOf } from "./stop";
-import { draft } from "./tour";
+// Each spot offers its card to the later gaps. A gap keeps the cheapest offer: the cost of having the card in hand there.
+import { distance } from "./board";
+import { blocksNear, detoursTo } from "./boxes";
+import { MOVE, UNREACHABLE } from "./cost";
+import { cardOf, ENTRIES, entryBeside, entryOf, slotOf } from "./entry";
+import { appendIf, pack } from "./list";
+import {
+  BLOCK,
+  Bytes,
+  fillBytes,
+  lanesAtMost,
+  leastByte,
+  loadBlock,
+  MAX_BLOCKS,
+  MAX_SLOTS,
+  splat,
+  storeBlock,
+  Words,
+} from "./memory";
+import { NEVER, slotCount } from "./slots";
+import { MAX_SPOTS, Spot, spotAt } from "./spots";
+import { END, Stop } from "./stop";
 
-/** A spot's number must fit a byte. */
-export const MAX_SPOTS = 256;
-/** Spot 0 is where the card starts. Every other spot is a parking. */
-export const HOME = 0;
+export const offers = changetype<Bytes>(memory.data(ENTRIES, 16));
+export const offeringSpot = changetype<Bytes>(memory.data(ENTRIES, 16));
+// For each card: the dearest offer that is worth making, and the dearest that is to be followed now.
+export const usefulUpTo = changetype<Words>(memory.data(2 * 4, 16));
+export const followedUpTo = changetype<Words>(memory.data(2 * 4, 16));
 
+/** Twice what all the spots can add, since following the list makes it longer. */
+export const MAX_WAITING = 2 * MAX_SPOTS * (MAX_BLOCKS + 1);
+/** The offers to follow next. Each item packs an entry with a bit for it and for each of the 15 after it. */
+export const waiting = changetype<Words>(memory.data((MAX_WAITING + 1) * 4, 16));
+
+/** A spot's delivery round: the blocks to which it has yet to make offers. */
 @unmanaged
-export class Spot {
-  cell: i32;
-  cost: i32;
-  /** The leg that brings the card here: it is taken from spot `origin` in `takeGap`, and put in `putGap`. */
-  origin: i32;
-  takeGap: i32;
-  putGap: i32;
+class Round {
+  blocks: u64;
+  spot: i32;
 }
 
-const SPOT_BYTES = 20;
-const spots = memory.data(2 * MAX_SPOTS * SPOT_BYTES, 16);
-export const spotCount = changetype<Words>(memory.data(2 * 4, 16));
+const ROUND_BYTES = 16;
+const rounds = memory.data((MAX_SPOTS * MAX_BLOCKS + 1) * ROUND_BYTES, 16);
 
-// Tables with an entry for each card and gap are indexed by slot(card, gap).
-export const offers = changetype<Bytes>(memory.data(2 * MAX_STOPS, 16));
-export const offeringSpot = changetype<Bytes>(memory.data(2 * MAX_STOPS, 16));
+/** MAX_SLOTS bytes of 0, then UNREACHABLE. A vector read across the edge shuts out a range of lanes. */
+const edge = changetype<Bytes>(memory.data(2 * MAX_SLOTS + BLOCK, 16));
+fillBytes(edge, MAX_SLOTS, MAX_SLOTS + BLOCK, UNREACHABLE);
 
-/** MAX_STOPS bytes of 0, then a block of UNREACHABLE. A vector read across the edge shuts out a range of lanes. */
-const edge = changetype<Bytes>(memory.data(MAX_STOPS + BLOCK, 16));
-storeBlock(edge, MAX_STOPS, splat(UNREACHABLE));
-
-export function slot(card: i32, gap: i32): i32 {
-  return card * MAX_STOPS + gap;
+export function offerOf(card: i32, gap: Stop): i32 {
+  return offers[entryOf(card, gap.slot)];
 }
 
-export function spotAt(card: i32, number: i32): Spot {
-  return changetype<Spot>(spots + <usize>(card * MAX_SPOTS + number) * SPOT_BYTES);
+export function spotOffering(card: i32, gap: Stop): Spot {
+  return spotAt(offeringSpot[entryOf(card, gap.slot)]);
 }
 
-/** Starts a card's routes: it lies at home until the stop at position `until` needs that cell. */
-export function offerFromHome(card: i32, cell: i32, until: i32): void {
-  const count = draft.count;
-  for (let gap = 0; gap <= count; gap += BLOCK) {
-    storeBlock(offers, slot(card, gap), splat(UNREACHABLE));
-    storeBlock(offeringSpot, slot(card, gap), splat(HOME));
-  }
-  spotCount[card] = 0;
-  addSpot(card, cell, 0, 0, until);
-}
-
-/** Adds a spot, and offers its card to the gaps from `from` up to, not including, `until`. */
-export function addSpot(card: i32, cell: i32, cost: i32, from: i32, until: i32): Spot {
-  const number = spotCount[card]++;
-  const spot = spotAt(card, number);
-  spot.cell = cell;
-  spot.cost = cost;
-  const lastGap = draft.count;
-  if (from < min(until, lastGap)) offerToBoxes(card, number, cell, cost, from, min(until, lastGap));
-  if (until > lastGap && from <= lastGap) {
-    // The tour does not come back from its last gap, so that detour is walked once.
-    const offer = cost + MOVE * distance(cellOf(draft.stops[lastGap]), cell);
-    if (offer < <i32>offers[slot(card, lastGap)]) {
-      offers[slot(card, lastGap)] = <u8>offer;
-      offeringSpot[slot(card, lastGap)] = <u8>number;
-    }
-  }
-  return spot;
-}
-
-function offerToBoxes(card: i32, number: i32, cell: i32, cost: i32, from: i32, until: i32): void {
-  const row = splat(rowOf(cell) * DETOUR_STEP);
-  const column = splat(columnOf(cell) * DETOUR_STEP);
-  const numbers = splat(number);
-  const costs = splat(cost);
-  let gap = from & -BLOCK;
-  let base = v128.or(costs, v128.not(lanesFrom(from, gap)));
-  do {
-    const down = v128.or(i8x16.sub_sat_u(loadBlock(boxTop, gap), row), i8x16.sub_sat_u(row, loadBlock(boxBottom, gap)));
-    const across = v128.or(
-      i8x16.sub_sat_u(loadBlock(boxLeft, gap), column),
-      i8x16.sub_sat_u(column, loadBlock(boxRight, gap)),
-    );
-    const offer = i8x16.add_sat_u(i8x16.add_sat_u(down, across), v128.or(base, lanesFrom(until, gap)));
-    const at = slot(card, gap);
-    const old = loadBlock(offers, at);
-    const least = i8x16.min_u(old, offer);
-    storeBlock(offers, at, least);
-    // Spot numbers only rise, so the larger one is the newer one.
-    storeBlock(offeringSpot, at, i8x16.max_u(loadBlock(offeringSpot, at), v128.andnot(numbers, i8x16.eq(least, old))));
-    base = costs;
-    gap += BLOCK;
-  } while (gap < until);
-}
-
-/** All ones in the lanes of gaps from `first` on, in the block that starts at `gap` ≤ `first`. */
-function lanesFrom(first: i32, gap: i32): v128 {
-  return loadBlock(edge, MAX_STOPS - first + gap);
-}
-
-export function cheapestOffer(card: i32): i32 {
-  const count = draft.count;
+/** The card lies at home until the stop in slot `until` needs that cell. Returns its cheapest offer. */
+export function offerFromHome(card: i32, cell: i32, until: i32): i32 {
+  const home = spotAt(card);
+  home.cell = <u16>cell;
+  const rows = home.rows;
+  const columns = home.columns;
+  const number = splat(card);
+  const count = slotCount;
   let least = splat(UNREACHABLE);
-  for (let gap = 0; gap <= count; gap += BLOCK) least = i8x16.min_u(least, loadBlock(offers, slot(card, gap)));
-  return leastByte(least);
+  let slot = 0;
+  do {
+    const offer = v128.or(detoursTo(rows, columns, slot), lanesFrom(until, slot));
+    storeBlock(offers, entryOf(card, slot), offer);
+    storeBlock(offeringSpot, entryOf(card, slot), number);
+    least = i8x16.min_u(least, offer);
+    slot += BLOCK;
+  } while (slot < count);
+  if (until === NEVER) offers[entryOf(card, END.previous.slot)] = <u8>offerAtTheEnd(home, END.previous.cell);
+  return min(leastByte(least), offerOf(card, END.previous));
+}
+
+/** Adds the card's offers from `lowest` to `highest` to the `waitingCount` that wait, and returns the new count. */
+export function awaitBand(card: i32, lowest: i32, highest: i32, waitingCount: i32): i32 {
+  const floor = splat(lowest);
+  const width = splat(highest - lowest);
+  const end = entryOf(card, slotCount);
+  let entry = entryOf(card, 0);
+  do {
+    waitingCount = awaitLanes(entry, lanesAtMost(i8x16.sub(loadBlock(offers, entry), floor), width), waitingCount);
+    entry += BLOCK;
+  } while (entry < end);
+  return waitingCount;
+}
+
+/** Makes the offers of the spots numbered from `first` to before `end`. Returns how many items then wait. */
+export function offerFromParkings(first: i32, end: i32): i32 {
+  const lastCell = END.previous.cell;
+  let roundCount = 0;
+  let waitingCount = 0;
+  for (let number = first; number < end; number++) {
+    const spot = spotAt(number);
+    const useful = usefulUpTo[cardOf(spot.putEntry)];
+    const near = blocksNear(spot.rows, spot.columns, splat(max(0, useful - spot.cost)));
+    roundCount = planRound(number, near & blocksInTime(spot), roundCount);
+    const offer = offerAtTheEnd(spot, lastCell);
+    if (offer <= useful && spot.until === NEVER) waitingCount = offerToLastGap(number, offer, waitingCount);
+  }
+  for (let index = 0; index < roundCount; index++) {
+    const blocks = roundAt(index).blocks;
+    const number = roundAt(index).spot;
+    roundCount = planRound(number, blocks & (blocks - 1), roundCount);
+    waitingCount = offerToBlock(number, <i32>ctz(blocks) * BLOCK, waitingCount);
+  }
+  return waitingCount;
+}
+
+function offerToBlock(number: i32, slot: i32, waitingCount: i32): i32 {
+  const spot = spotAt(number);
+  const entry = entryBeside(spot.putEntry, slot);
+  const outOfTime = v128.or(v128.not(lanesFrom(slotOf(spot.putEntry) + 1, slot)), lanesFrom(spot.until, slot));
+  const offer = i8x16.add_sat_u(detoursTo(spot.rows, spot.columns, slot), v128.or(splat(spot.cost), outOfTime));
+  const old = loadBlock(offers, entry);
+  const least = i8x16.min_u(old, offer);
+  const isKept = i8x16.eq(least, old);
+  storeBlock(offers, entry, least);
+  storeBlock(offeringSpot, entry, v128.bitselect(loadBlock(offeringSpot, entry), splat(number), isKept));
+  return awaitLanes(entry, lanesAtMost(v128.or(offer, isKept), splat(followedUpTo[cardOf(entry)])), waitingCount);
+}
+
+/** The tour does not come back from its last gap, so that detour is walked once. */
+function offerAtTheEnd(spot: Spot, lastCell: i32): i32 {
+  return <i32>spot.cost + MOVE * distance(lastCell, spot.cell);
+}
+
+function offerToLastGap(number: i32, offer: i32, waitingCount: i32): i32 {
+  const entry = entryBeside(spotAt(number).putEntry, END.previous.slot);
+  if (offer >= <i32>offers[entry]) return waitingCount;
+  offers[entry] = <u8>offer;
+  offeringSpot[entry] = <u8>number;
+  return awaitLanes(entry, <i32>(offer <= followedUpTo[cardOf(entry)]), waitingCount);
+}
+
+function awaitLanes(entry: i32, lanes: i32, waitingCount: i32): i32 {
+  return appendIf(lanes !== 0, waiting, waitingCount, pack(entry, lanes));
+}
+
+/** One bit for each block with a slot in which the card lies on this spot. */
+function blocksInTime(spot: Spot): u64 {
+  return ((<u64>2) << (<u32>(spot.until - 1) / BLOCK)) - ((<u64>1) << (<u32>(slotOf(spot.putEntry) + 1) / BLOCK));
+}
+
+function planRound(spot: i32, blocks: u64, count: i32): i32 {
+  roundAt(count).blocks = blocks;
+  roundAt(count).spot = spot;
+  return count + <i32>(blocks !== 0);
+}
+
+function roundAt(index: i32): Round {
+  return changetype<Round>(rounds + <usize>index * ROUND_BYTES);
+}
+
+/** All ones in the lanes of slots from `first` on, in the block that starts at `slot`. */
+function lanesFrom(first: i32, slot: i32): v128 {
+  return loadBlock(edge, MAX_SLOTS - first + slot);
 }

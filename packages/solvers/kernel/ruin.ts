@@ -1,105 +1,69 @@
-// Chooses the pairs to take out of the current tour, and writes the rest to the draft.
-import { distance } from "./board";
-import { Bytes, MAX_PAIRS, Shorts } from "./memory";
+// Chooses the pairs to take out of the tour.
+import { Bytes, MAX_PAIRS } from "./memory";
 import { randomBelow } from "./random";
-import { cellOf, IDS_A_PAIR, idOf, MARK_ID, pairOf } from "./stop";
-import { current, draft } from "./tour";
+import { slotCount, stopIn } from "./slots";
+import { END, legOf, Stop } from "./stop";
+import { legCount } from "./tour";
 
 const NARROWEST_WINDOW = 2;
 /** What putting a pair back tends to cost. A window is promising when it saves more. */
-const USUAL_PAIR_MOVES = 2;
+const USUAL_PAIR_MOVES = 2.7;
 
-export const ruined = changetype<Bytes>(memory.data(MAX_PAIRS, 16));
-export let ruinedCount = 0;
+/** With room after them for the pairs that a step ejects. */
+export const ruined = changetype<Bytes>(memory.data(2 * MAX_PAIRS, 16));
+const isListed = changetype<Bytes>(memory.data(MAX_PAIRS, 16));
 
-/** 1 for each pair in `ruined`. The entry of the end marks stays 0. */
-const isRuined = changetype<Bytes>(memory.data(MAX_PAIRS + 1, 16));
-/** Where each id was last seen. An entry is stale unless the stop there still has that id. */
-const positionOfId = changetype<Shorts>(memory.data((MARK_ID + 2) * 2, 16));
-let ruinedParkings = 0;
-
-/** Call whenever the current tour has changed. */
-export function locateStops(): void {
-  for (let position = current.count; position > 0; position--) {
-    positionOfId[idOf(current.stops[position])] = <u16>position;
-  }
-}
-
-/** Draws several windows of neighbouring stops, and removes the pairs of the most promising one. */
-export function ruin(windows: i32, widest: i32): void {
+/** Draws several windows of neighbouring stops. Lists the pairs of the most promising in `ruined`, and returns their count. */
+export function chooseRuin(windows: i32, widest: i32): i32 {
   const narrowest = min(NARROWEST_WINDOW, widest);
   let bestMerit = -Infinity;
-  let bestStart = 0;
+  let bestStart = END;
   let bestWidth = 0;
   for (let drawn = 0; drawn < windows; drawn++) {
-    const width = min(narrowest + randomBelow(widest - narrowest + 1), current.count);
-    const start = 1 + randomBelow(current.count - width + 1);
-    markWindow(start, width);
-    const merit = <f64>(movesSaved() - USUAL_PAIR_MOVES * ruinedCount) / Math.sqrt(ruinedCount);
+    const width = narrowest + randomBelow(widest - narrowest + 1);
+    const start = randomStop();
+    const count = listPairs(start, width);
+    const merit = (movesSaved(count) - USUAL_PAIR_MOVES * count) / Math.sqrt(count);
     if (merit > bestMerit) {
       bestMerit = merit;
       bestStart = start;
       bestWidth = width;
     }
   }
-  markWindow(bestStart, bestWidth);
-  draftWithoutRuined();
+  return listPairs(bestStart, bestWidth);
 }
 
-function markWindow(start: i32, width: i32): void {
-  while (ruinedCount > 0) isRuined[ruined[--ruinedCount]] = 0;
-  for (let position = start; position < start + width; position++) markPair(pairOf(current.stops[position]));
+function randomStop(): Stop {
+  let stop = END;
+  while (stop === END) stop = stopIn[1 + randomBelow(slotCount - 1)];
+  return stop;
 }
 
-function markPair(pair: i32): void {
-  if (isRuined[pair]) return;
-  isRuined[pair] = 1;
-  ruined[ruinedCount++] = <u8>pair;
+function listPairs(start: Stop, width: i32): i32 {
+  let count = 0;
+  for (let stop = start, left = width; left > 0 && stop !== END; stop = stop.next, left--) {
+    ruined[count] = <u8>stop.pair;
+    count += 1 - <i32>isListed[stop.pair];
+    isListed[stop.pair] = 1;
+  }
+  for (let index = 0; index < count; index++) isListed[ruined[index]] = 0;
+  return count;
 }
 
-/** Also counts `ruinedParkings`. A pair's ids are in use from its first one on, with no holes. */
-function movesSaved(): i32 {
+/** Unlinks the listed pairs' stops to find out, and links them again in the reverse order. */
+function movesSaved(count: i32): i32 {
   let saved = 0;
-  let stopCount = 0;
-  for (let index = 0; index < ruinedCount; index++) {
-    const firstId = <i32>ruined[index] * IDS_A_PAIR;
-    for (let id = firstId; id < firstId + IDS_A_PAIR; id++) {
-      const position: i32 = positionOfId[id];
-      if (position > current.count || idOf(current.stops[position]) !== id) break;
-      stopCount++;
-      if (!isRuinedAt(position - 1)) saved += savedByStretch(position);
+  for (let index = 0; index < count; index++) {
+    const pair = ruined[index];
+    for (let leg = 0; leg < <i32>legCount[pair]; leg++)
+      saved += legOf(pair, leg).unlink() + legOf(pair, leg).otherEnd.unlink();
+  }
+  for (let index = count - 1; index >= 0; index--) {
+    const pair = ruined[index];
+    for (let leg: i32 = legCount[pair] - 1; leg >= 0; leg--) {
+      legOf(pair, leg).otherEnd.link();
+      legOf(pair, leg).link();
     }
   }
-  ruinedParkings = stopCount / 2 - ruinedCount;
   return saved;
-}
-
-/** The moves saved by skipping the unbroken stretch of ruined stops that begins at `start`. */
-function savedByStretch(start: i32): i32 {
-  const before = cellOf(current.stops[start - 1]);
-  let cell = before;
-  let walked = 0;
-  let position = start;
-  for (; isRuinedAt(position); position++) {
-    walked += distance(cell, cellOf(current.stops[position]));
-    cell = cellOf(current.stops[position]);
-  }
-  return walked + current.movesTo(cell, position) - current.movesTo(before, position);
-}
-
-function isRuinedAt(position: i32): bool {
-  return isRuined[pairOf(current.stops[position])] !== 0;
-}
-
-function draftWithoutRuined(): void {
-  const endMark = current.count + 1;
-  let kept = 0;
-  for (let position = 0; position <= endMark; position++) {
-    const stop = current.stops[position];
-    draft.stops[kept] = stop;
-    kept += 1 - <i32>isRuined[pairOf(stop)];
-  }
-  draft.count = kept - 2;
-  draft.moves = current.moves - movesSaved();
-  draft.parkings = current.parkings - ruinedParkings;
 }

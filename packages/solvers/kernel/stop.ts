@@ -1,29 +1,79 @@
+import { distance } from "./board";
+import { both } from "./list";
 import { MAX_LEGS, MAX_PAIRS } from "./memory";
 
-// A stop is one word: the cell in bits 0-9, "is a put" in bit 15, and the stop's id from bit 16.
-// The id is (pair × MAX_LEGS + leg) × 2, plus 1 where the leg ends, so the two ends differ in the lowest bit.
-export const CELL_MASK = 0x3ff;
-export const PUT = 0x8000;
-export const IDS_A_PAIR = MAX_LEGS * 2;
-/** The marks at both ends of a tour are the one leg of a pair that is on no board. */
-export const MARK_ID = MAX_PAIRS * IDS_A_PAIR;
+const STOP_BYTES: usize = 16;
+const LEG_BYTES: usize = 2 * STOP_BYTES;
+/** Room for the pairs and the marks, as a power of two. */
+const LEGS_A_ROW: usize = 256;
+const ROW_BYTES: usize = LEGS_A_ROW * LEG_BYTES;
+// Every stop that there can be has its place in this table: a row for each leg's number, and in it both ends of each
+// pair's leg. It starts on a multiple of LEG_BYTES, so the addresses of a leg's two ends differ in one bit.
+const table = (memory.data((MAX_LEGS + 1) * <i32>ROW_BYTES, 16) + STOP_BYTES) & ~(LEG_BYTES - 1);
 
-export function makeStop(id: i32, cell: i32): i32 {
-  return (id << 16) | cell;
+/** A take or a put. It also stands for its gap: the walk from it to the next stop. */
+@unmanaged
+export class Stop {
+  cell: u16;
+  /** Rises along the tour. See slots.ts. */
+  slot: u16;
+  previous: Stop;
+  next: Stop;
+  nextOnCell: Stop;
+
+  get pair(): i32 {
+    return <i32>(((changetype<usize>(this) - table) / LEG_BYTES) % LEGS_A_ROW);
+  }
+
+  get beginsLeg(): bool {
+    return (changetype<usize>(this) & STOP_BYTES) === 0;
+  }
+
+  /** Leg 0 ends in the match, and every other in a put. */
+  get isPut(): bool {
+    return both(!this.beginsLeg, changetype<usize>(this) >= table + ROW_BYTES);
+  }
+
+  get otherEnd(): Stop {
+    return changetype<Stop>(changetype<usize>(this) ^ STOP_BYTES);
+  }
+
+  /**
+   * The gaps of a level form a ring in tour order. If the next stop begins a leg, the level goes on after
+   * that leg's end; if it ends the level's own leg, its other end is where the level began.
+   */
+  get nextOfLevel(): Stop {
+    return this.next.otherEnd;
+  }
+
+  /** The moves added by calling at `first` and then at `second` during this gap. */
+  detour(first: i32, second: i32): i32 {
+    const end = this.next.cell;
+    return distance(this.cell, first) + distance(first, second) + distance(second, end) - distance(this.cell, end);
+  }
+
+  /** Returns the moves saved. The stop keeps its own links, so that `link` can undo this. */
+  unlink(): i32 {
+    const previous = this.previous;
+    const next = this.next;
+    previous.next = next;
+    next.previous = previous;
+    return distance(previous.cell, this.cell) + distance(this.cell, next.cell) - distance(previous.cell, next.cell);
+  }
+
+  link(): void {
+    this.previous.next = this;
+    this.next.previous = this;
+  }
 }
 
-export function cellOf(stop: i32): i32 {
-  return stop & CELL_MASK;
+export type Stops = StaticArray<Stop>;
+
+/** The stop that begins a leg. */
+export function legOf(pair: i32, leg: i32): Stop {
+  return changetype<Stop>(table + <usize>leg * ROW_BYTES + <usize>pair * LEG_BYTES);
 }
 
-export function idOf(stop: i32): i32 {
-  return stop >>> 16;
-}
-
-export function pairOf(stop: i32): i32 {
-  return <u32>idOf(stop) / IDS_A_PAIR;
-}
-
-export function isPut(stop: i32): bool {
-  return (stop & PUT) !== 0;
-}
+// The marks at both ends of a tour are the one leg of a pair that is on no board.
+export const START = changetype<Stop>(table + MAX_PAIRS * LEG_BYTES);
+export const END = changetype<Stop>(table + MAX_PAIRS * LEG_BYTES + STOP_BYTES);

@@ -1,59 +1,97 @@
-import { distance } from "./board";
-import { addressOf, MAX_STOPS } from "./memory";
-import { cellOf, isPut, MARK_ID, makeStop } from "./stop";
+// The one tour that the search works on: a linked list of stops from START to END, in which legs nest like brackets.
+// Every change goes through here, so that the slots and the cells stay true, and so that it can be undone.
+import { ANYWHERE } from "./board";
+import { clearCells, enterCell, leaveCell } from "./cells";
+import { Bytes, MAX_PAIRS, MAX_STOPS } from "./memory";
+import { place, spread, vacate } from "./slots";
+import { END, legOf, START, Stop } from "./stop";
 
-const HEADER_BYTES = 16;
-const TOUR_BYTES = HEADER_BYTES + MAX_STOPS * 4;
+export let moves = 0;
+export let parkings = 0;
+/** For each pair. 0 while it is out of the tour. */
+export const legCount = changetype<Bytes>(memory.data(MAX_PAIRS, 16));
 
-/**
- * Stops 1 to `count`, between a start mark on cell (0, 0) and an end mark. Gap g follows stop g.
- * Invariants: legs nest like brackets; `moves` is the length of the walk, which ends at stop `count`.
- */
+/** A stop as it was before a change. */
 @unmanaged
-export class Tour {
-  count: i32;
-  moves: i32;
-  parkings: i32;
+class Change {
+  stop: Stop;
+  /** END if it was not in the tour. */
+  previous: Stop;
+  cell: i32;
+}
 
-  get stops(): StaticArray<i32> {
-    return changetype<StaticArray<i32>>(changetype<usize>(this) + HEADER_BYTES);
-  }
+const CHANGE_BYTES = 12;
+/** In one step every stop may leave and return, and those of a few ejected pairs may do so again. */
+const changes = memory.data(3 * MAX_STOPS * CHANGE_BYTES, 16);
+let changeCount = 0;
 
-  clear(): void {
-    this.count = this.moves = this.parkings = 0;
-    this.stops[0] = makeStop(MARK_ID, 0);
-    this.stops[1] = makeStop(MARK_ID + 1, 0);
-  }
+export function clearTour(): void {
+  START.next = START.previous = END;
+  END.previous = START;
+  END.cell = <u16>ANYWHERE;
+  clearCells();
+  spread();
+}
 
-  copyFrom(other: Tour): void {
-    memory.copy(changetype<usize>(this), changetype<usize>(other), HEADER_BYTES + (other.count + 2) * 4);
-  }
+export function insertStop(stop: Stop, cell: i32, gap: Stop): void {
+  noteChange(stop, END);
+  attach(stop, cell, gap);
+}
 
-  /** The moves from a cell to the stop at `position`. The end mark is free to reach from anywhere. */
-  movesTo(cell: i32, position: i32): i32 {
-    return position > this.count ? 0 : distance(cell, cellOf(this.stops[position]));
-  }
-
-  /** The moves added by calling at `first` and then at `second` during a gap. */
-  detour(gap: i32, first: i32, second: i32): i32 {
-    const from = cellOf(this.stops[gap]);
-    return (
-      distance(from, first) + distance(first, second) + this.movesTo(second, gap + 1) - this.movesTo(from, gap + 1)
-    );
-  }
-
-  insert(gap: i32, stop: i32): void {
-    this.moves += this.detour(gap, cellOf(stop), cellOf(stop));
-    this.parkings += <i32>isPut(stop);
-    memory.copy(addressOf(this.stops, gap + 2), addressOf(this.stops, gap + 1), (this.count + 1 - gap) * 4);
-    this.stops[gap + 1] = stop;
-    this.count++;
+export function removePair(pair: i32): void {
+  for (let leg: i32 = legCount[pair] - 1; leg >= 0; leg--) {
+    removeStop(legOf(pair, leg).otherEnd);
+    removeStop(legOf(pair, leg));
   }
 }
 
-/** The tour being repaired. */
-export const draft = changetype<Tour>(memory.data(TOUR_BYTES, 16));
-/** The tour that the search last accepted. */
-export const current = changetype<Tour>(memory.data(TOUR_BYTES, 16));
-/** The whole tour with the fewest moves so far. */
-export const best = changetype<Tour>(memory.data(TOUR_BYTES, 16));
+export function keepChanges(): void {
+  changeCount = 0;
+}
+
+export function undoChanges(): void {
+  while (changeCount > 0) {
+    const change = changeAt(--changeCount);
+    if (change.previous === END) detach(change.stop);
+    else attach(change.stop, change.cell, change.previous);
+  }
+}
+
+function removeStop(stop: Stop): void {
+  noteChange(stop, stop.previous);
+  detach(stop);
+}
+
+function attach(stop: Stop, cell: i32, gap: Stop): void {
+  moves += gap.detour(cell, cell);
+  stop.cell = <u16>cell;
+  stop.previous = gap;
+  stop.next = gap.next;
+  stop.link();
+  place(stop);
+  enterCell(stop);
+  tally(stop, 1);
+}
+
+function detach(stop: Stop): void {
+  leaveCell(stop);
+  moves -= stop.unlink();
+  vacate(stop);
+  tally(stop, -1);
+}
+
+function tally(stop: Stop, sign: i32): void {
+  parkings += sign * <i32>stop.isPut;
+  legCount[stop.pair] += <u8>(sign * <i32>stop.beginsLeg);
+}
+
+function noteChange(stop: Stop, previous: Stop): void {
+  const change = changeAt(changeCount++);
+  change.stop = stop;
+  change.previous = previous;
+  change.cell = stop.cell;
+}
+
+function changeAt(index: i32): Change {
+  return changetype<Change>(changes + <usize>index * CHANGE_BYTES);
+}

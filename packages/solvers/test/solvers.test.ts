@@ -87,3 +87,13 @@ test("with no time even for the first tour, the board is still cleared", async (
   expect(status).toBe("AC");
   expect(moves).toBeGreaterThan(2000);
 });
+
+// A step that is undone, or that ejects a pair, must leave a tour in which every stop handles its own pair's card.
+test("relay's tours stay whole at any temperature, with as many parkings as the kernel has room for", async () => {
+  for (const endTemperature of [0.1, 50]) {
+    const params = { startTemperature: 50, endTemperature, startPenalty: 0, endPenalty: 0, widestWindow: 12 };
+    const { status, ops } = await play("relay", generate(7), { steps: 3000, params });
+    expect(status).toBe("AC");
+    expect(ops.split("X").length - 1).toSatisfy((parkings) => parkings > 100 && parkings <= 250);
+  }
+});

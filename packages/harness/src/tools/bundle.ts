@@ -7,9 +7,6 @@ import { sourceOf } from "../plan/solver-sources.ts";
 import { prepareSolver } from "../plan/solvers.ts";
 import type { OneSolverOptions } from "./solve.ts";
 
-/** The share of the limit that a bundle leaves unused, on top of the usual margin, for a slower judge. */
-const JUDGE_MARGIN = 0.03;
-
 /** One file to submit, and the files that it was made from. */
 export function bundle(options: OneSolverOptions): Promise<{ code: string; sources: string[] }> {
   return inCall(options, async (call) => {
@@ -26,7 +23,7 @@ export function bundle(options: OneSolverOptions): Promise<{ code: string; sourc
     }
     assertTaken([solver], options.params ?? {});
     const params = paramsFor(solver, options.params);
-    const settings = { params, repeat: 0, steps, timeLimitMs: Math.ceil(timeLimitMs * (1 - JUDGE_MARGIN)) };
+    const settings = { params, repeat: 0, steps, timeLimitMs };
     const code = await bundleSolver(solver.file, settings);
     if (solver.files.some(usesOwnLocation))
       call.warn(`${solver.name} asks where its files are. Data that it reads there is not bundled: import it.`);

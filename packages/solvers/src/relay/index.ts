@@ -6,12 +6,12 @@ import { searchTour } from "../tour-search/search.ts";
 const relay: Solver<SearchParams & ParkingParams> = {
   name: "relay",
   params: {
-    startTemperature: 4.5,
-    endTemperature: 0.45,
-    windows: 5,
-    widestWindow: 6,
-    startPenalty: 1.3,
-    endPenalty: 0.2,
+    startTemperature: 6,
+    endTemperature: 0.48,
+    windows: 6,
+    widestWindow: 7,
+    startPenalty: 1.6,
+    endPenalty: 0,
   },
   solve: (board, context) => searchTour(board, context, context.params),
 };
