@@ -19,6 +19,17 @@ test("a store of format 1 opens whole", async () => {
   expect((await project.succeed("diff previous latest")).stdout).toMatch(/has no sources.*identical/s);
 });
 
+test("a store of format 2 opens whole, with its sources, its findings and a pruned best version", async () => {
+  const project = projectWith("format-2");
+  expect((await project.succeed("list")).stdout).toMatch(/ run .*wasteful\n.* duel .*\n.* tune /s);
+  const [wasteful] = project.list("results/runs");
+  expect((await project.succeed(`diff mine@best mine@${wasteful}`)).stdout).toMatch(/^\+.*RL.*\(3\.5 → 5\.5\)/ms);
+  await project.succeed(`report ${project.list("results/runs").join(" ")}`);
+  expect(project.read("report.html")).toMatch(/"kind":"duel".*"kind":"tune"/);
+  await project.succeed("restore mine@best");
+  expect(project.read("mine.sh")).not.toContain("RL");
+});
+
 test.each([
   ["run", 0, 4, /mine +4 +4 AC/],
   ["check", 1, 4, /"verdict": "identical"/],

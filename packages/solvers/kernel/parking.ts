@@ -48,8 +48,7 @@ function listPlaces(passIndex: i32, count: i32): i32 {
   let done = 0;
   do {
     storeBlock(places, count + done, i32x4.add(starts, loadBlock(offsets, first + done)));
-    storeBlock(places, count + done + 4, i32x4.add(starts, loadBlock(offsets, first + done + 4)));
-    done += 8;
+    done += 4;
   } while (done < size);
   return count + size;
 }

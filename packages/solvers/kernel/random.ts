@@ -5,7 +5,7 @@ export function seedRandom(seed: u32): void {
 }
 
 /** The high half of a 64-bit linear congruential generator. */
-function randomWord(): u32 {
+export function randomWord(): u32 {
   // biome-ignore lint/correctness/noPrecisionLoss: in AssemblyScript these are 64-bit integers.
   state = state * 6364136223846793005 + 1442695040888963407;
   return <u32>(state >> 32);

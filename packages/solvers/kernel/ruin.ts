@@ -1,6 +1,6 @@
 // Chooses the pairs to take out of the tour.
 import { Bytes, MAX_PAIRS } from "./memory";
-import { randomBelow } from "./random";
+import { randomBelow, randomWord } from "./random";
 import { slotCount, stopIn } from "./slots";
 import { END, legOf, Stop } from "./stop";
 import { legCount } from "./tour";
@@ -19,18 +19,22 @@ export function chooseRuin(windows: i32, widest: i32): i32 {
   let bestMerit = -Infinity;
   let bestStart = END;
   let bestWidth = 0;
+  let bestSpared: u32 = 0;
   for (let drawn = 0; drawn < windows; drawn++) {
     const width = narrowest + randomBelow(widest - narrowest + 1);
     const start = randomStop();
-    const count = listPairs(start, width);
+    // A quarter of the stops after the first are spared, so that one promising place gives many different ruins.
+    const spared = (randomWord() & randomWord()) << 1;
+    const count = listPairs(start, width, spared);
     const merit = (movesSaved(count) - USUAL_PAIR_MOVES * count) / Math.sqrt(count);
     if (merit > bestMerit) {
       bestMerit = merit;
       bestStart = start;
       bestWidth = width;
+      bestSpared = spared;
     }
   }
-  return listPairs(bestStart, bestWidth);
+  return listPairs(bestStart, bestWidth, bestSpared);
 }
 
 function randomStop(): Stop {
@@ -39,9 +43,11 @@ function randomStop(): Stop {
   return stop;
 }
 
-function listPairs(start: Stop, width: i32): i32 {
+/** `spared` has a bit for each stop of the window. */
+function listPairs(start: Stop, width: i32, spared: u32): i32 {
   let count = 0;
-  for (let stop = start, left = width; left > 0 && stop !== END; stop = stop.next, left--) {
+  for (let stop = start, place = 0; place < width && stop !== END; stop = stop.next, place++) {
+    if (rotr(spared, place) & 1) continue;
     ruined[count] = <u8>stop.pair;
     count += 1 - <i32>isListed[stop.pair];
     isListed[stop.pair] = 1;

@@ -17,7 +17,9 @@ const RESERVE = 1.0;
 const FIRST_PAIRS_PENALTY = 1.0;
 const MOST_EJECTIONS = 3;
 /** Less than putting the ejected pair back tends to cost: ejections also lead a step away from the tour that it ruined. */
-const EJECTION_COST = MOVE + 1;
+const EJECTION_COST = 4;
+/** For each ruined pair still to come, which might have shared the detour that the ejection avoids. */
+const EJECTION_SURCHARGE = 3;
 /** Looking for a gain of under a move takes more time than it is worth. */
 const TOLERANCE = MOVE - 1;
 
@@ -71,7 +73,7 @@ function recreate(count: i32, threshold: f64, penalty: f64): bool {
     const bound = <i32>min(slack * MOVE + MAX_NOISE + 2, UNREACHABLE);
     // The first pair pays for a detour that the others may share, so it is kept from dodging that.
     const parking = parkCost(index > 0 ? penalty : penalty + FIRST_PAIRS_PENALTY);
-    const ejection = index > 0 && ejections < MOST_EJECTIONS ? EJECTION_COST : FORBIDDEN;
+    const ejection = index > 0 && ejections < MOST_EJECTIONS ? ejectionCost(count - 1 - index) : FORBIDDEN;
     if (!insertPair(ruined[index], bound, parking, ejection, TOLERANCE)) return false;
     if (meeting.ejected === NO_PAIR) continue;
     removePair(meeting.ejected);
@@ -88,4 +90,8 @@ function objective(penalty: f64): f64 {
 function parkCost(penalty: f64): i32 {
   if (!mayPark || parkings + MAX_LEGS > MAX_PARKINGS) return FORBIDDEN;
   return <i32>max(1, min(Math.ceil(penalty * MOVE - randomUnit()), FORBIDDEN));
+}
+
+function ejectionCost(pairsToCome: i32): i32 {
+  return min(EJECTION_COST + EJECTION_SURCHARGE * max(0, pairsToCome), FORBIDDEN);
 }

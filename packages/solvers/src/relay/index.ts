@@ -9,7 +9,7 @@ const relay: Solver<SearchParams & ParkingParams> = {
     startTemperature: 6,
     endTemperature: 0.48,
     windows: 6,
-    widestWindow: 7,
+    widestWindow: 9,
     startPenalty: 1.6,
     endPenalty: 0,
   },
