@@ -4,7 +4,7 @@ import { element } from "./dom.ts";
 /** Okabe and Ito's colours, which most kinds of colour blindness leave apart. No chart relies on them alone. */
 const PALETTE = ["var(--blue)", "var(--orange)", "var(--green)", "var(--purple)", "var(--yellow)", "var(--sky)"];
 /** More dots than this add nothing to the eye, and slow the page. */
-const MOST_DOTS = 1500;
+const MOST_DOTS = 800;
 const EXTREMES = 50;
 
 export interface Chart {
