@@ -1,4 +1,5 @@
 // What the commands that run cases share: Ctrl-C, progress, and how to go on after a stop.
+import { setFlagsFromString } from "node:v8";
 import { InputError } from "@stackbench/core";
 import type { ExperimentOptions, ExperimentResult, HarnessEvent, Row, SolverSpec } from "@stackbench/harness";
 import { findRun, type RunFolder } from "@stackbench/results";
@@ -7,6 +8,9 @@ import { SPEAKING } from "../output/events.ts";
 import { commandLine } from "../output/invocation.ts";
 import { type Progress, showProgress } from "../output/progress.ts";
 import { note } from "../output/terminal.ts";
+
+// Left to itself, V8 lets the garbage of a long run grow to several times the rows that it holds.
+setFlagsFromString("--heap-growing-percent=30");
 
 type Started = Extract<HarnessEvent, { type: "start" }>;
 
