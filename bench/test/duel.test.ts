@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { lacks } from "./programs.ts";
-import { Project, until } from "./project.ts";
+import { Project } from "./project.ts";
 import { startRedis } from "./redis.ts";
 
 async function duel(line, project = new Project()) {
@@ -45,11 +45,7 @@ test("it takes two solvers, and only parameters that the new one has", async () 
 
 test("a killed duel resumes with nothing run twice", async () => {
   const project = new Project();
-  const running = project.start("duel good.mjs good.mjs --param sleep=80 --new-param waste=5");
-  await until(() => project.rows().length >= 3);
-  running.child.kill("SIGKILL");
-  await running.done;
-  const earlier = project.rows();
+  const earlier = await project.killAfter(3, "duel good.mjs good.mjs --param sleep=80 --new-param waste=5");
   expect(await duel("--resume", project)).toMatchObject({ verdict: "worse", change: { mean: 10 } });
   const rows = project.rows();
   expect(rows).toEqual(expect.arrayContaining(earlier));

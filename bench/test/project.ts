@@ -94,6 +94,15 @@ export class Project {
     return this.start(line, options).done;
   }
 
+  /** Kills the command once it has stored this many rows, and returns those that it left. */
+  async killAfter(count, line) {
+    const running = this.start(line);
+    await until(() => this.rows().length >= count);
+    running.child.kill("SIGKILL");
+    await running.done;
+    return this.rows();
+  }
+
   async succeed(line, options) {
     const result = await this.run(line, options);
     expect(result.code, result.stdout + result.stderr).toBe(0);

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { Project, until } from "./project.ts";
+import { Project } from "./project.ts";
 
 const linesOf = (text) => text.trim().split("\n");
 const winnerOf = (text) =>
@@ -43,11 +43,10 @@ test("with no budget it says how long it takes, and a winner that gains nothing 
 
 test("a killed search resumes with nothing run twice", async () => {
   const project = new Project();
-  const running = project.start("tune --solver hills.mjs --param x=0.0..1.0 --param sleep=10 --max-runs 120");
-  await until(() => project.rows().length >= 25);
-  running.child.kill("SIGKILL");
-  await running.done;
-  const earlier = project.rows();
+  const earlier = await project.killAfter(
+    25,
+    "tune --solver hills.mjs --param x=0.0..1.0 --param sleep=10 --max-runs 120",
+  );
   await project.succeed("tune --resume");
   const rows = project.rows();
   expect(rows).toEqual(expect.arrayContaining(earlier));

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { Project, until } from "./project.ts";
+import { Project } from "./project.ts";
 
 const GRID = "tune --solver bowl.mjs --param a=1,2,3,4,5,6 --param b=1,2,3,4";
 const lastLine = (text) => text.trim().split("\n").at(-1);
@@ -56,11 +56,7 @@ test("tunes a command", async () => {
 
 test("a killed race resumes without running a row twice", async () => {
   const project = new Project();
-  const running = project.start("tune --solver good.mjs --param waste=5,0,9 --param sleep=60 --seeds 0-9");
-  await until(() => project.rows().length >= 3);
-  running.child.kill("SIGKILL");
-  await running.done;
-  const earlier = project.rows();
+  const earlier = await project.killAfter(3, "tune --solver good.mjs --param waste=5,0,9 --param sleep=60 --seeds 0-9");
   await project.refuse("run --resume latest", /tune --resume/);
   expect(lastLine((await project.succeed("tune --resume")).stdout)).toBe("--param waste=0 --param sleep=60");
   expect(project.rows()).toHaveLength(3 * 5 + 2 * 10);

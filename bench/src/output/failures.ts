@@ -68,11 +68,11 @@ function detailsOf(row: Row, run: RunFolder): string[] {
 }
 
 export function commandToShow(row: Row, run: RunFolder): string {
-  return commandLine(
-    "show",
-    row.case,
-    ...flagsFor({ run: run.shortId, solver: row.solver, repeat: row.repeat || undefined }),
-  );
+  return commandForCase("show", row, run.shortId);
+}
+
+export function commandForCase(command: "show" | "view", row: Row, run: string): string {
+  return commandLine(command, row.case, ...flagsFor({ run, solver: row.solver, repeat: row.repeat || undefined }));
 }
 
 export function commandToRepeat(row: Row, run: RunFolder): string {

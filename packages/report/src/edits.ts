@@ -1,5 +1,5 @@
 // The source diffs that a report embeds.
-import { differenceOf, isSameName, type Version, versionsIn } from "@stackbench/results";
+import { differenceOf, isSameName, type Version } from "@stackbench/results";
 import type { Edit, Match } from "./page-data.ts";
 import type { ReportedRun } from "./sides.ts";
 
@@ -16,10 +16,10 @@ interface Side {
 
 /** That of the opening match first. Then each solver's from one run to a later one, the nearest and newest first. */
 export function editsOf(runs: readonly ReportedRun[], opening: Match | undefined): Edit[] {
-  const sides = runs.flatMap(({ run, rows, sideOf }, index) =>
-    versionsIn(run).flatMap((version): Side[] => {
-      const row = rows.find(({ solver }) => solver === version.solver.name);
-      return row ? [{ name: sideOf(row), run: index, version, params: row.params }] : [];
+  const sides = runs.flatMap(({ run, record, rows, sideOf }, index) =>
+    record.solvers.flatMap((solver): Side[] => {
+      const row = rows.find((one) => one.solver === solver.name);
+      return row ? [{ name: sideOf(row), run: index, version: { run, record, solver }, params: row.params }] : [];
     }),
   );
   const isOpening = (before: Side, after: Side): boolean =>

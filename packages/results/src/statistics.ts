@@ -1,7 +1,7 @@
 import tQuantile from "@stdlib/stats-base-dists-t-quantile";
 
-/** Moves are whole numbers. Samples that happen to agree still carry the deviation of that rounding. */
-const LEAST_DEVIATION = Math.sqrt(1 / 12);
+/** Moves are whole numbers. Samples that happen to agree still carry the variance of that rounding. */
+export const LEAST_VARIANCE = 1 / 12;
 
 export interface Estimate {
   mean: number;
@@ -25,7 +25,7 @@ export function estimate(samples: readonly number[], confidence = 0.95): Estimat
   if (count === 1) return { mean, margin: undefined };
   if (samples.every((sample) => sample === 0)) return { mean, margin: 0 };
   const variance = sum(samples.map((sample) => (sample - mean) ** 2)) / (count - 1);
-  const deviation = Math.max(Math.sqrt(variance), LEAST_DEVIATION);
+  const deviation = Math.sqrt(Math.max(variance, LEAST_VARIANCE));
   return { mean, margin: (tQuantile((1 + confidence) / 2, count - 1) * deviation) / Math.sqrt(count) };
 }
 

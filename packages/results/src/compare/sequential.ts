@@ -1,8 +1,7 @@
 // Two sequential probability ratio tests on paired differences: of 0 against +margin, and of 0 against -margin.
+import { LEAST_VARIANCE } from "../statistics.ts";
 
 export const LEAST_PAIRS = 10;
-/** Moves are whole numbers, so differences that happen to agree still carry the variance of that rounding. */
-const LEAST_VARIANCE = 1 / 12;
 /** Skewed noise hides a change in its rare large values, so "the same" takes a little more evidence than in theory. */
 const CAUTION = 0.75;
 

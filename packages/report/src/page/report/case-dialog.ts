@@ -3,6 +3,7 @@ import { failureOf } from "../../failure.ts";
 import type { Attempt, PageRow } from "../../page-data.ts";
 import { button, controls, element, onKeys } from "../dom.ts";
 import { replayView } from "../replay/replay-view.ts";
+import { solverNameOf } from "./case-lines.ts";
 import type { Comparison } from "./comparison.ts";
 
 export interface CaseDialog {
@@ -72,6 +73,6 @@ export function caseDialog(comparison: Comparison): CaseDialog {
 }
 
 function attemptOf(row: PageRow): Attempt {
-  const { solver, storedAs, log, replay, command } = row;
-  return { name: solver.startsWith(storedAs) ? solver : storedAs, failure: failureOf(row), log, replay, command };
+  const { log, replay, command } = row;
+  return { name: solverNameOf(row), failure: failureOf(row), log, replay, command };
 }

@@ -26,6 +26,11 @@ export interface Listing {
   lines: Line[];
 }
 
+/** Its side, unless that stands for all the settings that a tuning tried. */
+export function solverNameOf({ solver, storedAs }: PageRow): string {
+  return solver.startsWith(storedAs) ? solver : storedAs;
+}
+
 export function isTroubled({ rows }: Line): boolean {
   return rows.some(({ status }) => status !== "AC");
 }
@@ -33,11 +38,7 @@ export function isTroubled({ rows }: Line): boolean {
 export function everyRow(rows: readonly PageRow[]): Listing {
   const columns: (Column & { of(row: PageRow): Value })[] = [
     { title: "case", className: "text", of: (row) => (row.repeat > 0 ? `${row.case} #${row.repeat}` : row.case) },
-    {
-      title: "solver",
-      className: "text",
-      of: (row) => (row.solver.startsWith(row.storedAs) ? row.solver : row.storedAs),
-    },
+    { title: "solver", className: "text", of: solverNameOf },
     { title: "status", className: "text", of: markedStatus },
     { title: "score", className: "spare", of: (row) => row.score },
     { title: "moves", className: "", of: (row) => row.moves },
