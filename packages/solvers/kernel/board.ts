@@ -2,7 +2,7 @@ import { Bytes, MAX_PAIRS, Shorts } from "./memory";
 
 const SIZE = 20;
 // A cell is row × 64 + column, so that the difference of two cells tells how far apart they are.
-export const COLUMN_BITS = 6;
+const COLUMN_BITS = 6;
 const COLUMN_MASK = 63;
 export const CELL_COUNT = SIZE << COLUMN_BITS;
 /** Off the board, and no distance from any cell: the tour ends wherever it likes. */

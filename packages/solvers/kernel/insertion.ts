@@ -12,18 +12,18 @@ import { insertMeeting } from "./route";
 /** As the cost of parking or of ejecting, this forbids it. */
 export const FORBIDDEN = UNREACHABLE;
 const BAND = 2 * MOVE;
-// Above a card's cheapest offer: the offers that are parked, and the offers that parkings make. Dearer ones seldom pay.
-const PARKING_REACH = 20;
-const OFFER_REACH = 28;
+/** How far past the reach a parking still makes offers. */
+const OFFER_MARGIN = 8;
 const HOMES = 2;
 
 export let insertions: f64 = 0;
 
 /**
  * False, with the tour as it was, if there is no place that costs less than `bound`.
+ * It parks only offers within `reach` of a card's cheapest.
  * Once it has a place, it does not look for one that is cheaper by `tolerance` or less.
  */
-export function insertPair(pair: i32, bound: i32, parkCost: i32, ejectionCost: i32, tolerance: i32): bool {
+export function insertPair(pair: i32, bound: i32, parkCost: i32, ejectionCost: i32, reach: i32, tolerance: i32): bool {
   insertions++;
   resetMeeting(bound);
   resetCarrying();
@@ -34,8 +34,10 @@ export function insertPair(pair: i32, bound: i32, parkCost: i32, ejectionCost: i
   let spotCount = HOMES;
   let wanted = bound;
   do {
-    let waitingCount = startBand(0, floor0, followed, wanted - floor1, parkCost, 0);
-    waitingCount = startBand(1, floor1, followed, wanted - floor0, parkCost, waitingCount);
+    setLimits(0, floor0 + reach, wanted - floor1, parkCost);
+    setLimits(1, floor1 + reach, wanted - floor0, parkCost);
+    let waitingCount = startBand(0, floor0 + followed, 0);
+    waitingCount = startBand(1, floor1 + followed, waitingCount);
     // Each turn makes the routes with one parking more.
     while (waitingCount > 0) {
       const firstNew = spotCount;
@@ -47,7 +49,7 @@ export function insertPair(pair: i32, bound: i32, parkCost: i32, ejectionCost: i
     if (meeting.found) wanted = meeting.cost - tolerance;
     followed += BAND;
     // A meeting not yet seen has both cards past the bands followed, or one card past them and then parked.
-  } while (floor0 + floor1 + followed + min(followed, followed < PARKING_REACH ? parkCost : FORBIDDEN) < wanted);
+  } while (floor0 + floor1 + followed + min(followed, followed < reach ? parkCost : FORBIDDEN) < wanted);
   return meeting.found && insertMeeting(pair);
 }
 
@@ -58,12 +60,14 @@ function startCard(pair: i32, card: i32): i32 {
   return offerFromHome(card, home, firstStopOn[home].slot);
 }
 
-/** Sets the card's limits for its next band, and adds that band's offers to those waiting. */
-function startBand(card: i32, floor: i32, followed: i32, affordable: i32, parkCost: i32, waitingCount: i32): i32 {
-  const lowest = floor + followed;
+function setLimits(card: i32, reachable: i32, affordable: i32, parkCost: i32): void {
+  parkBelow[card] = min(reachable, affordable - parkCost);
+  usefulUpTo[card] = min(reachable + OFFER_MARGIN, affordable - 1);
+}
+
+/** Adds the offers of the card's next band to those waiting. */
+function startBand(card: i32, lowest: i32, waitingCount: i32): i32 {
   const highest = min(lowest + BAND, UNREACHABLE) - 1;
-  parkBelow[card] = min(floor + PARKING_REACH, affordable - parkCost);
-  usefulUpTo[card] = min(floor + OFFER_REACH, affordable - 1);
   followedUpTo[card] = highest;
   return lowest < UNREACHABLE ? awaitBand(card, lowest, highest, waitingCount) : waitingCount;
 }

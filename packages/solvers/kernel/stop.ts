@@ -52,13 +52,19 @@ export class Stop {
     return distance(this.cell, first) + distance(first, second) + distance(second, end) - distance(this.cell, end);
   }
 
+  /** The moves that the tour would save without this stop. */
+  get saving(): i32 {
+    const from = this.previous.cell;
+    const to = this.next.cell;
+    return distance(from, this.cell) + distance(this.cell, to) - distance(from, to);
+  }
+
   /** Returns the moves saved. The stop keeps its own links, so that `link` can undo this. */
   unlink(): i32 {
-    const previous = this.previous;
-    const next = this.next;
-    previous.next = next;
-    next.previous = previous;
-    return distance(previous.cell, this.cell) + distance(this.cell, next.cell) - distance(previous.cell, next.cell);
+    const saving = this.saving;
+    this.previous.next = this.next;
+    this.next.previous = this.previous;
+    return saving;
   }
 
   link(): void {

@@ -6,10 +6,10 @@ import { searchTour } from "../tour-search/search.ts";
 const relay: Solver<SearchParams & ParkingParams> = {
   name: "relay",
   params: {
-    startTemperature: 6,
+    startTemperature: 8,
     endTemperature: 0.48,
-    windows: 6,
-    widestWindow: 9,
+    windows: 7,
+    widestWindow: 8,
     startPenalty: 1.6,
     endPenalty: 0,
   },
