@@ -14,6 +14,9 @@ import { clearTour, insertStop, keepChanges, moves, parkings, removePair, undoCh
 
 /** The moves kept back for each pair still to be put back, so that a hopeless repair ends early. */
 const RESERVE = 1.0;
+const MOST_STRANDED = 2;
+/** The moves that the first stranded pair must save. The next must save a step of detour more. */
+const STRANDED_SAVING = 4;
 /** How far above a card's cheapest offer an offer is still parked. Dearer ones seldom pay. */
 const REACH = 21;
 /** The last pair decides whether the step is accepted, so it is worth a longer search. */
@@ -57,15 +60,17 @@ function insertAnywhere(pair: i32, parkCost: i32): bool {
   return insertPair(pair, UNREACHABLE, parkCost, FORBIDDEN, REACH, 0);
 }
 
-/** Removes a window's pairs, and one that they leave stranded. Returns how many are then in `ruined`. */
+/** Removes a window's pairs, and some that they leave stranded. Returns how many are then in `ruined`. */
 function ruin(windows: i32, widest: i32): i32 {
-  const count = chooseRuin(windows, widest);
+  let count = chooseRuin(windows, widest);
   for (let index = 0; index < count; index++) removePair(ruined[index]);
-  const stranded = strandedPair(count);
-  if (stranded === NO_PAIR) return count;
-  removePair(stranded);
-  ruined[count] = <u8>stranded;
-  return count + 1;
+  for (let added = 0; added < MOST_STRANDED; added++) {
+    const stranded = strandedPair(count, STRANDED_SAVING + 2 * added);
+    if (stranded === NO_PAIR) break;
+    removePair(stranded);
+    ruined[count++] = <u8>stranded;
+  }
+  return count;
 }
 
 /** Inserts the ruined pairs in random order, and after them any that they eject. */
@@ -78,8 +83,7 @@ function recreate(count: i32, threshold: f64, penalty: f64): bool {
     if (slack < 0) return false;
     // One unit for the rounding of the parking cost, and one because the bound is exclusive.
     const bound = <i32>min(slack * MOVE + MAX_NOISE + 2, UNREACHABLE);
-    // The first pair pays for a detour that the others may share, so it may not dodge that by ejecting.
-    const ejection = index > 0 ? ejectionCost(max(0, count - 1 - index), ejections) : FORBIDDEN;
+    const ejection = ejectionCost(max(0, count - 1 - index), ejections);
     const reach = toCome > 0 ? REACH : LAST_PAIRS_REACH;
     if (!insertPair(ruined[index], bound, parkCost(penalty, toCome), ejection, reach, TOLERANCE)) return false;
     if (meeting.ejected === NO_PAIR) continue;

@@ -1,30 +1,36 @@
-// A ruin can leave a neighbouring stop alone at the tip of a detour, which then saves nothing until that pair goes too.
+// A ruin can leave a stop nearby alone at the tip of a detour, which is then walked for that one pair.
+import { CELL_COUNT, cellAt } from "./board";
+import { firstStopOn } from "./cells";
 import { NO_PAIR } from "./meeting";
 import { randomBelow } from "./random";
 import { ruined } from "./ruin";
 import { END, legOf, START, Stop } from "./stop";
 import { legCount } from "./tour";
 
-const LEAST_SAVING = 4;
-/** Added to half of the savings, so that one ruin does not always lead to the same pair. */
+/** Moves added to half of the savings, so that one ruin does not always lead to the same pair. */
 const LUCK = 2;
 
 let stranded = NO_PAIR;
 let mostSaved = 0;
 
-/** The pair next to the `count` removed ones whose leg saves most, or NO_PAIR if none saves enough. */
-export function strandedPair(count: i32): i32 {
+/** The pair near the `count` removed ones whose leg saves most, or NO_PAIR if none saves `least` moves. */
+export function strandedPair(count: i32, least: i32): i32 {
   stranded = NO_PAIR;
-  mostSaved = LEAST_SAVING - 1;
+  mostSaved = least - 1;
   for (let index = 0; index < count; index++) {
-    // A removed stop still links to its old neighbours.
-    const take = legOf(ruined[index], 0);
-    consider(take.previous);
-    consider(take.next);
-    consider(take.otherEnd.previous);
-    consider(take.otherEnd.next);
+    considerAround(legOf(ruined[index], 0));
+    considerAround(legOf(ruined[index], 0).otherEnd);
   }
   return stranded;
+}
+
+/** Its neighbours in the tour, to which a removed stop still links, and one on the board. */
+function considerAround(removed: Stop): void {
+  consider(removed.previous);
+  consider(removed.next);
+  const side = randomBelow(2) === 0 ? cellAt(0, 1) : cellAt(1, 0);
+  const cell = <i32>removed.cell + (2 * randomBelow(2) - 1) * side;
+  if (cell >= 0 && cell < CELL_COUNT) consider(firstStopOn[cell]);
 }
 
 function consider(stop: Stop): void {

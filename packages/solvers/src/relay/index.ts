@@ -10,7 +10,7 @@ const relay: Solver<SearchParams & ParkingParams> = {
     endTemperature: 0.48,
     windows: 7,
     widestWindow: 8,
-    startPenalty: 1.6,
+    startPenalty: 1.5,
     endPenalty: 0,
   },
   solve: (board, context) => searchTour(board, context, context.params),
