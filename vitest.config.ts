@@ -7,5 +7,7 @@ export default defineConfig({
     testTimeout: 90_000,
     hookTimeout: 90_000,
     maxWorkers: 3,
+    // No test mocks a module, so a worker can serve many files and load their imports once.
+    isolate: false,
   },
 });
