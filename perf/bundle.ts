@@ -1,7 +1,8 @@
 // The file to submit, as the contest runs it: one whole process a case, one at a time.
 import { statSync } from "node:fs";
 import { join } from "node:path";
-import { formatBoard, generate, judge, parseSeedList } from "@stackbench/core";
+import { parseSeedList } from "@stackbench/core";
+import { formatBoard, generate, judge } from "@stackbench/simulator";
 import { measure, scratchFolder, stackbench, total } from "./tools.ts";
 
 const SEEDS = process.argv[3] ?? "0-149";

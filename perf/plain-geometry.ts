@@ -1,5 +1,5 @@
 // Distances and boxes from tables, so that the plain insertion is a fair yardstick.
-import { distance } from "@stackbench/core";
+import { distance } from "@stackbench/simulator";
 
 const N = 20;
 export const CELLS = N * N;

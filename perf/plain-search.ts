@@ -1,5 +1,6 @@
 // Ruin and recreate around the plain insertion, with relay's schedule, so that both do the same kind of work.
-import { type Board, cellsByLabel, seededRandom } from "@stackbench/core";
+import { seededRandom } from "@stackbench/core";
+import { type Board, cellsByLabel } from "@stackbench/simulator";
 import { opsOf } from "../packages/solvers/src/tour-search/tour.ts";
 import { movesBetween } from "./plain-geometry.ts";
 import { insertPlainly, type PlainStop } from "./plain-insertion.ts";

@@ -1,5 +1,5 @@
 // relay's insertions a second beside the plain version's, and its mean moves as the time grows.
-import { callSolver, generate, judgeOps } from "@stackbench/core";
+import { callSolver, generate, judgeOps } from "@stackbench/simulator";
 import relay from "../packages/solvers/src/relay/index.ts";
 import { searchPlainly } from "./plain-search.ts";
 import { rowsOf, stackbench, total } from "./tools.ts";

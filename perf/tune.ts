@@ -5,9 +5,9 @@ import { createInterface } from "node:readline";
 import { type Random, seededRandom } from "@stackbench/core";
 import { estimate, formatNumber } from "@stackbench/results/figures";
 import { LOOKAHEAD } from "../packages/harness/src/tune/by-model.ts";
-import { axisOf, paramsAt } from "../packages/harness/src/tune/model/axis.ts";
+import { makeAxis, paramsAt } from "../packages/harness/src/tune/model/axis.ts";
 import type { Run } from "../packages/harness/src/tune/model/fit.ts";
-import { answerOf, finalFit, Search } from "../packages/harness/src/tune/model/search.ts";
+import { chooseWinner, finalFit, Search } from "../packages/harness/src/tune/model/search.ts";
 import { CASE_DEVIATION, LANDSCAPES, normal, RUN_DEVIATION } from "./landscapes.ts";
 import { ROOT, total } from "./tools.ts";
 
@@ -26,7 +26,7 @@ type Tuner = (problem: Problem) => number[] | Promise<number[]>;
 
 function byModel({ settings, random, run }: Problem): number[] {
   const axes = Array.from({ length: settings }, (_, index) =>
-    axisOf({ name: `x${index}`, low: 0, high: 1, isWhole: false, isLog: false }),
+    makeAxis({ name: `x${index}`, low: 0, high: 1, isWhole: false, isLog: false }),
   );
   const valuesAt = (point: number[]): number[] => Object.values(paramsAt(axes, point)).map(Number);
   const search = new Search(axes, SEARCH_RUNS, random);
@@ -37,7 +37,7 @@ function byModel({ settings, random, run }: Problem): number[] {
       runs.push({ point, case: String(turn), moves: run(valuesAt(point), turn) });
     }
   }
-  return valuesAt(answerOf(finalFit(axes, runs.slice(0, SEARCH_RUNS))));
+  return valuesAt(chooseWinner(finalFit(axes, runs.slice(0, SEARCH_RUNS))));
 }
 
 function meanOnTrialCases({ run }: Problem, point: readonly number[]): number {

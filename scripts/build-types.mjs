@@ -16,7 +16,7 @@ export function buildTypes(root) {
     stdio: [0, 2, 2],
   });
   // A set is still iterated over what is added to it meanwhile.
-  const reached = new Set(["core/src/api.d.ts", "harness/src/index.d.ts"].map((entry) => join(types, entry)));
+  const reached = new Set(["simulator/src/api.d.ts", "harness/src/index.d.ts"].map((entry) => join(types, entry)));
   for (const file of reached) {
     const text = readFileSync(file, "utf8").replace(/(?<=from "|import\(")[^"]+/g, (target) => {
       const entry = WORKSPACE_ENTRIES[target];

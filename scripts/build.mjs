@@ -37,7 +37,9 @@ const SHARED_ERRORS = {
 const SOLVERS = join(ROOT, "packages/solvers/src");
 const solvers = readdirSync(SOLVERS).filter((name) => existsSync(join(SOLVERS, name, "index.ts")));
 // Node.js 20 imports no TypeScript.
-const topLevel = await transform(readFileSync(join(ROOT, "packages/runner/src/plugin/top-level.ts")), { loader: "ts" });
+const topLevel = await transform(readFileSync(join(ROOT, "packages/builder/src/plugin/top-level.ts")), {
+  loader: "ts",
+});
 const { asTopLevel } = await import(`data:text/javascript,${encodeURIComponent(topLevel.code)}`);
 
 const hash = sourceHash();
@@ -52,15 +54,15 @@ const results = await Promise.all([
     splitting: true,
     banner: { js: COMMONJS_GLOBALS },
   }),
-  build({ ...FOR_NODE, entryPoints: { api: "packages/core/src/api.ts" }, plugins: [SHARED_ERRORS] }),
+  build({ ...FOR_NODE, entryPoints: { api: "packages/simulator/src/api.ts" }, plugins: [SHARED_ERRORS] }),
   build({
     ...FOR_NODE,
     entryPoints: [
       { in: "packages/core/src/errors.ts", out: "errors" },
       { in: "packages/runner/src/thread/thread-worker.ts", out: "thread-worker" },
       { in: "packages/runner/src/process/process-worker.ts", out: "process-worker" },
-      { in: "packages/runner/src/plugin/standalone.ts", out: "standalone" },
-      { in: "packages/runner/src/plugin/describe-worker.ts", out: "describe-worker" },
+      { in: "packages/builder/src/plugin/standalone.ts", out: "standalone" },
+      { in: "packages/builder/src/plugin/describe-worker.ts", out: "describe-worker" },
       { in: "packages/runner/src/host/host-main.ts", out: "host-main" },
     ],
   }),

@@ -5,12 +5,14 @@ import { COMMANDS } from "../bench/src/cli/commands.ts";
 
 const MAY_IMPORT = {
   "packages/core": [],
-  "packages/solvers": ["core"],
-  "packages/runner": ["core"],
-  "packages/results": ["core"],
-  "packages/report": ["core", "results"],
-  "packages/harness": ["core", "solvers", "runner", "results"],
-  bench: ["core", "runner", "results", "report", "harness"],
+  "packages/simulator": ["core"],
+  "packages/solvers": ["core", "simulator"],
+  "packages/builder": ["core", "simulator"],
+  "packages/runner": ["core", "simulator", "builder"],
+  "packages/results": ["core", "simulator"],
+  "packages/report": ["core", "simulator", "results"],
+  "packages/harness": ["core", "simulator", "solvers", "builder", "runner", "results"],
+  bench: ["core", "simulator", "builder", "results", "report", "harness"],
 };
 
 /** From the top down: a part imports only those after it. */

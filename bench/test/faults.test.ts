@@ -1,4 +1,4 @@
-import { generate } from "@stackbench/core";
+import { generate } from "@stackbench/simulator";
 import { describe, expect, test } from "vitest";
 import { Project } from "./project.ts";
 

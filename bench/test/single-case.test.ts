@@ -1,5 +1,5 @@
 import { statSync } from "node:fs";
-import { formatBoard, generate, judge } from "@stackbench/core";
+import { formatBoard, generate, judge } from "@stackbench/simulator";
 import { expect, test } from "vitest";
 import { Project } from "./project.ts";
 

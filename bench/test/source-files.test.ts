@@ -11,7 +11,7 @@ const WALKER = `#include <cstdio>
 int main() { for (int step = 0; step < STEPS; step++) puts("R"); }
 `;
 
-async function movesOf(project, line, options) {
+async function inferMoves(project, line, options) {
   const { stderr } = await project.succeed(`run --seeds 0 ${line}`, options);
   return `${project.rows().map((row) => row.moves)}${stderr.includes("Building") ? " built" : ""}`;
 }
@@ -32,11 +32,11 @@ test.for([
 describe.skipIf(lacks("g++"))("a C++ file", () => {
   test("is built again only when its content, its headers or the options change", async () => {
     const project = new Project({ "main.cpp": WALKER, "my walk.h": "#ifndef STEPS\n#define STEPS 1\n#endif" });
-    expect(await movesOf(project, "--solver main.cpp")).toBe("1 built");
-    expect(await movesOf(project, "--solver main.cpp", { env: { CXXFLAGS: "-DSTEPS=5" } })).toBe("5 built");
-    expect(await movesOf(project, "--solver main.cpp")).toBe("1");
+    expect(await inferMoves(project, "--solver main.cpp")).toBe("1 built");
+    expect(await inferMoves(project, "--solver main.cpp", { env: { CXXFLAGS: "-DSTEPS=5" } })).toBe("5 built");
+    expect(await inferMoves(project, "--solver main.cpp")).toBe("1");
     project.write("my walk.h", "#define STEPS 2");
-    expect(await movesOf(project, "--solver main.cpp --solver main@previous")).toBe("2,5 built");
+    expect(await inferMoves(project, "--solver main.cpp --solver main@previous")).toBe("2,5 built");
   });
 
   test("shows the compiler's own words, and names a missing compiler", async () => {
@@ -62,9 +62,9 @@ test.skipIf(lacks("cargo"))("a Rust file in a package is built by Cargo, and so 
     "src/lib.rs": library(1),
     "src/bin/a.rs": "fn main() { ahc::walk() }",
   });
-  expect(await movesOf(project, "--solver src/bin/a.rs")).toBe("1 built");
+  expect(await inferMoves(project, "--solver src/bin/a.rs")).toBe("1 built");
   project.write("src/lib.rs", library(2));
-  expect(await movesOf(project, "--solver src/bin/a.rs --solver a@latest")).toBe("2,1 built");
+  expect(await inferMoves(project, "--solver src/bin/a.rs --solver a@latest")).toBe("2,1 built");
 });
 
 test.skipIf(lacks("python3"))(
@@ -74,7 +74,7 @@ test.skipIf(lacks("python3"))(
     await project.refuse("run --solver bad.py", /bad.py", line 1.*SyntaxError/s);
     await project.succeed("run --solver main.py --seeds 0");
     project.write("walk.py", 'print("R R")');
-    expect(await movesOf(project, "--solver main.py --solver main@latest")).toBe("2,1");
+    expect(await inferMoves(project, "--solver main.py --solver main@latest")).toBe("2,1");
   },
 );
 

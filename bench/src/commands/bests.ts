@@ -11,7 +11,7 @@ import type { Typed } from "../flags/by-command.ts";
 import { type Column, formatTable } from "../output/table.ts";
 import { print, warn } from "../output/terminal.ts";
 
-const MOST_SHOWN = 1000;
+const MAX_SHOWN = 1000;
 const COLUMNS: Column[] = [
   { title: "case", isText: true },
   { title: "score" },
@@ -25,7 +25,7 @@ export default async function bests({ rebuild }: Typed<"bests">): Promise<ExitCo
   const known = await (rebuild ? rebuildBests(warn) : readOrRebuildBests(warn));
   const sorted = [...known.values()].sort((one, other) => compareCases(one.case, other.case));
   const rows = sorted
-    .slice(0, MOST_SHOWN)
+    .slice(0, MAX_SHOWN)
     .map((best) => [
       best.case,
       formatNumber(best.score),
@@ -35,6 +35,6 @@ export default async function bests({ rebuild }: Typed<"bests">): Promise<ExitCo
       bestOutputFile(best),
     ]);
   print(rows.length > 0 ? formatTable(COLUMNS, rows) : "No results yet.");
-  if (sorted.length > MOST_SHOWN) print(`and ${formatNumber(sorted.length - MOST_SHOWN)} more, in ${bestsFolder()}`);
+  if (sorted.length > MAX_SHOWN) print(`and ${formatNumber(sorted.length - MAX_SHOWN)} more, in ${bestsFolder()}`);
   return EXIT.ok;
 }

@@ -1,7 +1,7 @@
 import { bundle } from "@stackbench/harness/tools";
 import { EXIT, type ExitCode } from "../exit-codes.ts";
 import { DEFAULT_OUT, type Typed } from "../flags/by-command.ts";
-import { SPEAKING } from "../output/events.ts";
+import { TERMINAL_REPORTER } from "../output/events.ts";
 import { nameOfOut, writeOut } from "../output/out-file.ts";
 import { note, warn } from "../output/terminal.ts";
 
@@ -12,7 +12,7 @@ export default async function bundleCommand({
   solver = "",
   ...options
 }: Typed<"bundle">): Promise<ExitCode> {
-  const { code, sources } = await bundle({ ...options, ...SPEAKING, solver });
+  const { code, sources } = await bundle({ ...options, ...TERMINAL_REPORTER, solver });
   writeOut(out, code, sources);
   const kib = Math.ceil(Buffer.byteLength(code) / 1024);
   if (kib > LARGE_KIB) warn(`${out} is over ${LARGE_KIB} KiB. Check the judge's limit on source size.`);

@@ -4,7 +4,7 @@ import { DEFAULTS } from "@stackbench/harness/rules";
 import { inProject, isFailure } from "@stackbench/results";
 import { EXIT, type ExitCode } from "../exit-codes.ts";
 import type { Typed } from "../flags/by-command.ts";
-import { exitCodeOf, formatComparison } from "../output/comparison.ts";
+import { comparisonExitCode, formatComparison } from "../output/comparison.ts";
 import { formatFailures } from "../output/failures.ts";
 import { isStandardOutput } from "../output/out-file.ts";
 import { note, print } from "../output/terminal.ts";
@@ -29,5 +29,5 @@ export default async function checkCommand({ format, ...options }: Typed<"check"
     return EXIT.failed;
   }
   if (result.updated) note(`Wrote ${rows.length} new rows to ${baseline}.`);
-  return comparison && !update ? exitCodeOf(comparison) : EXIT.ok;
+  return comparison && !update ? comparisonExitCode(comparison) : EXIT.ok;
 }

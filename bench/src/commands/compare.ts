@@ -1,7 +1,7 @@
 import { compare, type Row, readRows } from "@stackbench/harness";
 import type { ExitCode } from "../exit-codes.ts";
 import type { Typed } from "../flags/by-command.ts";
-import { exitCodeOf, formatComparison } from "../output/comparison.ts";
+import { comparisonExitCode, formatComparison } from "../output/comparison.ts";
 import { print } from "../output/terminal.ts";
 import { FLAG_TERMS } from "../output/terms.ts";
 
@@ -16,5 +16,5 @@ export default async function compareCommand(
   const before = (await read(oldSide, oldSolver)).map((row) => (newSolver ? { ...row, solver: newSolver } : row));
   const comparison = compare(before, await read(newSide, newSolver), { ...gate, terms: FLAG_TERMS });
   print(formatComparison(comparison, format));
-  return exitCodeOf(comparison);
+  return comparisonExitCode(comparison);
 }

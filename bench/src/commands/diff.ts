@@ -1,7 +1,7 @@
 import { InputError, printable } from "@stackbench/core";
 import {
   changeBetween,
-  differenceOf,
+  diffVersions,
   findRun,
   findVersion,
   isSameName,
@@ -38,7 +38,7 @@ function versionsNamed(side: string, solver: string | undefined): Version[] {
 
 function formatEdit(before: Version, after: Version): string {
   const [oldRows, newRows] = [rowsOfVersion(before), rowsOfVersion(after)];
-  const { notes, patch } = differenceOf(before, after, [oldRows[0]?.params ?? {}, newRows[0]?.params ?? {}]);
+  const { notes, patch } = diffVersions(before, after, [oldRows[0]?.params ?? {}, newRows[0]?.params ?? {}]);
   const [oldBudget, newBudget] = [oldRows, newRows].map(
     ([row]) => (row && flagsForBudget(row).join(" ")) || "the default",
   );

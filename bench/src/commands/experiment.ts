@@ -4,7 +4,7 @@ import { InputError } from "@stackbench/core";
 import type { ExperimentOptions, ExperimentResult, HarnessEvent, Row, SolverSpec } from "@stackbench/harness";
 import { findRun, type RunFolder } from "@stackbench/results";
 import { catchInterrupt } from "../interrupts.ts";
-import { SPEAKING } from "../output/events.ts";
+import { TERMINAL_REPORTER } from "../output/events.ts";
 import { commandLine } from "../output/invocation.ts";
 import { type Progress, showProgress } from "../output/progress.ts";
 import { note } from "../output/terminal.ts";
@@ -14,7 +14,7 @@ setFlagsFromString("--heap-growing-percent=30");
 
 type Started = Extract<HarnessEvent, { type: "start" }>;
 
-export interface Audience {
+export interface Reporter {
   /** By default a bar, if the number of rows is known. */
   onStart?(started: Started, run: RunFolder): Progress | undefined;
   onEvent?(event: HarnessEvent): void;
@@ -28,7 +28,7 @@ export async function follow<Options extends ExperimentOptions, Result extends E
   name: string,
   experiment: (options: Options) => Promise<Result>,
   typed: TypedOptions<NoInfer<Options>>,
-  { onStart = barFor, onEvent, signal = catchInterrupt() }: Audience = {},
+  { onStart = barFor, onEvent, signal = catchInterrupt() }: Reporter = {},
 ): Promise<Result & { run: RunFolder | undefined }> {
   const { command = [], ...options }: TypedOptions<ExperimentOptions> = typed;
   const solvers = [...(options.solvers ?? []), ...command];
@@ -40,11 +40,11 @@ export async function follow<Options extends ExperimentOptions, Result extends E
     return `${stored} rows are stored. Finish with: ${commandLine(name, "--resume", id)}${queue}`;
   };
   const listening: ExperimentOptions = {
-    ...SPEAKING,
+    ...TERMINAL_REPORTER,
     ...(solvers.length > 0 && { solvers }),
     signal,
     onEvent(event) {
-      SPEAKING.onEvent(event);
+      TERMINAL_REPORTER.onEvent(event);
       onEvent?.(event);
       if (event.type !== "start" || event.id === undefined) return;
       run = findRun(event.id);

@@ -1,9 +1,10 @@
 import { randomInt } from "node:crypto";
 import { existsSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { caseNameOf, formatBoard, generate, InputError } from "@stackbench/core";
+import { InputError, seedCaseName } from "@stackbench/core";
 import { defaultInputs } from "@stackbench/harness/tools";
 import { makeFolder, onFile, readBoard } from "@stackbench/results/files";
+import { formatBoard, generate } from "@stackbench/simulator";
 import { EXIT, type ExitCode } from "../exit-codes.ts";
 import type { Typed } from "../flags/by-command.ts";
 import { isStandardOutput } from "../output/out-file.ts";
@@ -14,7 +15,7 @@ const FRESH_SEED_BOUND = 2 ** 32;
 
 export default function gen({ seeds: listed, count, force, out: folder = defaultInputs() }: Typed<"gen">): ExitCode {
   if (listed && count) throw new InputError("Give --seeds or --count, not both.");
-  const fileOf = (seed: bigint): string => join(folder, `${caseNameOf(seed)}.txt`);
+  const fileOf = (seed: bigint): string => join(folder, `${seedCaseName(seed)}.txt`);
   const seeds = count === undefined ? listed : freshSeeds(count, (seed) => existsSync(fileOf(seed)));
   if (!seeds) {
     throw new InputError(

@@ -1,13 +1,13 @@
+import { shellLine } from "@stackbench/builder/shell-line";
 import { InputError, quote } from "@stackbench/core";
 import {
   findVersion,
+  listSourceFiles,
   restoreVersion,
   rowsOfVersion,
-  sourceFilesOf,
   splitVersionName,
   type Version,
 } from "@stackbench/results";
-import { shellLine } from "@stackbench/runner/shell-line";
 import { EXIT, type ExitCode } from "../exit-codes.ts";
 import type { Typed } from "../flags/by-command.ts";
 import { nameOfRun } from "../output/edit.ts";
@@ -31,7 +31,7 @@ export default function restore({ out, force = false }: Typed<"restore">, [name 
 }
 
 function printOnlyFile(version: Version): ExitCode {
-  const [file, ...others] = sourceFilesOf(version);
+  const [file, ...others] = listSourceFiles(version);
   if (!file || others.length > 0)
     throw new InputError("That version has several files, and standard output takes one. Give --out a folder.");
   process.stdout.write(file.content);

@@ -1,5 +1,5 @@
-import { judge } from "@stackbench/core";
 import { readBoard, readText } from "@stackbench/results/files";
+import { judge } from "@stackbench/simulator";
 import { EXIT, type ExitCode } from "../exit-codes.ts";
 import { note, print } from "../output/terminal.ts";
 

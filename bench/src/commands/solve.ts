@@ -1,14 +1,14 @@
 import { isatty } from "node:tty";
-import { type Board, formatAnswer, judgeOps } from "@stackbench/core";
 import { solve } from "@stackbench/harness/tools";
 import { readBoard } from "@stackbench/results/files";
+import { type Board, formatAnswer, judgeOps } from "@stackbench/simulator";
 import { EXIT, type ExitCode } from "../exit-codes.ts";
 import type { Typed } from "../flags/by-command.ts";
-import { SPEAKING } from "../output/events.ts";
+import { TERMINAL_REPORTER } from "../output/events.ts";
 import { note } from "../output/terminal.ts";
 
 export default async function solveCommand({ solver = "", ...options }: Typed<"solve">): Promise<ExitCode> {
-  const { board, ending, log } = await solve({ ...options, ...SPEAKING, solver }, readInput);
+  const { board, ending, log } = await solve({ ...options, ...TERMINAL_REPORTER, solver }, readInput);
   process.stderr.write(log);
   if (ending.state !== "answered") {
     note(`${ending.state}: ${ending.message}`);

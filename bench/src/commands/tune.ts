@@ -1,6 +1,6 @@
+import { shellLine } from "@stackbench/builder/shell-line";
 import { tune } from "@stackbench/harness";
-import { countOf } from "@stackbench/results/figures";
-import { shellLine } from "@stackbench/runner/shell-line";
+import { formatCount } from "@stackbench/results/figures";
 import { EXIT, type ExitCode } from "../exit-codes.ts";
 import type { Typed } from "../flags/by-command.ts";
 import { print } from "../output/terminal.ts";
@@ -13,7 +13,7 @@ export default async function tuneCommand(options: Typed<"tune">): Promise<ExitC
   if (!run) return EXIT.interrupted;
   if (placings.length > 0) print(`${formatPlacings(placings)}\n`);
   if (effects.length > 0) print(`${formatEffects(effects)}\n`);
-  print(`${countOf(rows.length, "run")} in all, stored in ${run.rowsFile}`);
+  print(`${formatCount(rows.length, "run")} in all, stored in ${run.rowsFile}`);
   if (interrupted) return EXIT.interrupted;
   if (!winner) {
     print("There is no winner: every candidate failed, or the time ran out before one case was done.");

@@ -3,11 +3,11 @@ import { EXIT, type ExitCode } from "../exit-codes.ts";
 import type { Typed } from "../flags/by-command.ts";
 import { redisUrl } from "../flags/shared.ts";
 import { catchInterrupt } from "../interrupts.ts";
-import { SPEAKING } from "../output/events.ts";
+import { TERMINAL_REPORTER } from "../output/events.ts";
 
 export default async function worker(options: Typed<"worker">): Promise<ExitCode> {
   const signal = catchInterrupt();
-  await serve({ ...options, ...SPEAKING, redis: redisUrl(options.redis), signal }).catch((thrown) => {
+  await serve({ ...options, ...TERMINAL_REPORTER, redis: redisUrl(options.redis), signal }).catch((thrown) => {
     if (thrown !== signal.reason) throw thrown;
   });
   return signal.reason === "SIGINT" ? EXIT.interrupted : EXIT.ok;

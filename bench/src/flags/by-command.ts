@@ -1,7 +1,8 @@
 // Each command's flags, under the names of the options that they feed.
+
+import { REDIS_VARIABLES } from "@stackbench/builder/environment";
 import { MAX_ROWS } from "@stackbench/core";
 import { DEFAULTS, RULES, whole } from "@stackbench/harness/rules";
-import { REDIS_VARIABLES } from "@stackbench/runner/environment";
 import {
   assignments,
   bareOr,
@@ -138,7 +139,7 @@ export type CommandName = keyof typeof FLAGS;
 export type Typed<Name extends CommandName> = OptionsOf<(typeof FLAGS)[Name]>;
 
 /** The flag that feeds an option, such as --time-limit for timeLimitMs. */
-export function flagOf(option: string): string {
+export function flagName(option: string): string {
   const flag = Object.values<FlagSet>(FLAGS).find((flags) => Object.hasOwn(flags, option))?.[option];
   return `--${flag?.name ?? option}`;
 }

@@ -1,8 +1,9 @@
 // Flags that several commands have.
+
+import { REDIS_VARIABLES } from "@stackbench/builder/environment";
 import { InputError, MAX_ROWS, quote } from "@stackbench/core";
 import { DEFAULTS, RULES, whole } from "@stackbench/harness/rules";
 import { DEFAULT_GATE } from "@stackbench/results/figures";
-import { REDIS_VARIABLES } from "@stackbench/runner/environment";
 import { assignment, assignments, bareOr, choice, declaring, list, number, path, seeds, text, toggle } from "./flag.ts";
 
 export const SOLVER_FLAGS = {

@@ -17,7 +17,7 @@ const ENDINGS: Record<Comparison["outcome"], { exitCode: ExitCode; sentence: str
   },
 };
 
-export function exitCodeOf({ outcome }: Comparison): ExitCode {
+export function comparisonExitCode({ outcome }: Comparison): ExitCode {
   return ENDINGS[outcome].exitCode;
 }
 

@@ -1,6 +1,13 @@
 import type { DuelResult, HarnessEvent } from "@stackbench/harness";
-import { countOf, formatChange, formatDuelVerdict, formatNumber, listSome, type RunFolder } from "@stackbench/results";
-import { causeOf, commandToShow } from "./failures.ts";
+import {
+  formatChange,
+  formatCount,
+  formatDuelVerdict,
+  formatNumber,
+  listSome,
+  type RunFolder,
+} from "@stackbench/results";
+import { commandToShow, describeCause } from "./failures.ts";
 import { note } from "./terminal.ts";
 
 type PairEvent = Extract<HarnessEvent, { type: "pair" }>;
@@ -20,7 +27,7 @@ export function duelProgress(): { show(event: PairEvent): void; stop(): void } {
         const gauge = "█".repeat(Math.floor(share * GAUGE_CELLS)).padEnd(GAUGE_CELLS, "░");
         return `${verdict} ${stderr.isTTY ? gauge : `${Math.floor(100 * share)}%`}`;
       });
-      const line = [`${countOf(pairs, "pair")}: ${formatChange(change)} moves`, ...gauges].join("  ");
+      const line = [`${formatCount(pairs, "pair")}: ${formatChange(change)} moves`, ...gauges].join("  ");
       if (stderr.isTTY) stderr.write(`\r\x1b[K${line.slice(0, (stderr.columns || 80) - 1)}`);
       else if (performance.now() - shownAt > LINE_INTERVAL_MS) {
         shownAt = performance.now();
@@ -43,7 +50,8 @@ export function formatDuel(result: DuelResult, run: RunFolder, margin: number): 
   const advice = change ? " Allow more runs or cases, or a wider --margin." : " No case was cleared by both.";
   const isClean = rows.every((row) => row.status === "AC");
   const lines = [
-    change && `${newer} minus ${older}: ${formatChange(change)} moves (95% interval) after ${countOf(pairs, "pair")}.`,
+    change &&
+      `${newer} minus ${older}: ${formatChange(change)} moves (95% interval) after ${formatCount(pairs, "pair")}.`,
     change &&
       !failure &&
       (verdict === "better" || verdict === "worse") &&
@@ -53,7 +61,7 @@ export function formatDuel(result: DuelResult, run: RunFolder, margin: number): 
       `A failure rarer than 1 case in ${formatNumber(Math.floor(pairs / RULE_OF_THREE))} could have been missed.`,
     mended.length > 0 && `Only ${newer} cleared ${listSome(mended)}.`,
     failure &&
-      `Only ${older} cleared case ${failure.case}. ${newer} was ${failure.status}: ${causeOf(failure, run)}\n  see: ${commandToShow(failure, run)}`,
+      `Only ${older} cleared case ${failure.case}. ${newer} was ${failure.status}: ${describeCause(failure, run)}\n  see: ${commandToShow(failure, run)}`,
     `The rows are in ${run.rowsFile}`,
     formatDuelVerdict(verdict, names, margin) + (verdict === "undecided" ? advice : ""),
   ];

@@ -1,8 +1,8 @@
 // What an edit did to the moves, in words.
 import { oneLine } from "@stackbench/core";
 import {
-  countOf,
   formatChange,
+  formatCount,
   formatNumber,
   keptFiles,
   type Progress,
@@ -21,7 +21,7 @@ export function nameOfRun({ run, record }: Version): string {
 export function describeChange(comparison: SolverComparison | undefined): string {
   if (!comparison) return "no case has a score in both runs.";
   const { verdict, change, cases, regressions, movesBefore, movesAfter } = comparison;
-  if (verdict === "identical") return `no change: identical on ${countOf(cases, "case")}.`;
+  if (verdict === "identical") return `no change: identical on ${formatCount(cases, "case")}.`;
   const words = verdict === "no detectable change" ? "too close to call" : verdict;
   const broken = regressions.filter((reason) => reason.includes("no longer AC"));
   if (!change) return `${words}. ${broken[0] ?? "No case is cleared in both runs."}`;

@@ -3,7 +3,7 @@ import { note, warn } from "./terminal.ts";
 import { FLAG_TERMS } from "./terms.ts";
 
 /** The options that make a call of the harness speak on this terminal. */
-export const SPEAKING = {
+export const TERMINAL_REPORTER = {
   terms: FLAG_TERMS,
   onEvent(event: HarnessEvent): void {
     if (event.type === "note") note(event.message);

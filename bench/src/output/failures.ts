@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { DEFAULTS } from "@stackbench/harness/rules";
 import {
-  countOf,
+  formatCount,
   groupBy,
   isFailure,
   type Row,
@@ -24,18 +24,18 @@ function unclearedSections(rows: readonly Row[], run: RunFolder): string[] {
   const uncleared = rows.filter((row) => row.status === "PARTIAL");
   return [...groupBy(uncleared, (row) => row.solver)].map(([solver, own]) =>
     [
-      `${solver} left ${countOf(own.length, "board")} uncleared, and so lost nearly all of the score there.`,
-      ...own.slice(0, SHOWN_A_SOLVER).map((row) => `  ${nameOfCase(row)}: ${causeOf(row, run)}`),
+      `${solver} left ${formatCount(own.length, "board")} uncleared, and so lost nearly all of the score there.`,
+      ...own.slice(0, SHOWN_A_SOLVER).map((row) => `  ${nameOfCase(row)}: ${describeCause(row, run)}`),
       ...own.slice(0, 1).map((row) => `    see: ${commandToShow(row, run)}`),
       ...(own.length > SHOWN_A_SOLVER ? [`  and ${own.length - SHOWN_A_SOLVER} more, in ${run.rowsFile}`] : []),
     ].join("\n"),
   );
 }
 
-export function causeOf(row: Row, run: RunFolder): string {
+export function describeCause(row: Row, run: RunFolder): string {
   if (row.status !== "PARTIAL") return row.message;
   if (run.readOutput(row)?.trim() === "") return "printed nothing. The ops go to standard output.";
-  return `${countOf(row.cardsLeft ?? 0, "card")} left after ${countOf(row.moves ?? 0, "move")}.`;
+  return `${formatCount(row.cardsLeft ?? 0, "card")} left after ${formatCount(row.moves ?? 0, "move")}.`;
 }
 
 export function nameOfCase(row: Row): string {
@@ -46,7 +46,7 @@ function failureSections(rows: readonly Row[], run: RunFolder): string[] {
   return [...groupBy(rows.filter(isFailure), (row) => row.solver)].map(([solver, failures]) => {
     const hidden = failures.length - SHOWN_A_SOLVER;
     return [
-      `${solver} failed ${countOf(failures.length, "time")}. One such case would void a whole contest submission.`,
+      `${solver} failed ${formatCount(failures.length, "time")}. One such case would void a whole contest submission.`,
       ...failures
         .slice(0, SHOWN_A_SOLVER)
         .flatMap((row, index) => [

@@ -1,4 +1,4 @@
-import { shellLine } from "@stackbench/runner/shell-line";
+import { shellLine } from "@stackbench/builder/shell-line";
 
 /** A command line that the user can paste, begun the way that they began this one. */
 export function commandLine(...words: string[]): string {

@@ -1,5 +1,5 @@
 import { resolve } from "node:path";
-import { InputError, messageOf } from "@stackbench/core";
+import { errorMessage, InputError } from "@stackbench/core";
 import { isStandardOutput, nameOfOut, writeOut } from "./out-file.ts";
 import { note, warn } from "./terminal.ts";
 
@@ -16,6 +16,6 @@ export async function writePage(
   if (!shouldOpen) return;
   const { default: open } = await import("open");
   const cannotOpen = (thrown: unknown): void =>
-    warn(`No browser could be started (${messageOf(thrown)}). Open ${file} yourself.`);
+    warn(`No browser could be started (${errorMessage(thrown)}). Open ${file} yourself.`);
   await open(resolve(file)).then((child) => child.on("error", cannotOpen), cannotOpen);
 }

@@ -1,5 +1,5 @@
 import { type Bests, bestScoreFor } from "@stackbench/results";
-import { countOf, groupBy, isFailure, RANKING_COLUMNS, type Row, summarize } from "@stackbench/results/figures";
+import { formatCount, groupBy, isFailure, RANKING_COLUMNS, type Row, summarize } from "@stackbench/results/figures";
 import { colorsFor, formatTable } from "./table.ts";
 
 /** The table of solvers, and how many records each has set. */
@@ -18,7 +18,7 @@ export function formatRanking(rows: readonly Row[], earlierBests: Bests, stream:
   );
   const records = [...tops.values()].filter((row) => row.score > earlierScore(row));
   const holders = [...groupBy(records, (row) => row.solver)].map(([solver, own]) => `${solver} ${own.length}`);
-  return `${table}\n\n${countOf(records.length, "new record")}${holders.length > 0 ? `: ${holders.join(", ")}` : ""}.`;
+  return `${table}\n\n${formatCount(records.length, "new record")}${holders.length > 0 ? `: ${holders.join(", ")}` : ""}.`;
 }
 
 function topRows(rows: readonly Row[]): Map<string, Row> {

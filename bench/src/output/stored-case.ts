@@ -1,6 +1,7 @@
-import { judge, lineOfOp, oneLine, printable } from "@stackbench/core";
+import { oneLine, printable } from "@stackbench/core";
 import { formatNumber, type Row, type RunFolder } from "@stackbench/results";
-import { causeOf, commandToRepeat, nameOfCase } from "./failures.ts";
+import { judge, lineOfOp } from "@stackbench/simulator";
+import { commandToRepeat, describeCause, nameOfCase } from "./failures.ts";
 
 const LINES_AROUND = 5;
 const LOG_LINES = 40;
@@ -16,7 +17,7 @@ export function formatStoredCase(row: Row, run: RunFolder): string {
   ];
   const sections = [
     `${row.solver} on ${nameOfCase(row)}, run ${run.shortId}: ${row.status}, ${figures.filter(Boolean).join(", ")}`,
-    row.status !== "AC" && `Cause: ${causeOf(row, run)}`,
+    row.status !== "AC" && `Cause: ${describeCause(row, run)}`,
     formatOutput(row, run),
     formatLog(row, run),
     `Run it again: ${commandToRepeat(row, run)}`,

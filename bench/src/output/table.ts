@@ -3,7 +3,7 @@ import Table from "cli-table3";
 import { createColors } from "picocolors";
 
 const MAX_CELL_LENGTH = 200;
-const LEAST_TEXT_WIDTH = 8;
+const MIN_TEXT_WIDTH = 8;
 
 export interface Column {
   title: string;
@@ -45,7 +45,7 @@ export function formatTable(
     const most = Math.max(...shown.map(({ spare = 0 }) => spare));
     shown = shown.filter(({ spare }) => spare !== most);
   }
-  for (let width = Math.floor(room * 0.4); isTooWide() && width >= LEAST_TEXT_WIDTH; width -= 2) cutTexts(width);
+  for (let width = Math.floor(room * 0.4); isTooWide() && width >= MIN_TEXT_WIDTH; width -= 2) cutTexts(width);
   const [head = "", ...lines] = linesOf(shown).map((line) => line.trimEnd());
   return [colorsFor(stream).bold(head), ...lines.map(paint)].join("\n");
 }

@@ -1,10 +1,10 @@
 // The command line's names for the harness's options and commands.
 import type { Params, Terms } from "@stackbench/core";
-import { flagOf } from "../flags/by-command.ts";
+import { flagName } from "../flags/by-command.ts";
 import { commandLine } from "./invocation.ts";
 
 export const FLAG_TERMS: Terms = {
-  option: flagOf,
+  option: flagName,
   command: (name, options = {}) => commandLine(name, ...flagsFor(options)),
 };
 
@@ -12,10 +12,10 @@ export const FLAG_TERMS: Terms = {
 export function flagsFor(options: Record<string, string | number | boolean | undefined>): string[] {
   return Object.entries(options).flatMap(([option, value]) => {
     if (value === undefined || value === false) return [];
-    return value === true ? [flagOf(option)] : [flagOf(option), String(value)];
+    return value === true ? [flagName(option)] : [flagName(option), String(value)];
   });
 }
 
 export function flagsForParams(params: Params, option = "params"): string[] {
-  return Object.entries(params).flatMap(([name, value]) => [flagOf(option), `${name}=${value}`]);
+  return Object.entries(params).flatMap(([name, value]) => [flagName(option), `${name}=${value}`]);
 }

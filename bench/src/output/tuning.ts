@@ -1,5 +1,11 @@
 import type { TuneResult } from "@stackbench/harness";
-import { countOf, formatChange, formatGoodValues, formatImportance, formatNumber } from "@stackbench/results/figures";
+import {
+  formatChange,
+  formatCount,
+  formatGoodValues,
+  formatImportance,
+  formatNumber,
+} from "@stackbench/results/figures";
 import { type Column, formatTable } from "./table.ts";
 
 const PLACINGS_SHOWN = 40;
@@ -39,7 +45,7 @@ export function formatConfirmation(
     return `The winner is not safe: it was ${confirmation.failure.status} on the fresh case ${confirmation.failure.case}.`;
   }
   const { defaultsFailed } = confirmation;
-  const lines = defaultsFailed > 0 ? [`The defaults did not clear ${countOf(defaultsFailed, "fresh case")}.`] : [];
+  const lines = defaultsFailed > 0 ? [`The defaults did not clear ${formatCount(defaultsFailed, "fresh case")}.`] : [];
   if (confirmation.verdict === "unconfirmed") {
     lines.push("The winner is not confirmed: too few fresh cases have a result for both it and the defaults.");
   } else {

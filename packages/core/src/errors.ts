@@ -17,7 +17,7 @@ export class InputError extends Error {
 }
 
 /** The message of anything that can be thrown, `null` included. */
-export function messageOf(thrown: unknown): string {
+export function errorMessage(thrown: unknown): string {
   try {
     return thrown instanceof Error ? String(thrown.message) : String(thrown);
   } catch {

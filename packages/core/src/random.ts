@@ -1,5 +1,3 @@
-import type { Board } from "./board.ts";
-
 /** Like `Math.random`, but seeded: each call gives a number from 0 up to, not including, 1. */
 export type Random = () => number;
 
@@ -12,12 +10,7 @@ export function seededRandom(seed: number): Random {
   };
 }
 
-/** The 32-bit seed of a solver's random source. It depends on the cards and the repeat, and on nothing else. */
-export function randomSeedFor(board: Board, repeat: number): number {
-  return board.cards.reduce((hash, label) => scramble(hash + label + 1), scramble(repeat + 1));
-}
-
-function scramble(value: number): number {
+export function scramble(value: number): number {
   let mixed = Math.imul(value ^ (value >>> 16), 0x21f0aaad);
   mixed = Math.imul(mixed ^ (mixed >>> 15), 0x735a2d97);
   return (mixed ^ (mixed >>> 15)) >>> 0;

@@ -1,6 +1,6 @@
 import { InputError, quote } from "./errors.ts";
-import { MAX_SEED } from "./generator.ts";
 
+export const MAX_SEED = 2n ** 64n - 1n;
 /** The most rows (solvers × cases × repeats) in one run, and so the most seeds in a list. */
 export const MAX_ROWS = 1_000_000;
 
@@ -40,6 +40,6 @@ function parseRange(part: string, source: string): [bigint, bigint] {
 }
 
 /** A generated case's name: its seed, padded to four digits. */
-export function caseNameOf(seed: bigint | string): string {
+export function seedCaseName(seed: bigint | string): string {
   return String(seed).padStart(4, "0");
 }

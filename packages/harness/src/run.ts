@@ -1,13 +1,13 @@
-import { limitsOf } from "./options/limits.ts";
+import { resolveLimits } from "./options/limits.ts";
 import { DEFAULTS } from "./options/rules.ts";
 import type { ExperimentOptions, ExperimentResult } from "./options/types.ts";
-import { casesOf, fingerprintOfCases, withDefaultCases } from "./plan/cases.ts";
+import { fingerprintOfCases, listCases, withDefaultCases } from "./plan/cases.ts";
 import { assertRowCount, everyEntry } from "./plan/entries.ts";
-import { contendersOf } from "./plan/params.ts";
+import { makeContenders } from "./plan/params.ts";
 import { knownSources } from "./plan/solver-sources.ts";
 import { prepareSolvers } from "./plan/solvers.ts";
 import { inSession } from "./session/session.ts";
-import { conduct, type Start } from "./session/start.ts";
+import { runExperiment, type Start } from "./session/start.ts";
 
 export interface RunOptions extends ExperimentOptions {
   /** Times to run each case, each with another random stream. */
@@ -16,18 +16,18 @@ export interface RunOptions extends ExperimentOptions {
 
 /** Scores solvers on cases. With none named, it takes every built-in and configured one. */
 export function run(options: RunOptions = {}): Promise<ExperimentResult> {
-  return conduct({ command: "run", ownOptions: ["repeat"], work, unstarted: {} }, options);
+  return runExperiment({ command: "run", ownOptions: ["repeat"], work, unstarted: {} }, options);
 }
 
 async function work(start: Start): Promise<ExperimentResult> {
   const options = withDefaultCases(start.options);
   const sources = start.sources ?? knownSources();
-  const cases = casesOf(options);
+  const cases = listCases(options);
   const repeats = options.repeat ?? DEFAULTS.repeat;
   const total = sources.length * cases.length * repeats;
   assertRowCount(total);
   const solvers = await prepareSolvers(sources, start.call);
-  const entries = everyEntry(contendersOf(solvers, options.params), cases, repeats, limitsOf(options));
+  const entries = everyEntry(makeContenders(solvers, options.params), cases, repeats, resolveLimits(options));
   const plan = { ...start, options, solvers, total, inputsFingerprint: fingerprintOfCases(cases) };
   return inSession(plan, (session) => session.execute(entries).then(() => ({})));
 }

@@ -1,12 +1,12 @@
 // Chooses the logs and replays that a report embeds, so that its size stays bounded.
 import { groupBy, isFailure, type Row, type RunFolder } from "@stackbench/results";
 import type { Match, PageRow } from "./page-data.ts";
-import { storedReplayOf } from "./replay.ts";
+import { loadStoredReplay } from "./replay.ts";
 
 const FAILURE_LOG_BYTES = 1_500_000;
 const OTHER_LOG_BYTES = 500_000;
 const REPLAY_BYTES = 2_500_000;
-const MOST_REPLAYS = 1000;
+const MAX_REPLAYS = 1000;
 
 export interface Source {
   run: RunFolder;
@@ -35,10 +35,10 @@ function shareOut(bytes: number, sources: readonly Source[]): void {
 /** A row whose board is lost gets none. */
 export function attachReplays(sources: readonly Source[], opening: Match | undefined): void {
   let bytes = 0;
-  for (const { run, stored, shown } of byInterest(sources, opening).slice(0, MOST_REPLAYS)) {
+  for (const { run, stored, shown } of byInterest(sources, opening).slice(0, MAX_REPLAYS)) {
     if (bytes >= REPLAY_BYTES) return;
     if (shown.size === undefined) continue;
-    shown.replay = storedReplayOf(run, stored);
+    shown.replay = loadStoredReplay(run, stored);
     bytes += JSON.stringify(shown.replay).length;
   }
 }

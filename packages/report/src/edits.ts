@@ -1,9 +1,9 @@
 // The source diffs that a report embeds.
-import { differenceOf, isSameName, type Version } from "@stackbench/results";
+import { diffVersions, isSameName, type Version } from "@stackbench/results";
 import type { Edit, Match } from "./page-data.ts";
 import type { ReportedRun } from "./sides.ts";
 
-const MOST_EDITS = 20;
+const MAX_EDITS = 20;
 const LONGEST_PATCH = 100_000;
 const ALL_PATCHES = 400_000;
 
@@ -15,7 +15,7 @@ interface Side {
 }
 
 /** That of the opening match first. Then each solver's from one run to a later one, the nearest and newest first. */
-export function editsOf(runs: readonly ReportedRun[], opening: Match | undefined): Edit[] {
+export function collectEdits(runs: readonly ReportedRun[], opening: Match | undefined): Edit[] {
   const sides = runs.flatMap(({ run, record, rows, sideOf }, index) =>
     record.solvers.flatMap((solver): Side[] => {
       const row = rows.find((one) => one.solver === solver.name);
@@ -35,8 +35,8 @@ export function editsOf(runs: readonly ReportedRun[], opening: Match | undefined
     .flatMap((after) => sides.filter((before) => isWanted(before, after)).map((before) => [before, after] as const))
     .sort((one, other) => rankOf(one) - rankOf(other));
   let room = ALL_PATCHES;
-  return pairs.slice(0, MOST_EDITS).map(([before, after]) => {
-    const { notes, patch } = differenceOf(before.version, after.version, [before.params, after.params]);
+  return pairs.slice(0, MAX_EDITS).map(([before, after]) => {
+    const { notes, patch } = diffVersions(before.version, after.version, [before.params, after.params]);
     const shown = patch.slice(0, Math.min(room, LONGEST_PATCH));
     room -= shown.length;
     if (shown.length < patch.length) notes.push("The diff is too long to show whole.");

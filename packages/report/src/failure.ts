@@ -1,5 +1,5 @@
 import { isFailure, type Row } from "@stackbench/results/figures";
 
-export function failureOf(row: Row): string | undefined {
+export function describeFailure(row: Row): string | undefined {
   return isFailure(row) ? `${row.status}: ${row.message}` : undefined;
 }

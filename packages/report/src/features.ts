@@ -1,6 +1,7 @@
 // What a board is like, whatever solves it.
-import { cellsByLabel, distance } from "@stackbench/core";
+
 import { fromEveryRun, groupBy, sum } from "@stackbench/results";
+import { cellsByLabel, distance } from "@stackbench/simulator";
 import type { Source } from "./attachments.ts";
 
 /** A board whose file is lost has none. */

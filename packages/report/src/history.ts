@@ -2,22 +2,22 @@ import {
   allRuns,
   fromEveryRun,
   groupBy,
+  listVersions,
   type RunFolder,
   strongestOf,
   summarize,
-  versionsOf,
 } from "@stackbench/results";
 import type { HistoryPoint } from "./page-data.ts";
 import { namesOfRuns } from "./run-name.ts";
 import type { ReportedRun } from "./sides.ts";
 
-const MOST_RUNS = 30;
+const MAX_RUNS = 30;
 
 /** The mean moves of the reported solvers: in the reported runs, in the newest ones, and in each one's best. */
-export function historyOf(reported: readonly ReportedRun[], warn: (message: string) => void): HistoryPoint[] {
+export function collectHistory(reported: readonly ReportedRun[], warn: (message: string) => void): HistoryPoint[] {
   const solvers = new Set(reported.flatMap(({ record }) => record.solvers.map(({ name }) => name)));
-  const bests = new Map([...solvers].map((solver) => [solver, strongestOf(versionsOf(solver))?.run]));
-  const wanted = [...reported.map(({ run }) => run), ...allRuns().slice(-MOST_RUNS), ...bests.values()];
+  const bests = new Map([...solvers].map((solver) => [solver, strongestOf(listVersions(solver))?.run]));
+  const wanted = [...reported.map(({ run }) => run), ...allRuns().slice(-MAX_RUNS), ...bests.values()];
   const folders = [
     ...groupBy(
       wanted.filter((run) => run !== undefined),

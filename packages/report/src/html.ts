@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import type { PageData } from "./page-data.ts";
 
 /** One file that needs no network. Users' text is only ever in the JSON, and reaches the page as text nodes. */
-export function pageOf(data: PageData): string {
+export function renderPage(data: PageData): string {
   const [script, style] = ["page.js", "page.css"].map((name) =>
     readFileSync(new URL(`./${name}`, import.meta.url), "utf8"),
   );

@@ -1,6 +1,7 @@
 // What is embedded in a page, as JSON.
-import type { Board, Verdict } from "@stackbench/core";
+
 import type { Findings, Row, SolverSummary } from "@stackbench/results/figures";
+import type { Board, Verdict } from "@stackbench/simulator";
 
 export interface ReplayData {
   /** Or the seed that makes it. */

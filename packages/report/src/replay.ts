@@ -1,13 +1,13 @@
-import { type Board, judgeOps, lineOfOp, readOutput } from "@stackbench/core";
 import type { Row, RunFolder } from "@stackbench/results";
-import { failureOf } from "./failure.ts";
-import { pageOf } from "./html.ts";
+import { type Board, judgeOps, lineOfOp, readOutput } from "@stackbench/simulator";
+import { describeFailure } from "./failure.ts";
+import { renderPage } from "./html.ts";
 import type { ReplayData } from "./page-data.ts";
 import { namesOfRuns } from "./run-name.ts";
 
 export function renderReplay(input: string, board: Board, outputs: readonly { name: string; text: string }[]): string {
   const attempts = outputs.map(({ name, text }) => ({ name, replay: replayOf(board, text) }));
-  return pageOf({ kind: "replay", title: `Replay of ${input}`, attempts });
+  return renderPage({ kind: "replay", title: `Replay of ${input}`, attempts });
 }
 
 export function renderStoredReplay(stored: readonly { run: RunFolder; row: Row }[]): string {
@@ -15,14 +15,14 @@ export function renderStoredReplay(stored: readonly { run: RunFolder; row: Row }
   const names = namesOfRuns(runs);
   const attempts = stored.map(({ run, row }) => ({
     name: `${row.solver} (${names[runs.findIndex((one) => one.run.id === run.id)]})`,
-    failure: failureOf(row),
+    failure: describeFailure(row),
     log: run.readLog(row),
-    replay: storedReplayOf(run, row),
+    replay: loadStoredReplay(run, row),
   }));
-  return pageOf({ kind: "replay", title: `Replay of case ${stored[0]?.row.case}`, attempts });
+  return renderPage({ kind: "replay", title: `Replay of case ${stored[0]?.row.case}`, attempts });
 }
 
-export function storedReplayOf(run: RunFolder, row: Row): ReplayData {
+export function loadStoredReplay(run: RunFolder, row: Row): ReplayData {
   const replay = replayOf(run.readBoard(row), run.readOutput(row) ?? "");
   const { verdict } = replay;
   // The stored output only marks where an unreadable answer went wrong. The row says how.

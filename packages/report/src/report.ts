@@ -1,9 +1,9 @@
 import { bestScoreFor, type Row, type RunFolder, readBests, readFindings, summarize } from "@stackbench/results";
 import { attachLogs, attachReplays, type Source } from "./attachments.ts";
-import { editsOf } from "./edits.ts";
+import { collectEdits } from "./edits.ts";
 import { attachFeatures } from "./features.ts";
-import { historyOf } from "./history.ts";
-import { pageOf } from "./html.ts";
+import { collectHistory } from "./history.ts";
+import { renderPage } from "./html.ts";
 import type { PageRow, RunInfo } from "./page-data.ts";
 import { namesOfRuns } from "./run-name.ts";
 import { openingMatch, type ReportedRun, reportedRun } from "./sides.ts";
@@ -37,9 +37,9 @@ export function renderReport(folders: readonly RunFolder[], { warn, commandToVie
   attachReplays(sources, opening);
   attachLogs(sources);
   for (const { run, stored, shown } of sources) if (!shown.replay) shown.command = commandToView(run, stored);
-  const [edits, history] = [editsOf(runs, opening), historyOf(runs, warn)];
+  const [edits, history] = [collectEdits(runs, opening), collectHistory(runs, warn)];
   const report = { runs: runs.map(infoOf), ranking, rows, opening, edits, history };
-  return pageOf({ kind: "report", title: "Benchmark report", report });
+  return renderPage({ kind: "report", title: "Benchmark report", report });
 }
 
 function infoOf({ run, record, name, sideOf }: ReportedRun): RunInfo {

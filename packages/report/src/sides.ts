@@ -4,7 +4,7 @@ import type { Match, PageRow } from "./page-data.ts";
 import type { Recorded } from "./run-name.ts";
 
 /** A tuning with more settings than this ran each too seldom to rank it. */
-const MOST_SETTINGS = 30;
+const MAX_SETTINGS = 30;
 
 export interface ReportedRun extends Recorded {
   name: string;
@@ -15,7 +15,7 @@ export interface ReportedRun extends Recorded {
 export function reportedRun(recorded: Recorded, name: string, isAlone: boolean): ReportedRun {
   const rows = recorded.run.readRows();
   const tuned = recorded.record.command === "tune" ? recorded.record.solvers[0]?.name : undefined;
-  const isSearch = tuned !== undefined && groupBy(rows, (row) => row.solver).size > MOST_SETTINGS;
+  const isSearch = tuned !== undefined && groupBy(rows, (row) => row.solver).size > MAX_SETTINGS;
   const confirming = new Set(rows.flatMap((row) => (row.solver === tuned ? row.case : [])));
   const sideOf: ReportedRun["sideOf"] = (row) => {
     const isTried = isSearch && row.solver !== tuned && !confirming.has(row.case);

@@ -1,6 +1,6 @@
 // The part of this package that does no I/O, and so also runs in the report's page.
 
-export { type CaseChange, type CaseSide, changeOf } from "./compare/case-change.ts";
+export { type CaseChange, type CaseSide, compareCase } from "./compare/case-change.ts";
 export { changeBetween } from "./compare/change-between.ts";
 export {
   type Comparison,
@@ -10,7 +10,7 @@ export {
   type SolverComparison,
 } from "./compare/gate.ts";
 export { pairCases } from "./compare/pairing.ts";
-export { LEAST_PAIRS, SequentialTest } from "./compare/sequential.ts";
+export { MIN_PAIRS, SequentialTest } from "./compare/sequential.ts";
 export type { DuelFindings, DuelVerdict, Effect, Findings, TuneFindings } from "./findings.ts";
 export {
   compareCases,
@@ -18,14 +18,14 @@ export {
   groupBy,
   isFailure,
   isSameName,
-  keyOf,
   type Row,
   type RowId,
+  rowKey,
   STATUSES,
   type Status,
   solverKey,
 } from "./row.ts";
-export { type Estimate, estimate, meanOf, signOf, sum } from "./statistics.ts";
+export { average, type Estimate, estimate, significantSign, sum } from "./statistics.ts";
 export {
   clearingMoves,
   relativeScore,
@@ -33,8 +33,8 @@ export {
   summarize,
 } from "./summary.ts";
 export {
-  countOf,
   formatChange,
+  formatCount,
   formatDuelVerdict,
   formatDuration,
   formatGoodValues,

@@ -25,12 +25,12 @@ export { RunFolder } from "./store/run-folder.ts";
 export type { RecordedFile, RecordedSolver, RunRecord, SolverSource } from "./store/run-record.ts";
 export { type CaseFiles, RunWriter } from "./store/run-writer.ts";
 export { allRuns, findRun, fromEveryRun, isRunFolder } from "./store/runs.ts";
-export { hashOf, keepSources } from "./store/sources.ts";
-export { type Difference, differenceOf } from "./versions/difference.ts";
-export { findVersion, splitVersionName, versionsOf } from "./versions/find.ts";
+export { hashContent, keepSources } from "./store/sources.ts";
+export { type Difference, diffVersions } from "./versions/difference.ts";
+export { findVersion, listVersions, splitVersionName } from "./versions/find.ts";
 export { type Progress, progressIn } from "./versions/progress.ts";
 export { pruneRuns } from "./versions/prune.ts";
-export { restoreVersion, sourceFilesOf } from "./versions/restore.ts";
+export { listSourceFiles, restoreVersion } from "./versions/restore.ts";
 export { strongestOf } from "./versions/strongest.ts";
 export {
   keptFiles,

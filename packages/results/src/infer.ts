@@ -1,5 +1,6 @@
 // What a bare score tells, on the contest's board.
-import { CONTEST_SIZE, InputError, MAX_SIZE, perfectScore } from "@stackbench/core";
+import { InputError } from "@stackbench/core";
+import { CONTEST_SIZE, MAX_SIZE, perfectScore } from "@stackbench/simulator";
 import type { Row, Status } from "./row.ts";
 
 export function statusOfScore(score: number, n = CONTEST_SIZE): Status {
@@ -26,7 +27,7 @@ function refuseScore(score: number, n: number, place: string): never {
 }
 
 /** An AC row's moves. `twin` is an AC row for the same input, which may show that the board has another size. */
-export function movesOf(row: Row, twin: Row): number {
+export function inferMoves(row: Row, twin: Row): number {
   const perfect = twin.moves === undefined ? perfectScore(CONTEST_SIZE) : twin.score + twin.moves;
   return row.moves ?? perfect - row.score;
 }

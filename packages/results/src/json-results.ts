@@ -1,9 +1,10 @@
 // Results as JSON: pahcer's file, and the lines of psytester, of pahcer and of stackbench itself.
-import { CONTEST_SIZE, caseNameOf, InputError } from "@stackbench/core";
+import { InputError, seedCaseName } from "@stackbench/core";
+import { CONTEST_SIZE } from "@stackbench/simulator";
 import * as v from "valibot";
 import { inShape, ParamsSchema, parseJson } from "./files/json.ts";
 import { assertExactlyPossible, statusOfScore } from "./infer.ts";
-import { keyOf, type Row, STATUSES } from "./row.ts";
+import { type Row, rowKey, STATUSES } from "./row.ts";
 
 /** The input file that another tool knows by this number, and its board's size. */
 export type InputOfNumber = (number: string) => Pick<Row, "case" | "seed" | "inputSha256"> & { n: number };
@@ -60,8 +61,8 @@ export function parseJsonResults(text: string, file: string, solver?: string, in
     const isOwn = "input_sha256" in item.value && "solver" in item.value;
     const row = isOwn ? ownRow(item) : otherRow(item, solver ?? askForSolver(file), inputOf);
     // A case that comes again is its next repeat.
-    while (taken.has(keyOf(row))) row.repeat++;
-    taken.add(keyOf(row));
+    while (taken.has(rowKey(row))) row.repeat++;
+    taken.add(rowKey(row));
     return row;
   });
 }
@@ -90,7 +91,7 @@ function askForSolver(file: string): never {
 }
 
 function inputOfSeed(seed: string): ReturnType<InputOfNumber> {
-  return { case: caseNameOf(seed), seed, n: CONTEST_SIZE };
+  return { case: seedCaseName(seed), seed, n: CONTEST_SIZE };
 }
 
 /** The other tools mark a failed case with a score of 0 or less, or with none. */

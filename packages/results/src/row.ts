@@ -44,7 +44,7 @@ export function isSameName(one: string, other: string): boolean {
 }
 
 /** A case that is named after its seed is the same case however the name is padded. */
-export function keyOf({ solver, case: name, seed, repeat }: RowId & Pick<Row, "seed">): string {
+export function rowKey({ solver, case: name, seed, repeat }: RowId & Pick<Row, "seed">): string {
   const isNamedBySeed = seed?.padStart(name.length, "0") === name;
   return `${solver}\n${isNamedBySeed ? `\n${seed}` : name}\n${repeat}`;
 }

@@ -1,7 +1,7 @@
 import tQuantile from "@stdlib/stats-base-dists-t-quantile";
 
 /** Moves are whole numbers. Samples that happen to agree still carry the variance of that rounding. */
-export const LEAST_VARIANCE = 1 / 12;
+export const MIN_VARIANCE = 1 / 12;
 
 export interface Estimate {
   mean: number;
@@ -13,19 +13,19 @@ export function sum(values: readonly number[]): number {
   return values.reduce((total, value) => total + value, 0);
 }
 
-export function meanOf(values: readonly number[]): number | undefined {
+export function average(values: readonly number[]): number | undefined {
   return values.length === 0 ? undefined : sum(values) / values.length;
 }
 
 /** The mean of independent samples with its two-sided Student interval. Undefined for no samples. */
 export function estimate(samples: readonly number[], confidence = 0.95): Estimate | undefined {
-  const mean = meanOf(samples);
+  const mean = average(samples);
   if (mean === undefined) return undefined;
   const count = samples.length;
   if (count === 1) return { mean, margin: undefined };
   if (samples.every((sample) => sample === 0)) return { mean, margin: 0 };
   const variance = sum(samples.map((sample) => (sample - mean) ** 2)) / (count - 1);
-  const deviation = Math.sqrt(Math.max(variance, LEAST_VARIANCE));
+  const deviation = Math.sqrt(Math.max(variance, MIN_VARIANCE));
   return { mean, margin: (tQuantile((1 + confidence) / 2, count - 1) * deviation) / Math.sqrt(count) };
 }
 
@@ -41,7 +41,7 @@ export interface Sensitivity {
   casesForThreeMoves: number;
 }
 
-export function sensitivityOf(
+export function estimateSensitivity(
   change: Estimate | undefined,
   count: number,
   confidence: number,
@@ -56,6 +56,6 @@ export function sensitivityOf(
 }
 
 /** 1 if the whole interval is above 0, -1 if it is below, or else 0. */
-export function signOf(change: Estimate | undefined): number {
+export function significantSign(change: Estimate | undefined): number {
   return change?.margin !== undefined && Math.abs(change.mean) > change.margin ? Math.sign(change.mean) : 0;
 }

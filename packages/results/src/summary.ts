@@ -1,5 +1,5 @@
 import { groupBy, type Row, STATUSES, type Status } from "./row.ts";
-import { type Estimate, estimate, meanOf, sum } from "./statistics.ts";
+import { average, type Estimate, estimate, sum } from "./statistics.ts";
 
 /** Moves are those of AC rows. Each undefined figure is one that there are no rows for. */
 export interface SolverSummary {
@@ -50,10 +50,10 @@ export function summarize(rows: readonly Row[], bestScoreOf: BestScoreOf): Solve
       worstMoves: extreme(moves, Math.max),
       wins: [...scores].filter(([name, score]) => score > 0 && score === topScores.get(name)).length,
       relativeScore: sum(own.map((row) => relativeScore(row.score, bestScoreOf(row)))) / own.length,
-      movesBehind: meanOf(
+      movesBehind: average(
         own.flatMap((row) => (row.status === "AC" ? Math.max(0, (bestScoreOf(row) ?? 0) - row.score) : [])),
       ),
-      meanTimeMs: meanOf(times),
+      meanTimeMs: average(times),
       longestTimeMs: extreme(times, Math.max),
     };
   });

@@ -25,7 +25,7 @@ export function formatChange(change: Interval): string {
   return (change && change.mean > 0 ? "+" : "") + formatEstimate(change);
 }
 
-export function countOf(count: number, noun: string): string {
+export function formatCount(count: number, noun: string): string {
   return `${formatNumber(count)} ${noun}${count === 1 ? "" : "s"}`;
 }
 

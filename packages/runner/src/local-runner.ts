@@ -1,15 +1,15 @@
+import type { RunnableSolver, Scratch } from "@stackbench/builder";
 import { InputError } from "@stackbench/core";
 import pLimit, { type LimitFunction } from "p-limit";
 import { Host } from "./host/host.ts";
-import type { Job, Launchable, Outcome, RunnableSolver, Runner } from "./job.ts";
-import type { Scratch } from "./scratch.ts";
+import type { Job, Launchable, Outcome, Runner } from "./job.ts";
 
 /** Waking a thread costs more than a case this short, so such cases are handed over several at a time. */
 const QUICK_MS = 1;
 const LARGEST_GROUP = 64;
 /** Under a smaller limit, a host's own memory would make every case in a thread a suspect. */
-const LEAST_MIB_FOR_A_THREAD = 192;
-const MOST_HOSTS_LOST = 2;
+const MIN_MIB_FOR_A_THREAD = 192;
+const MAX_HOSTS_LOST = 2;
 const ENDED_ITS_HOST: Outcome = {
   ending: { state: "RE", message: "ended or stopped the process that started it." },
   timeMs: 0,
@@ -108,7 +108,7 @@ export class LocalRunner implements Runner {
     const again = group.filter((waiting, index) => {
       // Whatever a thread leaves in doubt, a process for each case settles.
       const result = results[index] ?? "needs a process";
-      if (!reply && !inThread && ++waiting.hostsLost === MOST_HOSTS_LOST) return void waiting.resolve(ENDED_ITS_HOST);
+      if (!reply && !inThread && ++waiting.hostsLost === MAX_HOSTS_LOST) return void waiting.resolve(ENDED_ITS_HOST);
       if (typeof result !== "string") return void waiting.resolve(result);
       if (result === "needs a process") waiting.inThread = false;
       return true;
@@ -124,7 +124,7 @@ export class LocalRunner implements Runner {
 }
 
 function fitsThread({ solver, settings }: Job): boolean {
-  const isAllowed = settings.isolate === "thread" && settings.memoryLimitMib >= LEAST_MIB_FOR_A_THREAD;
+  const isAllowed = settings.isolate === "thread" && settings.memoryLimitMib >= MIN_MIB_FOR_A_THREAD;
   return isAllowed && solver.kind === "module" && !solver.needsProcess;
 }
 

@@ -1,4 +1,4 @@
-import type { Solver } from "@stackbench/core";
+import type { Solver } from "@stackbench/simulator";
 import anneal from "./anneal/index.ts";
 import nearest from "./nearest/index.ts";
 import nested from "./nested/index.ts";

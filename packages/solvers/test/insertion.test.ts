@@ -1,5 +1,5 @@
 // The kernel's insertion against trying every placement, with the simulator deciding what is legal.
-import { cellsByLabel, distance, generate, Simulator, walk } from "@stackbench/core";
+import { cellsByLabel, distance, generate, Simulator, walk } from "@stackbench/simulator";
 import { expect, test } from "vitest";
 import { newKernel } from "../src/tour-search/kernel.ts";
 import { bestTour } from "../src/tour-search/tour.ts";

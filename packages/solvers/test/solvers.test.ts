@@ -1,4 +1,4 @@
-import { callSolver, generate, judgeOps } from "@stackbench/core";
+import { callSolver, generate, judgeOps } from "@stackbench/simulator";
 import fc from "fast-check";
 import { expect, test, vi } from "vitest";
 import { BUILT_IN_SOLVERS } from "../src/index.ts";

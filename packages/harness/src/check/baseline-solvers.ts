@@ -3,10 +3,10 @@ import {
   CONFIG_FILE,
   groupBy,
   isSameName,
+  listVersions,
   type Row,
   type SolverSource,
   solverKey,
-  versionsOf,
 } from "@stackbench/results";
 import type { Call } from "../plan/call.ts";
 
@@ -26,7 +26,7 @@ export function sourcesForBaseline(rows: readonly Row[], file: string, call: Cal
 }
 
 function sourceFromHistory(name: string, { note }: Call): SolverSource | undefined {
-  const newest = versionsOf(name).at(-1);
+  const newest = listVersions(name).at(-1);
   if (newest) note(`Taking ${newest.solver.name} from where run ${newest.run.id} took it.`);
   return newest?.solver.source;
 }

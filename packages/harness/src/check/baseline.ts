@@ -2,11 +2,11 @@
 import { existsSync } from "node:fs";
 import { InputError, type Wording, worded } from "@stackbench/core";
 import { groupBy, isSameName, listSome, looseCaseName, type Row, readResults, rowsOfSolver } from "@stackbench/results";
-import { type Budget, limitsOf } from "../options/limits.ts";
+import { type Budget, resolveLimits } from "../options/limits.ts";
 import { DEFAULTS } from "../options/rules.ts";
-import { type Case, caseFinder, casesOf, defaultInputs, numberedInputs, withDefaultCases } from "../plan/cases.ts";
+import { type Case, caseFinder, defaultInputs, listCases, numberedInputs, withDefaultCases } from "../plan/cases.ts";
 import { assertRowCount, type Contender, type Entry, entryOf } from "../plan/entries.ts";
-import { contendersOf, paramsFromFile } from "../plan/params.ts";
+import { makeContenders, paramsFromFile } from "../plan/params.ts";
 import type { PreparedSolver } from "../plan/prepared.ts";
 import { knownSources } from "../plan/solver-sources.ts";
 import { prepareSolvers } from "../plan/solvers.ts";
@@ -24,7 +24,7 @@ export interface Work {
   kept: Row[];
 }
 
-export async function workOf(file: string, start: Start): Promise<Work> {
+export async function planWork(file: string, start: Start): Promise<Work> {
   const { options, sources, call } = start;
   const isFirst = options.update === true && !existsSync(file);
   if (!isFirst && options.baseline === undefined && !existsSync(file)) {
@@ -37,15 +37,15 @@ export async function workOf(file: string, start: Start): Promise<Work> {
   const baseline = isFirst ? [] : readResults(file, onlyName, numberedInputs(options.inputs));
   if (!options.update) for (const { name } of named) rowsOfSolver(baseline, name, file);
   const solvers = named.length > 0 ? named : await prepareSolvers(sourcesForBaseline(baseline, file, call), call);
-  const contenders = contendersOf(solvers, options.params);
-  const chosen = isFirst ? casesOf(withDefaultCases(options)) : chosenCases(start);
+  const contenders = makeContenders(solvers, options.params);
+  const chosen = isFirst ? listCases(withDefaultCases(options)) : chosenCases(start);
   assertRowCount(contenders.length * (chosen?.length ?? 0));
 
   const chosenByKey = chosen && new Map(chosen.map((input) => [caseKey(input.name, input.seed), input]));
   const caseOfRow = rowCaseFinder(options.inputs ?? defaultInputs());
   const entryFor = (contender: Contender, input: Case, budget: Budget, model?: Row, repeat = 0): Entry => {
     const params = paramsFromFile(contender, model?.params ?? {}, file);
-    return entryOf({ ...contender, params }, input, limitsOf(options, budget), repeat);
+    return entryOf({ ...contender, params }, input, resolveLimits(options, budget), repeat);
   };
   const work: Work = { solvers, entries: [], repeated: [], kept: [] };
   for (const row of baseline) {
@@ -79,8 +79,8 @@ export async function workOf(file: string, start: Start): Promise<Work> {
 function chosenCases({ options, resumed }: Start): Case[] | undefined {
   const { seeds, inputs, update } = options;
   if (resumed?.record.begunInFormat1) return undefined;
-  if (update) return seeds || inputs ? casesOf(options) : undefined;
-  return seeds && casesOf({ seeds });
+  if (update) return seeds || inputs ? listCases(options) : undefined;
+  return seeds && listCases({ seeds });
 }
 
 function caseKey(name: string, seed: string | undefined): string {

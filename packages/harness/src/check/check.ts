@@ -1,7 +1,7 @@
 import { InputError } from "@stackbench/core";
 import {
-  countOf,
   DEFAULT_GATE,
+  formatCount,
   inProject,
   isFailure,
   isSameName,
@@ -15,8 +15,8 @@ import { DEFAULTS } from "../options/rules.ts";
 import type { ExperimentOptions, ExperimentResult } from "../options/types.ts";
 import { fingerprintOfCases } from "../plan/cases.ts";
 import { inSession } from "../session/session.ts";
-import { conduct, type Start } from "../session/start.ts";
-import { type Work, workOf } from "./baseline.ts";
+import { runExperiment, type Start } from "../session/start.ts";
+import { planWork, type Work } from "./baseline.ts";
 
 export interface CheckOptions extends ExperimentOptions, GateOptions {
   /** A results file or a stored run. */
@@ -34,13 +34,16 @@ export interface CheckResult extends ExperimentResult {
 /** Runs a baseline's cases again, and gates the new rows against it. */
 export function check(options: CheckOptions = {}): Promise<CheckResult> {
   const ownOptions = ["baseline", "update", ...GATE_OPTIONS] as const;
-  return conduct({ command: "check", ownOptions, work, unstarted: { comparison: undefined, updated: false } }, options);
+  return runExperiment(
+    { command: "check", ownOptions, work, unstarted: { comparison: undefined, updated: false } },
+    options,
+  );
 }
 
 async function work(start: Start): Promise<CheckResult> {
   const { baseline: file = inProject(DEFAULTS.baseline), update = false } = start.options;
   if (update) assertUpdatable(file);
-  const { solvers, entries, repeated, kept } = await workOf(file, start);
+  const { solvers, entries, repeated, kept } = await planWork(file, start);
   const inputsFingerprint = fingerprintOfCases(entries.map(({ input }) => input));
   const plan = { ...start, solvers, total: entries.length, inputsFingerprint };
   const result = await inSession(plan, (session) => session.execute(entries).then(() => ({})));
@@ -56,7 +59,7 @@ async function work(start: Start): Promise<CheckResult> {
     const uncleared = result.rows.filter((row) => row.status === "PARTIAL").map((row) => `${row.solver} ${row.case}`);
     if (uncleared.length > 0) {
       start.call.warn(
-        `Recording ${countOf(uncleared.length, "uncleared board")} in ${file}, which the gate will then accept: ${listSome(uncleared)}.`,
+        `Recording ${formatCount(uncleared.length, "uncleared board")} in ${file}, which the gate will then accept: ${listSome(uncleared)}.`,
       );
     }
     writeCsv(file, [...kept, ...result.rows]);

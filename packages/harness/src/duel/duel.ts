@@ -1,16 +1,16 @@
 import { randomInt } from "node:crypto";
 import { InputError } from "@stackbench/core";
-import { isSameName, keyOf, type Row, writeFindings } from "@stackbench/results";
-import { limitsOf } from "../options/limits.ts";
+import { isSameName, type Row, rowKey, writeFindings } from "@stackbench/results";
+import { resolveLimits } from "../options/limits.ts";
 import { DEFAULTS } from "../options/rules.ts";
-import { casesOf, fingerprintOfCases } from "../plan/cases.ts";
+import { fingerprintOfCases, listCases } from "../plan/cases.ts";
 import { type Entry, entryOf } from "../plan/entries.ts";
 import { assertTaken, paramsFor } from "../plan/params.ts";
 import type { PreparedSolver } from "../plan/prepared.ts";
 import { prepareInTurn } from "../plan/solvers.ts";
 import { inSession, type Session } from "../session/session.ts";
-import { conduct, type Start } from "../session/start.ts";
-import { idOf } from "../session/task.ts";
+import { runExperiment, type Start } from "../session/start.ts";
+import { rowId } from "../session/task.ts";
 import { Referee } from "./referee.ts";
 import type { DuelOptions, DuelResult } from "./types.ts";
 
@@ -24,7 +24,7 @@ type Pair = [Entry, Entry];
 export function duel(options: DuelOptions): Promise<DuelResult> {
   const ownOptions = ["margin", "alpha", "maxRuns", "newParams", "newSteps"] as const;
   const unstarted = { verdict: "undecided" as const, pairs: 0, change: null, failure: undefined, mended: [] };
-  return conduct({ command: "duel", ownOptions, work, unstarted }, options);
+  return runExperiment({ command: "duel", ownOptions, work, unstarted }, options);
 }
 
 async function work(start: Start): Promise<DuelResult> {
@@ -32,7 +32,7 @@ async function work(start: Start): Promise<DuelResult> {
   const mostPairs = Math.floor(maxRuns / 2);
   if (mostPairs === 0) throw new InputError(({ option }) => `A pair is two runs. Give ${option("maxRuns")} 2 or more.`);
   const options = given.seeds || given.inputs ? start.options : { ...start.options, seeds: freshSeeds(mostPairs) };
-  const cases = casesOf(options).slice(0, mostPairs);
+  const cases = listCases(options).slice(0, mostPairs);
   const [older, newer] = await prepareSides(start);
   assertTaken([older, newer], options.params ?? {});
   assertTaken([newer], options.newParams ?? {}, "newParams");
@@ -42,7 +42,7 @@ async function work(start: Start): Promise<DuelResult> {
     solver: newer,
     params: paramsFor(newer, { ...options.params, ...options.newParams }),
   };
-  const limits = limitsOf(options);
+  const limits = resolveLimits(options);
   const newLimits = { ...limits, steps: options.newSteps ?? limits.steps };
   const pairs = cases.map((input): Pair => [entryOf(oldSide, input, limits), entryOf(newSide, input, newLimits)]);
   const [oldIdentity, newIdentity] = (pairs[0] ?? []).map(({ solver, settings }) =>
@@ -76,11 +76,11 @@ async function prepareSides({ sources = [], call }: Start): Promise<[PreparedSol
 }
 
 async function play(pairs: readonly Pair[], referee: Referee, session: Session, { call }: Start): Promise<void> {
-  const rows = new Map(session.rows.map((row) => [keyOf(row), row]));
+  const rows = new Map(session.rows.map((row) => [rowKey(row), row]));
   const over = new AbortController();
   const judgeWhatIsReady = (): void => {
     while (!referee.verdict) {
-      const [before, after] = (pairs[referee.pairs] ?? []).map((entry) => rows.get(keyOf(idOf(entry))));
+      const [before, after] = (pairs[referee.pairs] ?? []).map((entry) => rows.get(rowKey(rowId(entry))));
       if (!before || !after) return;
       referee.add(before, after);
       call.emit({ type: "pair", pairs: referee.pairs, change: referee.change, nearness: referee.nearness });
@@ -88,7 +88,7 @@ async function play(pairs: readonly Pair[], referee: Referee, session: Session, 
     over.abort();
   };
   const onRow = (row: Row): void => {
-    rows.set(keyOf(row), row);
+    rows.set(rowKey(row), row);
     judgeWhatIsReady();
   };
   judgeWhatIsReady();

@@ -3,14 +3,14 @@ import {
   type DuelFindings,
   type DuelVerdict,
   estimate,
-  LEAST_PAIRS,
+  MIN_PAIRS,
   type Row,
   SequentialTest,
 } from "@stackbench/results/figures";
 import type { Change } from "../options/types.ts";
 
 /** An edit may touch only some cases, so two different solvers get a longer look before they are called the same. */
-const LEAST_PAIRS_FOR_SAME = 20;
+const MIN_PAIRS_FOR_SAME = 20;
 /** This many cases that only the new solver clears make it the better one, whatever its moves. */
 const MENDED_TO_WIN = 3;
 
@@ -62,14 +62,14 @@ export class Referee {
       return "worse";
     }
     if (after.status === "AC") return this.mended.push(after.case) >= MENDED_TO_WIN ? "better" : undefined;
-    const isHopeless = this.pairs >= LEAST_PAIRS && this.differences.length + this.mended.length === 0;
+    const isHopeless = this.pairs >= MIN_PAIRS && this.differences.length + this.mended.length === 0;
     return isHopeless ? "undecided" : undefined;
   }
 
   private weigh(difference: number): DuelVerdict | undefined {
     const count = this.differences.push(difference);
     const verdict = this.test.add(difference);
-    if (count >= LEAST_PAIRS) this.findings.evidence.push({ pairs: this.pairs, ...this.test.evidence });
-    return verdict === "same" && !this.rules.isSameSolver && count < LEAST_PAIRS_FOR_SAME ? undefined : verdict;
+    if (count >= MIN_PAIRS) this.findings.evidence.push({ pairs: this.pairs, ...this.test.evidence });
+    return verdict === "same" && !this.rules.isSameSolver && count < MIN_PAIRS_FOR_SAME ? undefined : verdict;
   }
 }

@@ -6,7 +6,7 @@ export type Limits = Omit<JobSettings, "params" | "repeat">;
 export type Budget = Pick<Row, "timeLimitMs" | "memoryLimitMib" | "steps">;
 
 /** An option wins over what a baseline's row `recorded`, and that over the default. */
-export function limitsOf(options: RunOptions, recorded?: Budget): Limits {
+export function resolveLimits(options: RunOptions, recorded?: Budget): Limits {
   return {
     timeLimitMs: options.timeLimitMs ?? (recorded?.timeLimitMs || DEFAULTS.timeLimitMs),
     memoryLimitMib: options.memoryLimitMib ?? (recorded?.memoryLimitMib || DEFAULTS.memoryLimitMib),

@@ -1,11 +1,11 @@
+import { type BuildContext, Scratch } from "@stackbench/builder";
 import { LIBRARY_TERMS, type Terms, type Warn, type Wording, worded } from "@stackbench/core";
-import { Scratch, type Workshop } from "@stackbench/runner";
 import type { ExperimentOptions, HarnessEvent } from "../options/types.ts";
 
 export type CallOptions = Pick<ExperimentOptions, "signal" | "onEvent" | "terms">;
 
 /** What belongs to one call of the harness, so that two calls share nothing. */
-export interface Call extends Workshop {
+export interface Call extends BuildContext {
   terms: Terms;
   warn: Warn;
   emit(event: HarnessEvent): void;

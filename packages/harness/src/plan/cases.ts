@@ -1,17 +1,8 @@
 import { hash } from "node:crypto";
 import { existsSync, readdirSync, statSync } from "node:fs";
 import { basename, extname, join } from "node:path";
-import {
-  type Board,
-  caseNameOf,
-  formatBoard,
-  generate,
-  InputError,
-  MAX_ROWS,
-  MAX_SEED,
-  oneLine,
-  parseSeedList,
-} from "@stackbench/core";
+import { computeFingerprint } from "@stackbench/builder";
+import { InputError, MAX_ROWS, MAX_SEED, oneLine, parseSeedList, seedCaseName } from "@stackbench/core";
 import {
   compareCases,
   groupBy,
@@ -21,7 +12,7 @@ import {
   type RunOptions,
 } from "@stackbench/results";
 import { onFile, readBoard } from "@stackbench/results/files";
-import { fingerprintOf } from "@stackbench/runner";
+import { type Board, formatBoard, generate } from "@stackbench/simulator";
 import { DEFAULTS } from "../options/rules.ts";
 
 const FIRST_SEEDS = "0-19";
@@ -30,12 +21,12 @@ const INPUT_FILE = /^[^.].*\.(txt|in)$/is;
 /** A board that a seed makes is not kept, so that a million cases fit in memory. */
 export type Case = { name: string; seed: string } | { name: string; seed?: undefined; board: Board };
 
-export function boardOf(input: Case): Board {
+export function loadBoard(input: Case): Board {
   return input.seed === undefined ? input.board : generate(BigInt(input.seed));
 }
 
 export function caseOfSeed(seed: bigint): Case {
-  return { name: caseNameOf(seed), seed: String(seed) };
+  return { name: seedCaseName(seed), seed: String(seed) };
 }
 
 export function defaultInputs(): string {
@@ -49,7 +40,7 @@ export function withDefaultCases<Options extends RunOptions>(options: Options, s
   return { ...options, seeds: parseSeedList(seeds ?? FIRST_SEEDS) };
 }
 
-export function casesOf({ seeds, inputs }: RunOptions): Case[] {
+export function listCases({ seeds, inputs }: RunOptions): Case[] {
   if (inputs === undefined) return (seeds ?? []).map(caseOfSeed);
   if (seeds) throw new InputError(({ option }) => `Give ${option("seeds")} or ${option("inputs")}, not both.`);
   return readCases(inputs);
@@ -93,7 +84,7 @@ export function numberedInputs(folder: string | undefined): InputOfNumber | unde
     const input = find(number);
     if (!input)
       throw new InputError(`${folder} has no input numbered ${number}. Name the folder that the tool ran on.`);
-    const board = boardOf(input);
+    const board = loadBoard(input);
     return { case: input.name, seed: input.seed, inputSha256: hash("sha256", formatBoard(board)), n: board.n };
   };
 }
@@ -108,7 +99,7 @@ function readCase(file: string): Case {
 }
 
 export function fingerprintOfCases(cases: readonly Case[]): string {
-  return fingerprintOf(
+  return computeFingerprint(
     cases.map((input) => `${input.name} ${input.seed === undefined ? input.board.cards : input.seed}`),
   );
 }

@@ -1,4 +1,5 @@
 import { existsSync } from "node:fs";
+import { detectLanguage, type Language, resolveToolchain, type Toolchain } from "@stackbench/builder";
 import { InputError } from "@stackbench/core";
 import {
   CONFIG_FILE,
@@ -9,7 +10,6 @@ import {
   type SolverSource,
 } from "@stackbench/results";
 import { readText } from "@stackbench/results/files";
-import { type Language, languageOf, type Toolchain, toolchainOf } from "@stackbench/runner";
 import * as v from "valibot";
 
 const SHAPE =
@@ -46,12 +46,12 @@ export function configuredSolvers(): (SolverSource & { name: string })[] {
   const folder = projectRoot();
   return Object.entries(readConfig().solvers ?? {}).map(([name, { file, command, build, params }]) => {
     if (command !== undefined && file === undefined) return { kind: "command", name, command, build, params, folder };
-    const isFile = file !== undefined && (command ?? build) === undefined && (!params || languageOf(file));
+    const isFile = file !== undefined && (command ?? build) === undefined && (!params || detectLanguage(file));
     if (isFile) return { kind: "file", name, file: inProject(file), params, folder };
     throw new InputError(`${configFile()}, at solvers.${name}: give either a file alone, or a command. ${SHAPE}`);
   });
 }
 
 export function configuredToolchain(language: Language): Toolchain {
-  return toolchainOf(language, readConfig().languages?.[language]);
+  return resolveToolchain(language, readConfig().languages?.[language]);
 }

@@ -1,11 +1,11 @@
+import { assertPassable, isHarmless } from "@stackbench/builder";
 import { InputError, type Params, type ParamValue, parseDecimal, quote } from "@stackbench/core";
-import { assertPassable, isHarmless } from "@stackbench/runner";
 import { checkParams } from "@stackbench/solvers";
 import type { Contender } from "./entries.ts";
 import type { PreparedSolver } from "./prepared.ts";
 
 /** Each solver with those of the parameters that it takes. */
-export function contendersOf(solvers: readonly PreparedSolver[], given: Params = {}): Contender[] {
+export function makeContenders(solvers: readonly PreparedSolver[], given: Params = {}): Contender[] {
   assertTaken(solvers, given);
   return solvers.map((solver) => ({ label: solver.name, solver, params: paramsFor(solver, given) }));
 }

@@ -1,16 +1,16 @@
 import { accessSync, constants } from "node:fs";
 import { join } from "node:path";
-import { InputError, type Params } from "@stackbench/core";
-import { inProject, projectRoot, type SolverSource } from "@stackbench/results";
-import { onFile } from "@stackbench/results/files";
 import {
   builtInModule,
-  languageOf,
+  detectLanguage,
   prepareCommand,
   preparePlugin,
   prepareSource,
   type RunnableSolver,
-} from "@stackbench/runner";
+} from "@stackbench/builder";
+import { InputError, type Params } from "@stackbench/core";
+import { inProject, projectRoot, type SolverSource } from "@stackbench/results";
+import { onFile } from "@stackbench/results/files";
 import { BUILT_IN_SOLVERS } from "@stackbench/solvers";
 import type { Call } from "./call.ts";
 import { configuredToolchain } from "./config.ts";
@@ -32,7 +32,7 @@ export async function preparePresent(source: PresentSource, call: Call): Promise
   if (source.kind === "file") {
     const { file, params, folder = "." } = source;
     onFile("read", file, () => accessSync(file, constants.R_OK));
-    const language = languageOf(file);
+    const language = detectLanguage(file);
     if (!language) return preparePlugin(file, call);
     const places = { folder, buildFolder: projectRoot(), cacheFolder: cacheFolder() };
     return prepareSource({ file, language, params, toolchain: configuredToolchain(language), ...places }, call);

@@ -1,9 +1,9 @@
 // Works out which solvers the user means. Nothing is compiled, built or run here.
 import { existsSync } from "node:fs";
 import { parse, resolve } from "node:path";
+import { detectLanguage } from "@stackbench/builder";
 import { InputError, quote, splitAssignment } from "@stackbench/core";
 import { findVersion, isSameName, type SolverSource, splitVersionName } from "@stackbench/results";
-import { languageOf } from "@stackbench/runner";
 import { BUILT_IN_SOLVERS } from "@stackbench/solvers";
 import type { SolverSpec } from "../options/types.ts";
 import { configFile, configuredSolvers } from "./config.ts";
@@ -19,11 +19,11 @@ export function knownSources(): (SolverSource & { name: string })[] {
 }
 
 /** A solver that is given twice counts once. */
-export function sourcesOf(specs: readonly SolverSpec[]): SolverSource[] {
-  return [...new Map(specs.map((spec) => [JSON.stringify(spec), spec])).values()].map(sourceOf);
+export function resolveSources(specs: readonly SolverSpec[]): SolverSource[] {
+  return [...new Map(specs.map((spec) => [JSON.stringify(spec), spec])).values()].map(resolveSource);
 }
 
-export function sourceOf(spec: SolverSpec): SolverSource {
+export function resolveSource(spec: SolverSpec): SolverSource {
   if (typeof spec === "string") return sourceOfText(spec);
   return "command" in spec ? { kind: "command", ...spec } : { kind: "file", ...spec };
 }
@@ -35,7 +35,7 @@ export function onlySource([source, ...others]: readonly SolverSource[] = []): S
 
 function sourceOfText(text: string): SolverSource {
   const [name, rest = text] = (existsSync(text) ? undefined : splitAssignment(text)) ?? [];
-  const isFileName = PLUG_IN.test(text) || languageOf(text) !== undefined;
+  const isFileName = PLUG_IN.test(text) || detectLanguage(text) !== undefined;
   if (isFileName && existsSync(rest)) return sourceOfFile(name, rest);
   const known = knownSources();
   const source = known.find((candidate) => isSameName(candidate.name, text));
@@ -45,7 +45,7 @@ function sourceOfText(text: string): SolverSource {
   if (wanted) {
     // People also write the file where its solver's name belongs.
     const { run, solver } = findVersion(
-      languageOf(wanted.solver) ? parse(wanted.solver).name : wanted.solver,
+      detectLanguage(wanted.solver) ? parse(wanted.solver).name : wanted.solver,
       wanted.run,
     );
     return { kind: "version", name: name ?? text, run: run.id, solver: solver.name };
@@ -61,6 +61,6 @@ function sourceOfText(text: string): SolverSource {
 function sourceOfFile(name: string | undefined, file: string): SolverSource {
   const isTheSame = (source: SolverSource): boolean =>
     source.kind === "file" && resolve(source.file) === resolve(file) && source.name === parse(file).name;
-  const configured = name === undefined && languageOf(file) ? configuredSolvers().find(isTheSame) : undefined;
+  const configured = name === undefined && detectLanguage(file) ? configuredSolvers().find(isTheSame) : undefined;
   return configured ?? { kind: "file", name, file };
 }

@@ -1,5 +1,5 @@
+import { obstacleTo, shellLine } from "@stackbench/builder";
 import { InputError } from "@stackbench/core";
-import { obstacleTo, shellLine } from "@stackbench/runner";
 import type { Call } from "./call.ts";
 import type { PreparedSolver } from "./prepared.ts";
 

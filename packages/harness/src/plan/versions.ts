@@ -1,17 +1,7 @@
 // Makes a stored version runnable again, from its kept files alone.
 import { isAbsolute, resolve } from "node:path";
-import { InputError } from "@stackbench/core";
 import {
-  findVersion,
-  hashOf,
-  neededFiles,
-  projectRoot,
-  rowsOfVersion,
-  type SolverSource,
-  type Version,
-} from "@stackbench/results";
-import {
-  languageOf,
+  detectLanguage,
   Mirror,
   prepareCommand,
   prepareCompiled,
@@ -21,7 +11,17 @@ import {
   runBuild,
   type SolverFile,
   shellLine,
-} from "@stackbench/runner";
+} from "@stackbench/builder";
+import { InputError } from "@stackbench/core";
+import {
+  findVersion,
+  hashContent,
+  neededFiles,
+  projectRoot,
+  rowsOfVersion,
+  type SolverSource,
+  type Version,
+} from "@stackbench/results";
 import type { Call } from "./call.ts";
 import { cacheFolder, type PreparedSolver, type PresentSource } from "./prepared.ts";
 
@@ -48,7 +48,7 @@ async function rebuild(
   call: Call,
 ): Promise<RunnableSolver> {
   if (origin.kind === "command") return rebuildCommand(origin, files, solver.files?.length === files.length, call);
-  const language = origin.kind === "file" ? languageOf(origin.file) : undefined;
+  const language = origin.kind === "file" ? detectLanguage(origin.file) : undefined;
   if (origin.kind === "built-in" || !language || !solver.toolchain) {
     const compiled = files.find(({ built }) => built);
     if (!compiled)
@@ -65,9 +65,10 @@ async function rebuild(
     cacheFolder: cacheFolder(),
   };
   const rebuilt = await prepareSource({ language, params, toolchain: solver.toolchain, ...places }, call);
-  const kept = new Set(files.map(({ content }) => hashOf(content)));
+  const kept = new Set(files.map(({ content }) => hashContent(content)));
   // A header that is named by its absolute path is read from where it is today.
-  const stray = language === "python" ? undefined : rebuilt.files.find(({ content }) => !kept.has(hashOf(content)));
+  const stray =
+    language === "python" ? undefined : rebuilt.files.find(({ content }) => !kept.has(hashContent(content)));
   if (!stray) return rebuilt;
   throw new InputError(
     `That version of ${solver.name} needs ${stray.path} as it then was. Restore the version, and run that.`,

@@ -1,12 +1,12 @@
 import { availableCores, LocalRunner, type Runner } from "@stackbench/runner";
 import type { Call } from "../plan/call.ts";
 import { assertStartable } from "../plan/startable.ts";
-import type { Plan } from "./ledger.ts";
+import type { Plan } from "./run-store.ts";
 
 export async function openRunner({ options, solvers, call }: Plan): Promise<Runner> {
   if (options.redis === undefined) {
     for (const solver of solvers) await assertStartable(solver, call);
-    return new LocalRunner(jobsOf(options.jobs, call), call.scratch);
+    return new LocalRunner(chooseJobs(options.jobs, call), call.scratch);
   }
   if (options.jobs !== undefined) {
     call.warn(({ option }) => `${option("jobs")} does nothing with ${option("redis")}. Give it to each worker.`);
@@ -15,7 +15,7 @@ export async function openRunner({ options, solvers, call }: Plan): Promise<Runn
   return QueueRunner.open(options.redis, call.warn);
 }
 
-export function jobsOf(wanted: number | undefined, { warn }: Call): number {
+export function chooseJobs(wanted: number | undefined, { warn }: Call): number {
   const cores = availableCores();
   if (wanted === undefined) return cores;
   if (wanted > cores) {

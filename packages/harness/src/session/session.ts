@@ -1,11 +1,11 @@
 // What the experiments share: a runner, a stored run, and the way from an entry to its row.
-import { compareRows, keyOf, type Row, type RunFolder } from "@stackbench/results";
+import { compareRows, type Row, type RunFolder, rowKey } from "@stackbench/results";
 import { type Outcome, type Runner, runBatch } from "@stackbench/runner";
 import type { ExperimentResult } from "../options/types.ts";
 import type { Entry } from "../plan/entries.ts";
-import { assertResumable, type Ledger, openLedger, type Plan } from "./ledger.ts";
 import { openRunner } from "./open-runner.ts";
-import { idOf, judgeTask, type Task, taskOf } from "./task.ts";
+import { assertResumable, openRunStore, type Plan, type RunStore } from "./run-store.ts";
+import { judgeTask, rowId, type Task, taskOf } from "./task.ts";
 
 /** For entries that depend on the rows so far. */
 export interface Steering {
@@ -34,38 +34,38 @@ export async function inSession<Findings extends object>(
   assertResumable(plan);
   call.signal.throwIfAborted();
   const runner = await openRunner(plan);
-  let ledger: Ledger | undefined;
+  let runStore: RunStore | undefined;
   let findings: Findings;
   try {
-    ledger = await openLedger(plan);
-    call.emit({ type: "start", id: ledger.run?.id, done: ledger.rows.length, total: plan.total });
-    findings = await work(sessionOf(runner, ledger, plan));
+    runStore = await openRunStore(plan);
+    call.emit({ type: "start", id: runStore.run?.id, done: runStore.rows.length, total: plan.total });
+    findings = await work(sessionOf(runner, runStore, plan));
   } catch (thrown) {
     // The first error is the one to report, and a full disk would raise a second here.
-    await ledger?.close(false).catch(() => {});
+    await runStore?.close(false).catch(() => {});
     throw thrown;
   } finally {
     await runner.close();
   }
   const interrupted = call.signal.aborted;
-  await ledger.close(!interrupted);
-  return { id: ledger.run?.id, rows: ledger.rows.sort(compareRows), interrupted, ...findings };
+  await runStore.close(!interrupted);
+  return { id: runStore.run?.id, rows: runStore.rows.sort(compareRows), interrupted, ...findings };
 }
 
-function sessionOf(runner: Runner, ledger: Ledger, { options, call }: Plan): Session {
-  const done = new Set(ledger.rows.map(keyOf));
+function sessionOf(runner: Runner, runStore: RunStore, { options, call }: Plan): Session {
+  const done = new Set(runStore.rows.map(rowKey));
   function* tasksOf(entries: Iterable<Entry>): Generator<Task> {
-    for (const entry of entries) if (done.size === 0 || !done.has(keyOf(idOf(entry)))) yield taskOf(entry);
+    for (const entry of entries) if (done.size === 0 || !done.has(rowKey(rowId(entry)))) yield taskOf(entry);
   }
   const store = (task: Task, outcome: Outcome): Row => {
     const { row, files } = judgeTask(task, outcome);
-    ledger.append(row, files);
+    runStore.append(row, files);
     options.onRow?.(row);
     return row;
   };
   return {
-    run: ledger.run,
-    rows: ledger.rows,
+    run: runStore.run,
+    rows: runStore.rows,
     parallelism: runner.parallelism,
     execute(entries, steering) {
       const signal = steering?.stop ? AbortSignal.any([call.signal, steering.stop]) : call.signal;

@@ -11,7 +11,7 @@ import {
 import { checked, type OptionName } from "../options/rules.ts";
 import type { ExperimentOptions, ExperimentResult } from "../options/types.ts";
 import { type Call, inCall } from "../plan/call.ts";
-import { sourceOf, sourcesOf } from "../plan/solver-sources.ts";
+import { resolveSource, resolveSources } from "../plan/solver-sources.ts";
 
 /** These say how to run, not what, so they may differ when a run is resumed. */
 const CHANGEABLE: OptionName[] = [
@@ -55,7 +55,7 @@ export interface Experiment<Result> {
   unstarted: Omit<Result, keyof ExperimentResult>;
 }
 
-export async function conduct<Result extends ExperimentResult>(
+export async function runExperiment<Result extends ExperimentResult>(
   { command, ownOptions, work, unstarted }: Experiment<Result>,
   unchecked: ExperimentOptions,
 ): Promise<Result> {
@@ -77,7 +77,7 @@ function freshStart(command: Start["command"], { solvers, seeds, ...others }: Ex
     command,
     options,
     call,
-    sources: command === "duel" ? solvers?.map(sourceOf) : solvers && sourcesOf(solvers),
+    sources: command === "duel" ? solvers?.map(resolveSource) : solvers && resolveSources(solvers),
   };
 }
 

@@ -1,9 +1,10 @@
 // From what is to be run to a job, and from its outcome to a judged row.
 import { hash } from "node:crypto";
-import { formatAnswer, formatBoard, judgeOps, oneLine } from "@stackbench/core";
+import { oneLine } from "@stackbench/core";
 import { type CaseFiles, isFailure, type Row, type RowId } from "@stackbench/results";
 import type { Job, Outcome } from "@stackbench/runner";
-import { boardOf } from "../plan/cases.ts";
+import { formatAnswer, formatBoard, judgeOps } from "@stackbench/simulator";
+import { loadBoard } from "../plan/cases.ts";
 import type { Entry } from "../plan/entries.ts";
 
 const MAX_MESSAGE_LENGTH = 300;
@@ -13,12 +14,12 @@ export interface Task {
   job: Job;
 }
 
-export function idOf({ label, input, settings }: Entry): RowId & Pick<Row, "seed"> {
+export function rowId({ label, input, settings }: Entry): RowId & Pick<Row, "seed"> {
   return { solver: label, case: input.name, seed: input.seed, repeat: settings.repeat };
 }
 
 export function taskOf(entry: Entry): Task {
-  return { entry, job: { solver: entry.solver, board: boardOf(entry.input), settings: entry.settings } };
+  return { entry, job: { solver: entry.solver, board: loadBoard(entry.input), settings: entry.settings } };
 }
 
 export function judgeTask({ entry, job }: Task, outcome: Outcome): { row: Row; files: CaseFiles } {

@@ -1,19 +1,19 @@
+import { bundleSolver, detectLanguage, usesOwnLocation } from "@stackbench/builder";
 import { InputError } from "@stackbench/core";
-import { bundleSolver, languageOf, usesOwnLocation } from "@stackbench/runner";
-import { limitsOf } from "../options/limits.ts";
+import { resolveLimits } from "../options/limits.ts";
 import { inCall } from "../plan/call.ts";
 import { assertTaken, paramsFor } from "../plan/params.ts";
-import { sourceOf } from "../plan/solver-sources.ts";
+import { resolveSource } from "../plan/solver-sources.ts";
 import { prepareSolver } from "../plan/solvers.ts";
 import type { OneSolverOptions } from "./solve.ts";
 
 /** One file to submit, and the files that it was made from. */
 export function bundle(options: OneSolverOptions): Promise<{ code: string; sources: string[] }> {
   return inCall(options, async (call) => {
-    const { timeLimitMs, steps } = limitsOf(options);
-    const source = sourceOf(options.solver);
+    const { timeLimitMs, steps } = resolveLimits(options);
+    const source = resolveSource(options.solver);
     const solver =
-      source.kind === "command" || (source.kind === "file" && languageOf(source.file))
+      source.kind === "command" || (source.kind === "file" && detectLanguage(source.file))
         ? undefined
         : await prepareSolver(source, call);
     if (solver?.kind !== "module") {

@@ -2,12 +2,19 @@
 import { readFileSync, statSync } from "node:fs";
 import { dirname } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
+import {
+  computeFingerprint,
+  filesNamedIn,
+  findSourceFiles,
+  isBinary,
+  isFile,
+  manifestAbove,
+} from "@stackbench/builder";
 import { InputError } from "@stackbench/core";
 import type { SolverSource } from "@stackbench/results";
-import { filesBehind, filesNamedIn, fingerprintOf, isBinary, isFile, manifestAbove } from "@stackbench/runner";
 import type { SolverSpec } from "../options/types.ts";
 import { configFile } from "../plan/config.ts";
-import { knownSources, sourcesOf } from "../plan/solver-sources.ts";
+import { knownSources, resolveSources } from "../plan/solver-sources.ts";
 
 const LOOK_MS = 100;
 
@@ -50,7 +57,7 @@ export class SaveWatcher {
   }
 
   private sources(): SolverSource[] {
-    return this.specs ? sourcesOf(this.specs) : knownSources();
+    return this.specs ? resolveSources(this.specs) : knownSources();
   }
 
   private read(): Map<string, string> {
@@ -71,13 +78,13 @@ function pathsOf(source: SolverSource): string[] {
   if (source.kind === "built-in" || source.kind === "version") return [];
   const { folder = "." } = source;
   if (source.kind === "file") {
-    const related = isFile(source.file) ? filesBehind("", folder, [source.file]).map(({ path }) => path) : [];
+    const related = isFile(source.file) ? findSourceFiles("", folder, [source.file]).map(({ path }) => path) : [];
     const manifest = source.file.endsWith(".rs") ? manifestAbove(source.file) : undefined;
     return [source.file, ...related, ...(manifest ? [manifest] : [])];
   }
   const { command, build } = source;
-  const behind = (line: string): ReturnType<typeof filesBehind> =>
-    filesBehind(line, folder, filesNamedIn(line, folder));
+  const behind = (line: string): ReturnType<typeof findSourceFiles> =>
+    findSourceFiles(line, folder, filesNamedIn(line, folder));
   const running = behind(command);
   if (!build) return running.map(({ path }) => path);
   // What the build makes is no source: a file that both lines name is its product.
@@ -96,7 +103,7 @@ function stampsOf(paths: readonly string[]): string {
 
 function contentOf(path: string): string {
   try {
-    return fingerprintOf([readFileSync(path)]);
+    return computeFingerprint([readFileSync(path)]);
   } catch {
     return "missing";
   }

@@ -1,10 +1,10 @@
-import type { Board } from "@stackbench/core";
 import { LocalRunner, type Outcome } from "@stackbench/runner";
-import { limitsOf } from "../options/limits.ts";
+import type { Board } from "@stackbench/simulator";
+import { resolveLimits } from "../options/limits.ts";
 import type { ExperimentOptions, SolverSpec } from "../options/types.ts";
 import { type CallOptions, inCall } from "../plan/call.ts";
 import { assertTaken, paramsFor } from "../plan/params.ts";
-import { sourceOf } from "../plan/solver-sources.ts";
+import { resolveSource } from "../plan/solver-sources.ts";
 import { prepareSolver } from "../plan/solvers.ts";
 
 /** For the solver's thread to start, and for this process to end. */
@@ -17,8 +17,8 @@ export interface OneSolverOptions extends CallOptions, Pick<ExperimentOptions, "
 /** One case. As in the contest, the time limit counts from the start of this process. */
 export function solve(options: OneSolverOptions, readInput: () => Board): Promise<Outcome & { board: Board }> {
   return inCall(options, async (call) => {
-    const limits = limitsOf(options);
-    const solver = await prepareSolver(sourceOf(options.solver), call);
+    const limits = resolveLimits(options);
+    const solver = await prepareSolver(resolveSource(options.solver), call);
     assertTaken([solver], options.params ?? {});
     const params = paramsFor(solver, options.params);
     const board = readInput();

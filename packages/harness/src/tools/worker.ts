@@ -1,9 +1,9 @@
 import { once } from "node:events";
 import { hostname } from "node:os";
 import { type CallOptions, inCall } from "../plan/call.ts";
-import { knownSources, sourcesOf } from "../plan/solver-sources.ts";
+import { knownSources, resolveSources } from "../plan/solver-sources.ts";
 import { prepareSolvers } from "../plan/solvers.ts";
-import { jobsOf } from "../session/open-runner.ts";
+import { chooseJobs } from "../session/open-runner.ts";
 
 export interface WorkerOptions extends CallOptions {
   redis: string;
@@ -17,14 +17,14 @@ export interface WorkerOptions extends CallOptions {
 /** Takes cases from a queue until the signal aborts, and then finishes those in hand. */
 export function serve(options: WorkerOptions): Promise<void> {
   return inCall(options, async (call) => {
-    const { addressOf, QueueWorker } = await import("@stackbench/runner/queue");
+    const { redisAddress, QueueWorker } = await import("@stackbench/runner/queue");
     const { redis, acceptCode = false } = options;
-    const address = addressOf(redis);
-    const jobs = jobsOf(options.jobs, call);
+    const address = redisAddress(redis);
+    const jobs = chooseJobs(options.jobs, call);
     const name = options.name || `${hostname()}-${process.pid}`;
     const solvers = [
       ...(await prepareSolvers(knownSources(), call)),
-      ...(await prepareSolvers(sourcesOf(options.solvers ?? []), call)),
+      ...(await prepareSolvers(resolveSources(options.solvers ?? []), call)),
     ];
     const worker = await QueueWorker.start(redis, { ...call, name, jobs, solvers, acceptCode });
     const offered = solvers.map((solver) => solver.name).join(", ") + (acceptCode ? " and any plug-in sent" : "");

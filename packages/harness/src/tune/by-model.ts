@@ -2,7 +2,7 @@
 import { seededRandom } from "@stackbench/core";
 import { clearingMoves, compareRows, type Row, type RowId } from "@stackbench/results";
 import { type Entry, entryOf } from "../plan/entries.ts";
-import { candidateOf } from "./candidates.ts";
+import { makeCandidate } from "./candidates.ts";
 import { type Axis, nearestPoint, paramsAt } from "./model/axis.ts";
 import type { Run } from "./model/fit.ts";
 import { Search } from "./model/search.ts";
@@ -35,7 +35,7 @@ export async function searchByModel(tuning: Tuning, axes: readonly Axis[], earli
       for (const point of search.propose(runs, progress())) {
         if (!input || progress() >= 1) return;
         drawn++;
-        yield entryOf(candidateOf(solver, paramsAt(axes, point)), input, limits, Math.floor(turn / cases.length));
+        yield entryOf(makeCandidate(solver, paramsAt(axes, point)), input, limits, Math.floor(turn / cases.length));
       }
     }
   }

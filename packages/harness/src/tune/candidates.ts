@@ -5,13 +5,13 @@ import type { PreparedSolver } from "../plan/prepared.ts";
 import { type Dimension, isRange, type Range, valueAt } from "./space.ts";
 
 /** A solver with one setting, named by it. */
-export function candidateOf(solver: PreparedSolver, params: Params): Contender {
+export function makeCandidate(solver: PreparedSolver, params: Params): Contender {
   const settings = Object.entries(params).map(([name, value]) => `${name}=${value}`);
   return { label: [solver.name, ...settings].join(" "), solver, params: { ...solver.preset, ...params } };
 }
 
 /** Every combination of the lists' values with each point drawn from the ranges. */
-export function candidatesOf(
+export function makeCandidates(
   solver: PreparedSolver,
   space: readonly Dimension[],
   samples: number,
@@ -26,7 +26,7 @@ export function candidatesOf(
     points = points.flatMap((point) => dimension.values.map((value) => ({ ...point, [dimension.name]: value })));
   }
   const candidates = points.map((point) =>
-    candidateOf(solver, Object.fromEntries(space.map(({ name }) => [name, point[name] as ParamValue]))),
+    makeCandidate(solver, Object.fromEntries(space.map(({ name }) => [name, point[name] as ParamValue]))),
   );
   return [...new Map(candidates.map((candidate) => [candidate.label, candidate])).values()];
 }

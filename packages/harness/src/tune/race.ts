@@ -1,4 +1,11 @@
-import { clearingMoves, type Estimate, estimate, meanOf, type Row, signOf } from "@stackbench/results/figures";
+import {
+  average,
+  clearingMoves,
+  type Estimate,
+  estimate,
+  type Row,
+  significantSign,
+} from "@stackbench/results/figures";
 import type { Case } from "../plan/cases.ts";
 import type { Contender } from "../plan/entries.ts";
 import type { Trial } from "./trial.ts";
@@ -53,13 +60,13 @@ function dropThoseBehind(field: Standing[]): Standing[] {
   const [leader] = field.toSorted(byMeanMoves);
   for (const standing of field) {
     const change = leader && pairedChange(leader.moves, standing.moves, DROP_CONFIDENCE);
-    if (signOf(change) > 0) standing.out = "behind";
+    if (significantSign(change) > 0) standing.out = "behind";
   }
   return field.filter(({ out }) => !out);
 }
 
 function byMeanMoves(one: Standing, other: Standing): number {
-  return (meanOf(one.moves) ?? 0) - (meanOf(other.moves) ?? 0);
+  return (average(one.moves) ?? 0) - (average(other.moves) ?? 0);
 }
 
 function pairedChange(before: readonly number[], after: readonly number[], confidence: number): Estimate | undefined {

@@ -1,6 +1,7 @@
 // What a tuning may vary: for each parameter, a list of values or a range.
+
+import { assertPassable } from "@stackbench/builder";
 import { InputError, type Params, type ParamValue, parseDecimal } from "@stackbench/core";
-import { assertPassable } from "@stackbench/runner";
 import { assertTaken, paramValue } from "../plan/params.ts";
 import type { PreparedSolver } from "../plan/prepared.ts";
 
@@ -25,7 +26,7 @@ export function isRange(dimension: Dimension): dimension is Range {
   return "low" in dimension;
 }
 
-export function spaceOf(solver: PreparedSolver, given: Params = {}): Dimension[] {
+export function parseSpace(solver: PreparedSolver, given: Params = {}): Dimension[] {
   assertTaken([solver], given);
   const space = Object.entries(given).map(
     ([name, text]) => rangeOf(name, String(text)) ?? listOf(solver, name, String(text)),

@@ -1,4 +1,4 @@
-import { keyOf, type Row } from "@stackbench/results";
+import { type Row, rowKey } from "@stackbench/results";
 import type { Limits } from "../options/limits.ts";
 import type { Case } from "../plan/cases.ts";
 import { type Contender, type Entry, entryOf } from "../plan/entries.ts";
@@ -22,10 +22,10 @@ export function trialIn(session: Session, limits: Limits, endsAt: number): Trial
       }
     }
     await session.execute(entries());
-    for (const row of session.rows.slice(indexed)) rows.set(keyOf(row), row);
+    for (const row of session.rows.slice(indexed)) rows.set(rowKey(row), row);
     indexed = session.rows.length;
     return candidates.map(({ label }) =>
-      cases.map(({ name, seed }) => rows.get(keyOf({ solver: label, case: name, seed, repeat: 0 }))),
+      cases.map(({ name, seed }) => rows.get(rowKey({ solver: label, case: name, seed, repeat: 0 }))),
     );
   };
 }

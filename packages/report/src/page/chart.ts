@@ -4,7 +4,7 @@ import { element } from "./dom.ts";
 /** Okabe and Ito's colours, which most kinds of colour blindness leave apart. No chart relies on them alone. */
 const PALETTE = ["var(--blue)", "var(--orange)", "var(--green)", "var(--purple)", "var(--yellow)", "var(--sky)"];
 /** More dots than this add nothing to the eye, and slow the page. */
-const MOST_DOTS = 800;
+const MAX_DOTS = 800;
 const EXTREMES = 50;
 
 export interface Chart {
@@ -56,7 +56,7 @@ export function solverFrame(solvers: readonly string[]): PlotOptions {
 }
 
 /** An even selection of the items, few enough to draw. */
-export function thinned<T>(items: readonly T[], most = MOST_DOTS): T[] {
+export function thinned<T>(items: readonly T[], most = MAX_DOTS): T[] {
   const stride = Math.max(1, items.length / most);
   return items.filter((_, index) => Math.floor(index / stride) !== Math.floor((index - 1) / stride));
 }
@@ -84,6 +84,6 @@ export function caseDots<T>(
 }
 
 export function dotsNote(count: number): string {
-  const thinning = count > MOST_DOTS ? ` Of the ${count}, the extremes and an even selection are drawn.` : "";
+  const thinning = count > MAX_DOTS ? ` Of the ${count}, the extremes and an even selection are drawn.` : "";
   return `Click a dot to open its case.${thinning}`;
 }

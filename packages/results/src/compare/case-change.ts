@@ -1,6 +1,6 @@
-import { movesOf } from "../infer.ts";
+import { inferMoves } from "../infer.ts";
 import type { Row, Status } from "../row.ts";
-import { meanOf } from "../statistics.ts";
+import { average } from "../statistics.ts";
 import type { CaseRows } from "./pairing.ts";
 
 export interface CaseSide {
@@ -20,7 +20,7 @@ export interface CaseChange {
   loss: number;
 }
 
-export function changeOf(beforeRows: CaseRows, afterRows: CaseRows): CaseChange {
+export function compareCase(beforeRows: CaseRows, afterRows: CaseRows): CaseChange {
   const before = sideOf(beforeRows, afterRows[0]);
   const after = sideOf(afterRows, beforeRows[0]);
   const name = afterRows[0].case;
@@ -34,8 +34,8 @@ export function changeOf(beforeRows: CaseRows, afterRows: CaseRows): CaseChange 
 function sideOf(repeats: CaseRows, twin: Row): CaseSide {
   const status = repeats.find((row) => row.status !== "AC")?.status ?? "AC";
   const moves =
-    status === "AC" ? meanOf(repeats.map((row) => movesOf(row, twin.status === "AC" ? twin : row))) : undefined;
-  return { status, score: meanOf(repeats.map((row) => row.score)) ?? 0, moves };
+    status === "AC" ? average(repeats.map((row) => inferMoves(row, twin.status === "AC" ? twin : row))) : undefined;
+  return { status, score: average(repeats.map((row) => row.score)) ?? 0, moves };
 }
 
 function percentOf(difference: number, base: number): number {

@@ -1,7 +1,14 @@
 import { LIBRARY_TERMS, type Terms } from "@stackbench/core";
 import { groupBy, type Row, solverKey } from "../row.ts";
-import { type Estimate, estimate, meanOf, type Sensitivity, sensitivityOf, signOf } from "../statistics.ts";
-import { type CaseChange, changeOf, isBroken } from "./case-change.ts";
+import {
+  average,
+  type Estimate,
+  estimate,
+  estimateSensitivity,
+  type Sensitivity,
+  significantSign,
+} from "../statistics.ts";
+import { type CaseChange, compareCase, isBroken } from "./case-change.ts";
 import { about, missingCases, remarks } from "./notes.ts";
 import { pairCases } from "./pairing.ts";
 
@@ -71,7 +78,7 @@ export function compareResults(before: readonly Row[], after: readonly Row[], se
     const pairing = pairCases(oldRows, newRows);
     missing.push(...missingCases(pairing).map((line) => `${solver}: ${line}`));
     notes.push(...remarks(pairing).map((line) => `${solver}: ${line}`));
-    const changes = pairing.pairs.map((pair) => changeOf(pair.before, pair.after));
+    const changes = pairing.pairs.map((pair) => compareCase(pair.before, pair.after));
     isAnyScored ||= changes.some((change) => change.before.score > 0 || change.after.score > 0 || isBroken(change));
     if (changes.length > 0) solvers.push(compareSolver(solver, changes, settings, confidence));
   }
@@ -107,16 +114,16 @@ function compareSolver(
 
   let verdict: SolverComparison["verdict"] = "no detectable change";
   if (regressions.length > 0) verdict = "worse";
-  else if (signOf(change) < 0 || isMended) verdict = "better";
+  else if (significantSign(change) < 0 || isMended) verdict = "better";
   else if (losses.length + better === 0) verdict = "identical";
   return {
     solver,
     verdict,
     cases: changes.length,
-    movesBefore: meanOf(cleared.flatMap(({ before }) => before.moves ?? [])),
-    movesAfter: meanOf(cleared.flatMap(({ after }) => after.moves ?? [])),
+    movesBefore: average(cleared.flatMap(({ before }) => before.moves ?? [])),
+    movesAfter: average(cleared.flatMap(({ after }) => after.moves ?? [])),
     change,
-    sensitivity: sensitivityOf(change, cleared.length, confidence),
+    sensitivity: estimateSensitivity(change, cleared.length, confidence),
     better,
     same: changes.length - better - losses.length,
     worse: losses.length,
@@ -128,7 +135,7 @@ function compareSolver(
 function regressionsOf(change: Estimate | undefined, losses: CaseChange[], settings: GateSettings): string[] {
   const overLimit = losses.filter((one) => !isBroken(one) && one.loss > settings.maxCaseLoss);
   return [
-    ...(signOf(change) > 0 ? ["the paired test finds more moves on average."] : []),
+    ...(significantSign(change) > 0 ? ["the paired test finds more moves on average."] : []),
     ...about(losses.filter(isBroken).map(nameOf), "no longer AC"),
     ...about(overLimit.map(nameOf), `over ${settings.maxCaseLoss}% worse`),
     ...about(settings.strict ? losses.map(nameOf) : [], `worse, and ${settings.terms.option("strict")} allows none`),

@@ -1,6 +1,6 @@
 // What a reader of a comparison must be told besides its figures.
 import { formatParams, isFailure, type Row } from "../row.ts";
-import { countOf, listSome } from "../wording.ts";
+import { formatCount, listSome } from "../wording.ts";
 import type { Pairing } from "./pairing.ts";
 
 export function missingCases({ missing, changedInputs }: Pairing): string[] {
@@ -41,5 +41,5 @@ function budgetDifferences(before: Row, after: Row): string[] {
 
 /** One sentence about some cases, or none if there are none. */
 export function about(cases: string[], what: string): string[] {
-  return cases.length === 0 ? [] : [`${countOf(cases.length, "case")} ${what}: ${listSome(cases)}.`];
+  return cases.length === 0 ? [] : [`${formatCount(cases.length, "case")} ${what}: ${listSome(cases)}.`];
 }

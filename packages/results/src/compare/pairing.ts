@@ -30,8 +30,8 @@ export function looseCaseName(name: string): string {
 
 /** Pairs one solver's cases by their input. */
 export function pairCases<R extends Row>(beforeRows: readonly R[], afterRows: readonly R[]): Pairing<R> {
-  const unpairedBefore = new Set(casesOf(beforeRows));
-  const unpairedAfter = new Set(casesOf(afterRows));
+  const unpairedBefore = new Set(listCases(beforeRows));
+  const unpairedAfter = new Set(listCases(afterRows));
   const pairs: Pairing<R>["pairs"] = [];
   const changedInputs: string[] = [];
   for (const identityOf of IDENTITIES) {
@@ -50,7 +50,7 @@ export function pairCases<R extends Row>(beforeRows: readonly R[], afterRows: re
   return { pairs, changedInputs, missing: namesOf(unpairedBefore), added: namesOf(unpairedAfter) };
 }
 
-function casesOf<R extends Row>(rows: readonly R[]): CaseRows<R>[] {
+function listCases<R extends Row>(rows: readonly R[]): CaseRows<R>[] {
   return [...groupBy(rows, (row) => row.case).values()] as CaseRows<R>[];
 }
 

@@ -1,7 +1,7 @@
 // Two sequential probability ratio tests on paired differences: of 0 against +margin, and of 0 against -margin.
-import { LEAST_VARIANCE } from "../statistics.ts";
+import { MIN_VARIANCE } from "../statistics.ts";
 
-export const LEAST_PAIRS = 10;
+export const MIN_PAIRS = 10;
 /** Skewed noise hides a change in its rare large values, so "the same" takes a little more evidence than in theory. */
 const CAUTION = 0.75;
 
@@ -34,9 +34,9 @@ export class SequentialTest {
     const count = ++this.count;
     this.sum += difference;
     this.sumOfSquares += difference ** 2;
-    if (count < LEAST_PAIRS) return undefined;
+    if (count < MIN_PAIRS) return undefined;
     // Dividing by less than count - 1 allows for the variance being an estimate.
-    const variance = Math.max(LEAST_VARIANCE, (this.sumOfSquares - this.sum ** 2 / count) / (count - 3));
+    const variance = Math.max(MIN_VARIANCE, (this.sumOfSquares - this.sum ** 2 / count) / (count - 3));
     const ratioFor = (sum: number): number => (this.margin * (sum - (count * this.margin) / 2)) / variance;
     this.evidence = { better: ratioFor(-this.sum), worse: ratioFor(this.sum) };
     for (const side of ["better", "worse"] as const) {

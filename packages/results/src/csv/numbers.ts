@@ -3,7 +3,7 @@
 export type DecimalMark = "." | ",";
 
 /** What the file's own numbers show or, where none tells, what goes with its separator. */
-export function decimalMarkOf(
+export function detectDecimalMark(
   wholeCells: Iterable<string>,
   otherCells: Iterable<string>,
   delimiter: string,

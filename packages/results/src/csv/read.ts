@@ -1,8 +1,8 @@
-import { caseNameOf, InputError } from "@stackbench/core";
+import { InputError, seedCaseName } from "@stackbench/core";
 import { assertNotTooHigh, statusOfScore } from "../infer.ts";
-import { keyOf, type Row } from "../row.ts";
+import { type Row, rowKey } from "../row.ts";
 import { type ColumnName, columnNamed } from "./columns.ts";
-import { decimalMarkOf } from "./numbers.ts";
+import { detectDecimalMark } from "./numbers.ts";
 import { CsvRecord } from "./record.ts";
 import { readSheet, type Sheet } from "./sheet.ts";
 
@@ -27,7 +27,7 @@ export function parseCsv(text: string, file: string, { unnamedSolver, isStored }
   );
   const wholeCells = cellsOf(sheet, [columns.get("score"), columns.get("moves"), columns.get("time_limit_ms")]);
   const otherCells = cellsOf(sheet, [columns.get("time_ms"), ...dataColumns.map(([, index]) => index)]);
-  const mark = decimalMarkOf(wholeCells, otherCells, sheet.delimiter);
+  const mark = detectDecimalMark(wholeCells, otherCells, sheet.delimiter);
 
   const lastColumn = sheet.headings.findLastIndex(Boolean);
   const lineOfRow = new Map<string, number>();
@@ -43,12 +43,12 @@ export function parseCsv(text: string, file: string, { unnamedSolver, isStored }
     if (isStored) row.case = record.text("case") ?? row.case;
     assertNotTooHigh(row, place);
     // With no repeat column, a case that comes again is its next repeat.
-    while (!columns.has("repeat") && lineOfRow.has(keyOf(row))) row.repeat++;
-    const twin = lineOfRow.get(keyOf(row));
+    while (!columns.has("repeat") && lineOfRow.has(rowKey(row))) row.repeat++;
+    const twin = lineOfRow.get(rowKey(row));
     // A run of format 1 that was resumed may hold a case twice, under two paddings.
     if (twin && isStored) return [];
     if (twin) throw new InputError(`${place} has the same solver, case and repeat as line ${twin}. Remove one.`);
-    lineOfRow.set(keyOf(row), line);
+    lineOfRow.set(rowKey(row), line);
     return row;
   });
 }
@@ -95,7 +95,7 @@ function rowOf(record: CsvRecord, unnamedSolver: string | undefined, data: Row["
 /** A spreadsheet turns the case 0007 into 7. */
 function caseOf(record: CsvRecord, seed: string | undefined): string {
   const name = record.text("case");
-  if (seed !== undefined && (name === undefined || name === seed)) return caseNameOf(seed);
+  if (seed !== undefined && (name === undefined || name === seed)) return seedCaseName(seed);
   return (
     name ?? record.refuse("seed", "a seed, or a name in the case column. Remove the row if it is a total or a note")
   );

@@ -1,5 +1,5 @@
 // Finds the table in a file that may have been through a spreadsheet.
-import { InputError, MAX_ROWS, messageOf } from "@stackbench/core";
+import { errorMessage, InputError, MAX_ROWS } from "@stackbench/core";
 import { parse } from "csv-parse/sync";
 import { columnNamed } from "./columns.ts";
 import { withoutFooters } from "./footer.ts";
@@ -37,7 +37,7 @@ export function readSheet(text: string, file: string): Sheet {
     if (thrown instanceof InputError) throw thrown;
     const after = records.at(-1)?.line ?? linesAbove;
     throw new InputError(
-      `${file}, after line ${after}: ${messageOf(thrown).split(":")[0]}. Close or remove the quote.`,
+      `${file}, after line ${after}: ${errorMessage(thrown).split(":")[0]}. Close or remove the quote.`,
     );
   }
   const headings = records.shift()?.cells ?? [];

@@ -22,7 +22,7 @@ export function formatRows(rows: readonly Row[], dataColumns: readonly string[])
   return formatRecords(rows.map((row) => [...CELLS.map((cell) => cell(row)), ...dataOf(row)]));
 }
 
-export function dataColumnsOf(rows: readonly Row[]): string[] {
+export function listDataColumns(rows: readonly Row[]): string[] {
   const names = new Set<string>();
   for (const row of rows) for (const name in row.data) names.add(name);
   return [...names].sort();
@@ -35,7 +35,7 @@ export function writeCsv(path: string, rows: readonly Row[]): void {
 
 export function* csvPieces(unsorted: readonly Row[]): Generator<string> {
   const rows = unsorted.toSorted(compareRows);
-  const dataColumns = dataColumnsOf(rows);
+  const dataColumns = listDataColumns(rows);
   yield formatRecords([[...Object.keys(COLUMNS), ...dataColumns]]);
   for (let start = 0; start < rows.length; start += ROWS_A_PIECE) {
     yield formatRows(rows.slice(start, start + ROWS_A_PIECE), dataColumns);

@@ -1,4 +1,4 @@
-import { InputError, messageOf } from "@stackbench/core";
+import { errorMessage, InputError } from "@stackbench/core";
 
 const CAUSES: Record<string, string> = {
   ENOENT: "there is no such file or folder. Check the path.",
@@ -21,6 +21,6 @@ export function onFile<T>(verb: "read" | "write", path: string, operation: () =>
   } catch (thrown) {
     const { code, syscall } = thrown as NodeJS.ErrnoException;
     if (!code || !syscall) throw thrown;
-    throw new InputError(`Cannot ${verb} ${path}: ${CAUSES[code] ?? messageOf(thrown)}`);
+    throw new InputError(`Cannot ${verb} ${path}: ${CAUSES[code] ?? errorMessage(thrown)}`);
   }
 }

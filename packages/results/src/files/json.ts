@@ -1,4 +1,4 @@
-import { InputError, messageOf, type Wording, worded } from "@stackbench/core";
+import { errorMessage, InputError, type Wording, worded } from "@stackbench/core";
 import * as v from "valibot";
 
 /** Parses JSON and checks its shape. `place` begins the error message, and `remedy` ends it. */
@@ -12,11 +12,11 @@ export function parseJson<S extends v.GenericSchema>(
   try {
     value = JSON.parse(text);
   } catch (thrown) {
-    const position = /position (\d+)/.exec(messageOf(thrown))?.[1];
+    const position = /position (\d+)/.exec(errorMessage(thrown))?.[1];
     const line = position && text.includes("\n") ? `, line ${text.slice(0, Number(position)).split("\n").length}` : "";
     throw new InputError(
       (terms) =>
-        `${place}${line}: this is not JSON (${messageOf(thrown).replace(/\s+/g, " ")}). ${worded(remedy, terms)}`,
+        `${place}${line}: this is not JSON (${errorMessage(thrown).replace(/\s+/g, " ")}). ${worded(remedy, terms)}`,
     );
   }
   return inShape(value, schema, place, remedy);

@@ -1,4 +1,4 @@
-import { type Board, parseBoard } from "@stackbench/core";
+import { type Board, parseBoard } from "@stackbench/simulator";
 import { readText } from "./read-text.ts";
 
 /** `source` is a path, or 0 for standard input. */

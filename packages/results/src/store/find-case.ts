@@ -2,7 +2,7 @@ import { InputError } from "@stackbench/core";
 import { looseCaseName } from "../compare/pairing.ts";
 import { rowsOfSolver } from "../read-results.ts";
 import { isFailure, type Row } from "../row.ts";
-import { versionsOf } from "../versions/find.ts";
+import { listVersions } from "../versions/find.ts";
 import { listSome } from "../wording.ts";
 import type { RunFolder } from "./run-folder.ts";
 import { allRuns, findRun, RECENT_RUNS } from "./runs.ts";
@@ -18,7 +18,7 @@ export function findCase(
   name: string,
   { run: runName = "latest", solver, repeat }: CaseChoice,
 ): { run: RunFolder; rows: [Row, ...Row[]] } {
-  const holders = solver && RECENT_RUNS.has(runName) ? versionsOf(solver, allRuns()).map(({ run }) => run) : [];
+  const holders = solver && RECENT_RUNS.has(runName) ? listVersions(solver, allRuns()).map(({ run }) => run) : [];
   const run = findRun(runName, holders.length > 0 ? holders : undefined);
   const all = solver ? rowsOfSolver(run.readRows(), solver, `Run ${run.shortId}`) : run.readRows();
   const wanted = [name, name.replace(/^.*[/\\]|\.(txt|in)$/gi, "")].map(looseCaseName);

@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { existsSync, readFileSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
-import { type Board, generate, parseBoard } from "@stackbench/core";
+import { type Board, generate, parseBoard } from "@stackbench/simulator";
 import { parseCsv } from "../csv/read.ts";
 import { readText } from "../files/read-text.ts";
 import type { Row, RowId } from "../row.ts";

@@ -1,7 +1,7 @@
 import { closeSync, openSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { dataColumnFor } from "../csv/columns.ts";
-import { dataColumnsOf, formatRows, writeCsv } from "../csv/write.ts";
+import { formatRows, listDataColumns, writeCsv } from "../csv/write.ts";
 import { onFile } from "../files/file-error.ts";
 import { makeFolder, replaceFile } from "../files/write-file.ts";
 import type { Row } from "../row.ts";
@@ -96,7 +96,7 @@ export class RunWriter {
 
   private rewriteRows(): number {
     writeCsv(this.run.rowsFile, this.rows);
-    this.dataColumns = dataColumnsOf(this.rows);
+    this.dataColumns = listDataColumns(this.rows);
     return onFile("write", this.run.rowsFile, () => openSync(this.run.rowsFile, "a"));
   }
 

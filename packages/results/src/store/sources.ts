@@ -9,7 +9,7 @@ import { inProject } from "./root.ts";
 
 const sourcesFolder = (): string => inProject(join("results", "sources"));
 
-export function hashOf(content: Uint8Array): string {
+export function hashContent(content: Uint8Array): string {
   return hash("sha256", content);
 }
 
@@ -17,14 +17,14 @@ export function hashOf(content: Uint8Array): string {
 export function readSource(sha256: string): Buffer | undefined {
   const file = join(sourcesFolder(), sha256);
   const content = existsSync(file) ? onFile("read", file, () => readFileSync(file)) : undefined;
-  return content && hashOf(content) === sha256 ? content : undefined;
+  return content && hashContent(content) === sha256 ? content : undefined;
 }
 
 /** `refer` makes the run that refers to them, before any pruning can take them for unused. */
 export function keepSources<T>(contents: readonly Uint8Array[], refer: () => T): Promise<T> {
   return whileSourcesAreLocked(() => {
     for (const content of contents) {
-      if (!readSource(hashOf(content))) replaceFile(join(sourcesFolder(), hashOf(content)), content);
+      if (!readSource(hashContent(content))) replaceFile(join(sourcesFolder(), hashContent(content)), content);
     }
     return refer();
   });

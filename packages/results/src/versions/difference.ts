@@ -6,7 +6,7 @@ import { fromRoot } from "../store/root.ts";
 import { isOriginal, type KeptFile, keptFiles, type Version, whyNotKept } from "./version.ts";
 
 /** Past this many changed lines, a diff is slow to find and no use to read. */
-const MOST_EDITS = 3000;
+const MAX_EDITS = 3000;
 
 export interface Difference {
   /** One sentence for each change that is not in a file. */
@@ -15,7 +15,7 @@ export interface Difference {
   patch: string;
 }
 
-export function differenceOf(before: Version, after: Version, params: [Params, Params]): Difference {
+export function diffVersions(before: Version, after: Version, params: [Params, Params]): Difference {
   const [oldSettings, newSettings] = [settingsOf(before, params[0]), settingsOf(after, params[1])];
   const notes = [...new Set([...oldSettings.keys(), ...newSettings.keys()])]
     .filter((name) => oldSettings.get(name) !== newSettings.get(name))
@@ -71,9 +71,9 @@ function patchOf([before, after]: Pair): string {
   const [oldText = "", newText = ""] = [before, after].map((file) => file && decodeText(file.content));
   const options = {
     context: 3,
-    maxEditLength: before && after ? MOST_EDITS : Infinity,
+    maxEditLength: before && after ? MAX_EDITS : Infinity,
     headerOptions: FILE_HEADERS_ONLY,
   };
   const patch = createTwoFilesPatch(oldName, newName, oldText, newText, undefined, undefined, options);
-  return patch ?? `Files ${oldName} and ${newName} differ in over ${MOST_EDITS} lines\n`;
+  return patch ?? `Files ${oldName} and ${newName} differ in over ${MAX_EDITS} lines\n`;
 }

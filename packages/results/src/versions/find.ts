@@ -17,7 +17,7 @@ export function runsWithVersions(): RunFolder[] {
   return [...runs.values()].sort((one, other) => (one.id < other.id ? -1 : 1));
 }
 
-export function versionsOf(name: string, runs = runsWithVersions()): Version[] {
+export function listVersions(name: string, runs = runsWithVersions()): Version[] {
   return fromEveryRun(versionsIn, () => {}, runs)
     .flat()
     .filter(({ solver }) => isSameName(solver.name, name));
@@ -31,7 +31,7 @@ export function splitVersionName(text: string): { solver: string; run: string } 
 /** Only the runs that hold the solver count. */
 export function findVersion(name: string, runName: string): Version {
   const back = RECENT_RUNS.get(runName);
-  const versions = versionsOf(name, back ? allRuns() : undefined);
+  const versions = listVersions(name, back ? allRuns() : undefined);
   const refuse = (problem: string): never => {
     throw new InputError(({ command }) => `${name}@${runName}: ${problem} See the runs with ${command("list")}.`);
   };
@@ -40,7 +40,7 @@ export function findVersion(name: string, runName: string): Version {
   if (runName === "best")
     return strongestOf(versions) ?? refuse(`no version has both rows and sources. ${whyNotKept(newest)}`);
   const run = findRun(runName, isKnownTo(versions, runName) ? versions.map((version) => version.run) : undefined);
-  return versionsOf(name, [run])[0] ?? refuse(`run ${run.shortId} does not hold ${name}.`);
+  return listVersions(name, [run])[0] ?? refuse(`run ${run.shortId} does not hold ${name}.`);
 }
 
 function isKnownTo(versions: readonly Version[], runName: string): boolean {

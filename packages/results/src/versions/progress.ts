@@ -8,7 +8,7 @@ import { allRuns, fromEveryRun } from "../store/runs.ts";
 import { identityOf, rowsOfVersion, type Version, versionsIn } from "./version.ts";
 
 /** These keep the look back quick and small. */
-const MOST_RUNS = 200;
+const MAX_RUNS = 200;
 const LARGEST_RUN_BYTES = 5_000_000;
 
 export interface Progress {
@@ -24,7 +24,7 @@ export function progressIn(run: RunFolder, rows: readonly Row[]): Progress[] {
   const isSmall = ({ rowsFile }: RunFolder): boolean =>
     (statSync(rowsFile, { throwIfNoEntry: false })?.size ?? 0) < LARGEST_RUN_BYTES;
   if (!isSmall(run)) return [];
-  const earlier = fromEveryRun(versionsIn, () => {}, runs.slice(-MOST_RUNS).filter(isSmall).reverse()).flat();
+  const earlier = fromEveryRun(versionsIn, () => {}, runs.slice(-MAX_RUNS).filter(isSmall).reverse()).flat();
   const rowsBySolver = groupBy(rows, (row) => row.solver);
   return versionsIn(run).flatMap((after) => {
     const own = rowsBySolver.get(after.solver.name);

@@ -4,7 +4,7 @@ import { InputError } from "@stackbench/core";
 import { onFile } from "../files/file-error.ts";
 import { assertWritable, replaceFile } from "../files/write-file.ts";
 import { projectRoot } from "../store/root.ts";
-import { hashOf, readSource } from "../store/sources.ts";
+import { hashContent, readSource } from "../store/sources.ts";
 import { isOriginal, type KeptFile, neededFiles, type Version } from "./version.ts";
 
 export interface Restored {
@@ -13,7 +13,7 @@ export interface Restored {
   unchanged: string[];
 }
 
-export function sourceFilesOf(version: Version): KeptFile[] {
+export function listSourceFiles(version: Version): KeptFile[] {
   const files = neededFiles(version).filter((file) => isOriginal(file, version.solver));
   if (files.length > 0) return files;
   throw new InputError(`${version.solver.name} has no source files: it is built in, or its command names none.`);
@@ -21,14 +21,14 @@ export function sourceFilesOf(version: Version): KeptFile[] {
 
 /** Writes a version's files where they were, or under `out`. If one may not be written, none is. */
 export function restoreVersion(version: Version, out: string | undefined, force: boolean): Restored {
-  const files = sourceFilesOf(version);
+  const files = listSourceFiles(version);
   const base = commonFolder(files);
   const targets = files.map((file) => {
     const path = out === undefined ? file.path : join(out, relative(base, file.path));
     return {
       file,
       path,
-      present: existsSync(path) ? hashOf(onFile("read", path, () => readFileSync(path))) : undefined,
+      present: existsSync(path) ? hashContent(onFile("read", path, () => readFileSync(path))) : undefined,
     };
   });
   const stale = targets.filter(({ file, present }) => present !== file.sha256);

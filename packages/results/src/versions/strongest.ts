@@ -1,6 +1,6 @@
 // Which of a solver's stored versions is the best. Runs differ in their cases, so versions meet on those they share.
 import { groupBy, type Row } from "../row.ts";
-import { estimate, meanOf } from "../statistics.ts";
+import { average, estimate } from "../statistics.ts";
 import { fromEveryRun } from "../store/runs.ts";
 import { identityOf, keptFiles, rowsOfVersion, type Version } from "./version.ts";
 
@@ -44,5 +44,5 @@ function isAtLeastAsGood(challenger: Contestant, champion: Contestant): boolean 
 }
 
 function meanScores(rows: readonly Row[], ground: (row: Row) => string): Map<string, number> {
-  return new Map([...groupBy(rows, ground)].map(([key, own]) => [key, meanOf(own.map((row) => row.score)) ?? 0]));
+  return new Map([...groupBy(rows, ground)].map(([key, own]) => [key, average(own.map((row) => row.score)) ?? 0]));
 }

@@ -1,6 +1,6 @@
 // The program of a host. It takes one request at a time.
 import { rmSync } from "node:fs";
-import { messageOf } from "@stackbench/core";
+import { errorMessage } from "@stackbench/core";
 import { ProcessRunner } from "../process/process-runner.ts";
 import { ThreadRunner } from "../thread/thread-runner.ts";
 import { withoutPauses } from "./pauses.ts";
@@ -17,7 +17,7 @@ async function serve({ jobs, inThread }: HostRequest): Promise<HostReply> {
 }
 
 process.on("message", (request: HostRequest) => {
-  withoutPauses(() => serve(request)).then(send, (thrown) => send({ error: messageOf(thrown) }));
+  withoutPauses(() => serve(request)).then(send, (thrown) => send({ error: errorMessage(thrown) }));
 });
 
 // The harness has died. An orderly exit would wait for any thread that is stuck.

@@ -2,11 +2,11 @@ import { type ChildProcess, spawn } from "node:child_process";
 import { randomUUID } from "node:crypto";
 import { dirname } from "node:path";
 import { fileURLToPath } from "node:url";
+import type { Scratch } from "@stackbench/builder";
+import { solverEnvironment } from "@stackbench/builder/environment";
 import { InputError } from "@stackbench/core";
-import { solverEnvironment } from "../environment.ts";
-import { Family } from "../process/family.ts";
-import type { Scratch } from "../scratch.ts";
-import { MOST_TRIES } from "./pauses.ts";
+import { ProcessTree } from "../process/process-tree.ts";
+import { MAX_TRIES } from "./pauses.ts";
 import type { HostMessage, HostReply, HostRequest } from "./protocol.ts";
 
 const TICK_MS = 500;
@@ -42,7 +42,7 @@ export class Host {
     this.gone = new Promise((resolve) => {
       const end = (error?: InputError): void => {
         this.isGone = true;
-        new Family(this.mark).end(this.leader);
+        new ProcessTree(this.mark).end(this.leader);
         this.settle(error);
         resolve();
       };
@@ -54,7 +54,7 @@ export class Host {
   run(request: HostRequest): Promise<HostReply | undefined> {
     const longestMs = Math.max(0, ...request.jobs.map(({ settings }) => settings.timeLimitMs));
     // Counted in ticks, so that a pause of this process is not blamed on that one.
-    let ticksLeft = (MOST_TRIES * longestMs + SPARE_MS) / TICK_MS;
+    let ticksLeft = (MAX_TRIES * longestMs + SPARE_MS) / TICK_MS;
     const watchdog = setInterval(() => --ticksLeft < 0 && void this.close(), TICK_MS);
     return new Promise<HostReply | undefined>((resolve, reject) => {
       this.settle = (reply) => (reply instanceof InputError ? reject(reply) : resolve(reply));

@@ -1,7 +1,7 @@
 // A machine that sleeps or is frozen stops the solver, and that is not the solver's fault.
 import type { HostReply } from "./protocol.ts";
 
-export const MOST_TRIES = 3;
+export const MAX_TRIES = 3;
 const TICK_MS = 50;
 /** A timed search that lost this much scores worse, even if it answers in time. */
 const SPOILS_ANY_CASE_MS = 1000;
@@ -13,7 +13,7 @@ export async function withoutPauses(work: () => Promise<HostReply>): Promise<Hos
     const longestPause = watchClocks();
     const reply = await work().finally(longestPause);
     const isLate = reply.results.some((result) => typeof result !== "string" && result.ending.state === "TLE");
-    if (tries === MOST_TRIES || longestPause() < (isLate ? EXCUSES_TLE_MS : SPOILS_ANY_CASE_MS)) return reply;
+    if (tries === MAX_TRIES || longestPause() < (isLate ? EXCUSES_TLE_MS : SPOILS_ANY_CASE_MS)) return reply;
     if (reply.isSpent) return { isSpent: true, results: reply.results.map(() => "needs a process") };
   }
 }

@@ -1,8 +1,9 @@
 // How each kind of solver is started as a program, and how what it prints is read.
 import { fileURLToPath } from "node:url";
-import { readOutput, searchTimeMs } from "@stackbench/core";
+import { shellLine } from "@stackbench/builder/shell-line";
+import { searchTimeMs } from "@stackbench/core";
+import { readOutput } from "@stackbench/simulator";
 import type { Ending, Job, Launchable } from "../job.ts";
-import { shellLine } from "./shell-line.ts";
 import { type Program, stackMibFor } from "./start.ts";
 
 export interface Launch extends Program {
@@ -12,7 +13,7 @@ export interface Launch extends Program {
 
 type JobOf<Kind> = Job<Extract<Launchable, { kind: Kind }>>;
 
-export function launchOf({ solver, ...job }: Job<Launchable>): Launch {
+export function planLaunch({ solver, ...job }: Job<Launchable>): Launch {
   return solver.kind === "command" ? launchCommand({ solver, ...job }) : launchModule({ solver, ...job });
 }
 

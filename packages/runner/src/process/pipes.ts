@@ -6,7 +6,7 @@ import { join } from "node:path";
 
 const MADE_AT_ONCE = 64;
 /** A pipe holds less, so only a writer that is still alive gets this far. */
-const MOST_DRAINED_CHUNKS = 32;
+const MAX_DRAINED_CHUNKS = 32;
 const chunk = Buffer.alloc(64 * 1024);
 
 export interface Pipe {
@@ -52,7 +52,7 @@ export class PipeSupply {
 
 function drain(outlet: number, onBytes: (bytes: Buffer) => void): void {
   try {
-    for (let count = 0; count < MOST_DRAINED_CHUNKS; count++) {
+    for (let count = 0; count < MAX_DRAINED_CHUNKS; count++) {
       const length = readSync(outlet, chunk);
       if (length === 0) return;
       onBytes(Buffer.from(chunk.subarray(0, length)));

@@ -1,6 +1,6 @@
-import { formatBoard, formatOps, maxOps, readOutput } from "@stackbench/core";
+import { formatBoard, formatOps, maxOps, readOutput } from "@stackbench/simulator";
 import { type Ending, type Job, type Launchable, type Outcome, overTime } from "../job.ts";
-import { type Launch, launchOf } from "./launch.ts";
+import { type Launch, planLaunch } from "./launch.ts";
 import { type Finished, Supervisor } from "./supervise.ts";
 
 /** Room for any amount of blank space that a sane program prints. */
@@ -17,7 +17,7 @@ export class ProcessRunner {
 
   async run(job: Job<Launchable>): Promise<Outcome> {
     const { solver, board, settings } = job;
-    const launch = launchOf(job);
+    const launch = planLaunch(job);
     const limits = { ...settings, outputBytes: SPARE_OUTPUT_BYTES + BYTES_AN_OP * maxOps(board.n) };
     const finished = await this.supervisor.run(launch, formatBoard(board), limits);
     const { timeMs, memoryMib, log, data } = finished;

@@ -1,10 +1,9 @@
 // Runs one case of a compiled solver in a process of its own: the input comes in, an `Ending` goes out as JSON.
 import { readFileSync } from "node:fs";
-import { callSolver, parseBoard, type SolveSettings } from "@stackbench/core";
+import { captureOutput, loadSolver, refuseStandardInput, reportThrown, writeAll } from "@stackbench/builder/runtime";
+import type { SolveSettings } from "@stackbench/core";
+import { callSolver, parseBoard } from "@stackbench/simulator";
 import type { Ending } from "../job.ts";
-import { captureOutput, writeAll } from "../plugin/capture-output.ts";
-import { loadSolver, reportThrown } from "../plugin/load.ts";
-import { refuseStandardInput } from "../plugin/refuse-stdin.ts";
 
 const exit = process.exit.bind(process);
 

@@ -1,8 +1,8 @@
 // The one way to start a program: through a new sh, which first raises the stack's limit.
 import { type ChildProcess, type StdioOptions, spawn } from "node:child_process";
 import { totalmem } from "node:os";
+import { survivesShell } from "@stackbench/builder";
 import { quote } from "shlex";
-import { survivesShell } from "./variables.ts";
 
 /** Node.js takes its stack's size in KiB, and multiplies it out in 32 bits. */
 const LARGEST_STACK_MIB = 2000;

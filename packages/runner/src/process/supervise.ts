@@ -4,11 +4,11 @@ import { once } from "node:events";
 import { closeSync, openSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
+import { describeExit } from "@stackbench/builder/exit";
 import { CappedLog } from "../capped-log.ts";
 import { Recorder } from "../recorder.ts";
-import { describeExit } from "./exit.ts";
-import { Family, MARK_VARIABLE } from "./family.ts";
 import { PipeSupply } from "./pipes.ts";
+import { MARK_VARIABLE, ProcessTree } from "./process-tree.ts";
 import { type Program, start } from "./start.ts";
 
 /** How long to wait for Node's own pipes once the program is gone. */
@@ -37,7 +37,7 @@ export interface Finished extends Conduct {
 
 /** Runs one program at a time. */
 export class Supervisor {
-  private readonly family: Family;
+  private readonly tree: ProcessTree;
   private readonly pipes: PipeSupply;
   private leader: number | undefined;
 
@@ -46,7 +46,7 @@ export class Supervisor {
     private readonly mark: string,
     private readonly onStart: (leader: number) => void,
   ) {
-    this.family = new Family(mark);
+    this.tree = new ProcessTree(mark);
     this.pipes = new PipeSupply(folder);
   }
 
@@ -84,7 +84,7 @@ export class Supervisor {
 
   /** Ends the program in hand, and all its descendants. */
   stop(): void {
-    this.family.end(this.leader);
+    this.tree.end(this.leader);
   }
 
   private openInput(input: string): number {
@@ -104,11 +104,11 @@ export class Supervisor {
       if (seen.timeMs > limits.timeLimitMs) seen.passed ??= "time";
     };
     const watchdog = setInterval(() => {
-      seen.memoryMib = Math.max(seen.memoryMib ?? 0, this.family.peakMib(leader)) || undefined;
+      seen.memoryMib = Math.max(seen.memoryMib ?? 0, this.tree.peakMib(leader)) || undefined;
       if ((seen.memoryMib ?? 0) > limits.memoryLimitMib) seen.passed ??= "memory";
       readClock();
       if (seen.passed) this.stop();
-    }, this.family.intervalMs);
+    }, this.tree.intervalMs);
     const closed = once(child, "close");
     const [code, signal] = await once(child, "exit");
     readClock();

@@ -1,4 +1,4 @@
-import { InputError, messageOf } from "@stackbench/core";
+import { errorMessage, InputError } from "@stackbench/core";
 import { Redis } from "ioredis";
 import { repliesKey } from "./protocol.ts";
 
@@ -7,7 +7,7 @@ const RETRY_MS = 500;
 const OLDEST_REDIS = "6.2";
 
 /** The only form in which a Redis URL is ever shown. */
-export function addressOf(url: string): string {
+export function redisAddress(url: string): string {
   const parsed = URL.canParse(url) ? new URL(url) : undefined;
   // An unescaped password can spill into the host or the path, where it would be printed.
   if (!parsed?.hostname || !/^rediss?:$/.test(parsed.protocol) || !/^\/?\d*$/.test(parsed.pathname + parsed.hash)) {
@@ -21,7 +21,7 @@ export function addressOf(url: string): string {
 
 /** The first connection fails fast. After that, commands wait for a reconnection, as BullMQ's workers need. */
 export async function connect(url: string, warn: (message: string) => void): Promise<Redis> {
-  const address = addressOf(url);
+  const address = redisAddress(url);
   let redis: Redis | undefined;
   let timer: NodeJS.Timeout | undefined;
   try {
@@ -37,7 +37,7 @@ export async function connect(url: string, warn: (message: string) => void): Pro
   } catch (thrown) {
     redis?.disconnect();
     if (thrown instanceof InputError) throw new InputError(`Cannot use Redis at ${address}: ${thrown.message}`);
-    const cause = messageOf(thrown) || (thrown as NodeJS.ErrnoException).code;
+    const cause = errorMessage(thrown) || (thrown as NodeJS.ErrnoException).code;
     throw new InputError(
       `Cannot use Redis at ${address} (${cause}). Check that it runs, the address and the password.`,
     );
@@ -57,7 +57,7 @@ async function inspect(client: Redis, warn: (message: string) => void): Promise<
   );
   if (version && version.localeCompare(OLDEST_REDIS, "en", { numeric: true }) < 0) throw tooOld;
   await client.lpop(repliesKey("nobody"), 1).catch((thrown) => {
-    throw /wrong number of arguments/.test(messageOf(thrown)) ? tooOld : thrown;
+    throw /wrong number of arguments/.test(errorMessage(thrown)) ? tooOld : thrown;
   });
   const policy = /maxmemory_policy:(\S+)/.exec(info)?.[1] ?? "noeviction";
   if (policy !== "noeviction") warn(`Redis may evict jobs: its maxmemory-policy is ${policy}. Set noeviction.`);

@@ -1,6 +1,7 @@
 // What a submitter and its workers keep in Redis. Each side checks what it reads.
+
+import type { RunnableSolver } from "@stackbench/builder";
 import * as v from "valibot";
-import type { RunnableSolver } from "../job.ts";
 
 /** The number changes with these shapes, so that releases which disagree never meet. */
 export const QUEUE_NAME = "stackbench-1";

@@ -1,9 +1,10 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { formatBoard, InputError, maxOps, messageOf, readAnswer, type Warn } from "@stackbench/core";
+import { errorMessage, InputError, type Warn } from "@stackbench/core";
+import { formatBoard, maxOps, readAnswer } from "@stackbench/simulator";
 import type { Redis } from "ioredis";
 import * as v from "valibot";
 import type { Job, Outcome, Runner } from "../job.ts";
-import { addressOf, connect, whileReachable } from "./connection.ts";
+import { connect, redisAddress, whileReachable } from "./connection.ts";
 import { identityOf, type QueuedJob, Reply } from "./protocol.ts";
 import { Submitter } from "./submitter.ts";
 
@@ -15,7 +16,7 @@ const WITHDRAW_LIMIT_MS = 2000;
 /** Jobs queued beyond twice those running. Few enough that another run's jobs soon get their turn. */
 const SPARE_JOBS = 128;
 const TICKS_TO_MISS_WORKERS = 2;
-const MOST_LOSSES = 5;
+const MAX_LOSSES = 5;
 
 interface Pending {
   queued: QueuedJob;
@@ -51,7 +52,7 @@ export class QueueRunner implements Runner {
   }
 
   static async open(url: string, warn: Warn): Promise<QueueRunner> {
-    return new QueueRunner(await connect(url, warn), addressOf(url), warn);
+    return new QueueRunner(await connect(url, warn), redisAddress(url), warn);
   }
 
   get capacity(): number {
@@ -123,8 +124,8 @@ export class QueueRunner implements Runner {
     if (gone.length > 0) for (const text of await this.submitter.leftReplies()) this.settle(text);
     // At the first absence, the job or its reply may just be on its way.
     const lost = gone.flatMap((id) => this.pending.get(id) ?? []).filter((job) => ++job.absences % 2 === 0);
-    if (lost.some(({ absences }) => absences > 2 * MOST_LOSSES)) {
-      throw new Error(`a case's reply was lost ${MOST_LOSSES} times`);
+    if (lost.some(({ absences }) => absences > 2 * MAX_LOSSES)) {
+      throw new Error(`a case's reply was lost ${MAX_LOSSES} times`);
     }
     if (!this.stopped) await this.submitter.add(lost.map(({ queued }) => queued));
   }
@@ -156,7 +157,7 @@ export class QueueRunner implements Runner {
 
   private guard(work: Promise<void>): void {
     work.catch((thrown) => {
-      this.stop(new InputError(`The queue at ${this.address} failed (${messageOf(thrown)}). Check Redis.`));
+      this.stop(new InputError(`The queue at ${this.address} failed (${errorMessage(thrown)}). Check Redis.`));
     });
   }
 

@@ -1,13 +1,14 @@
-import { InputError, messageOf, parseBoard, type Terms, type Warn } from "@stackbench/core";
+import type { RunnableSolver, Scratch } from "@stackbench/builder";
+import { errorMessage, InputError, type Terms, type Warn } from "@stackbench/core";
+import { parseBoard } from "@stackbench/simulator";
 import { type Job as BullJob, Worker } from "bullmq";
 import type { Redis } from "ioredis";
 import * as v from "valibot";
-import type { Outcome, RunnableSolver } from "../job.ts";
+import type { Outcome } from "../job.ts";
 import { LocalRunner } from "../local-runner.ts";
-import type { Scratch } from "../scratch.ts";
 import { connect, whileReachable } from "./connection.ts";
 import { HEARTBEATS, KEY_LIFE_MS, QUEUE_NAME, QueuedJob, repliesKey, submitterKey } from "./protocol.ts";
-import { SolverShelf } from "./solver-shelf.ts";
+import { SolverRegistry } from "./solver-registry.ts";
 
 // A killed worker's job runs again once its lock has lapsed and up to two checks have passed: within 16 s.
 const LOCK_MS = 8000;
@@ -35,7 +36,7 @@ export interface WorkerSettings {
 /** Takes jobs from the queue. They run in the local runner, so this event loop stays free to renew locks. */
 export class QueueWorker {
   private readonly runner: LocalRunner;
-  private readonly shelf: SolverShelf;
+  private readonly registry: SolverRegistry;
   private readonly worker: Worker;
   private readonly inHand = new Set<Promise<Outcome>>();
   private readonly heartbeat = setInterval(() => this.beat(), HEARTBEAT_MS);
@@ -45,7 +46,7 @@ export class QueueWorker {
     private readonly settings: WorkerSettings,
   ) {
     this.runner = new LocalRunner(settings.jobs, settings.scratch);
-    this.shelf = new SolverShelf(settings.solvers, settings.acceptCode, settings.scratch);
+    this.registry = new SolverRegistry(settings.solvers, settings.acceptCode, settings.scratch);
     this.worker = new Worker(QUEUE_NAME, (job) => this.process(job), {
       connection: redis,
       concurrency: settings.jobs,
@@ -93,7 +94,7 @@ export class QueueWorker {
       (outcome) => ({ id, outcome: { ...outcome, worker } }),
       (thrown) => ({
         id,
-        refusal: `Worker ${worker} refused a job: ${thrown instanceof InputError ? thrown.wordedWith(this.settings.terms) : messageOf(thrown)}`,
+        refusal: `Worker ${worker} refused a job: ${thrown instanceof InputError ? thrown.wordedWith(this.settings.terms) : errorMessage(thrown)}`,
       }),
     );
     this.inHand.delete(running);
@@ -105,7 +106,7 @@ export class QueueWorker {
   private async run(job: QueuedJob): Promise<Outcome> {
     const fetchCode = (): Promise<string | null> =>
       this.redis.hget(submitterKey(job.submitter), job.solver.fingerprint);
-    const solver = await this.shelf.solverFor(job, fetchCode);
+    const solver = await this.registry.solverFor(job, fetchCode);
     return this.runner.run({ solver, board: parseBoard(job.input), settings: job.settings });
   }
 }

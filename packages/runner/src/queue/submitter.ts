@@ -1,8 +1,8 @@
 import { randomUUID } from "node:crypto";
 import { readFileSync } from "node:fs";
+import type { ModuleSolver } from "@stackbench/builder";
 import { Queue } from "bullmq";
 import type { Redis } from "ioredis";
-import type { ModuleSolver } from "../job.ts";
 import { HEARTBEATS, KEY_LIFE_MS, QUEUE_NAME, type QueuedJob, repliesKey, submitterKey } from "./protocol.ts";
 
 const BATCH_SIZE = 200;

@@ -1,5 +1,5 @@
 // What passes between a solver's thread and the main one.
-import type { Board } from "@stackbench/core";
+import type { Board } from "@stackbench/simulator";
 import type { Ending, JobSettings } from "../job.ts";
 
 export const MIB = 2 ** 20;

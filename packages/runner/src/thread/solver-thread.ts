@@ -1,5 +1,5 @@
 import { createRequire } from "node:module";
-import { messageOf } from "@stackbench/core";
+import { errorMessage } from "@stackbench/core";
 import type { Piscina } from "piscina";
 import { CappedLog, LOG_BUFFER_BYTES } from "../capped-log.ts";
 import type { Ending } from "../job.ts";
@@ -97,7 +97,7 @@ export class SolverThread {
 }
 
 function endingOfCrash(thrown: unknown): Ending {
-  const message = messageOf(thrown);
+  const message = errorMessage(thrown);
   if ((thrown as NodeJS.ErrnoException | null)?.code === "ERR_WORKER_OUT_OF_MEMORY") return { state: "MLE", message };
   const exitCode = /exited with code: (-?\d+)/.exec(message)?.[1];
   return { state: "RE", message: exitCode ? `called process.exit(${exitCode}) before it answered.` : message };

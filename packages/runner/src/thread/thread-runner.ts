@@ -5,7 +5,7 @@ import { MIB } from "./protocol.ts";
 import { SolverThread } from "./solver-thread.ts";
 
 /** Work left behind can block a reply. */
-const MOST_CHECKS_FOR_A_REPLY = 300;
+const MAX_CHECKS_FOR_A_REPLY = 300;
 const IDLE_THREADS = 8;
 const IN_DOUBT: Ending = { state: "MLE", message: "may use more memory than the limit." };
 
@@ -55,7 +55,7 @@ export class ThreadRunner {
     return () => {
       checksSinceAnswer = thread.hasAnswered ? checksSinceAnswer + 1 : 0;
       const { settings } = jobs[thread.jobIndex] as Job<Launchable>;
-      if (this.isOver(settings.memoryLimitMib) || checksSinceAnswer > MOST_CHECKS_FOR_A_REPLY) return IN_DOUBT;
+      if (this.isOver(settings.memoryLimitMib) || checksSinceAnswer > MAX_CHECKS_FOR_A_REPLY) return IN_DOUBT;
       return thread.solveMs > settings.timeLimitMs ? overTime(settings) : undefined;
     };
   }

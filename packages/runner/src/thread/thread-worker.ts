@@ -1,13 +1,11 @@
 // Runs inside a piscina thread, for one solver.
 import { createHook } from "node:async_hooks";
 import { getHeapStatistics } from "node:v8";
-import { callSolver, solverOf } from "@stackbench/core";
+import { captureOutput, loadTopLevel, refuseStandardInput, reportThrown } from "@stackbench/builder/runtime";
+import { callSolver, findSolver } from "@stackbench/simulator";
 import { workerData } from "piscina";
 import { CappedLog } from "../capped-log.ts";
 import type { Ending } from "../job.ts";
-import { captureOutput } from "../plugin/capture-output.ts";
-import { reportThrown, topLevelOf } from "../plugin/load.ts";
-import { refuseStandardInput } from "../plugin/refuse-stdin.ts";
 import { Recorder } from "../recorder.ts";
 import { restartableClocks, sharedStateSize } from "./fresh-start.ts";
 import {
@@ -40,7 +38,7 @@ captureOutput((bytes) => {
 process.on("uncaughtException", (thrown) => failCase(thrown));
 process.on("unhandledRejection", (thrown) => failCase(thrown));
 
-const topLevel = topLevelOf(shared.file);
+const topLevel = loadTopLevel(shared.file);
 const workWatcher = createHook({
   init(_id, type) {
     leftWork ||= !ENDS_WITH_ITS_CASE.test(type);
@@ -91,7 +89,7 @@ async function solveOne(request: SolveRequest): Promise<SolveReply> {
 }
 
 async function answer({ board, settings }: SolveRequest): Promise<Ending> {
-  const solver = solverOf(await topLevel(), "");
+  const solver = findSolver(await topLevel(), "");
   const record = (name: string, value: number): void => recorder.record(name, value);
   return { state: "answered", answer: await callSolver(solver, board, settings, 0, record) };
 }

@@ -1,4 +1,4 @@
-import { cellsByLabel, type Solver, walk } from "@stackbench/core";
+import { cellsByLabel, type Solver, walk } from "@stackbench/simulator";
 
 interface Trip {
   card: number;

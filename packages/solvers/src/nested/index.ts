@@ -1,4 +1,4 @@
-import type { Solver } from "@stackbench/core";
+import type { Solver } from "@stackbench/simulator";
 import { buildTour } from "../tour-search/search.ts";
 import { bestTour, opsOf } from "../tour-search/tour.ts";
 

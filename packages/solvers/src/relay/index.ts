@@ -1,4 +1,4 @@
-import type { Solver } from "@stackbench/core";
+import type { Solver } from "@stackbench/simulator";
 import type { ParkingParams, SearchParams } from "../tour-search/params.ts";
 import { searchTour } from "../tour-search/search.ts";
 

@@ -1,4 +1,5 @@
-import { type Board, type Context, cellsByLabel, InputError } from "@stackbench/core";
+import { InputError } from "@stackbench/core";
+import { type Board, type Context, cellsByLabel } from "@stackbench/simulator";
 import { type Kernel, MAX_KERNEL_SIZE, newKernel } from "./kernel.ts";
 import { checkParams, type ParkingParams, type SearchParams } from "./params.ts";
 import { bestTour, opsOf } from "./tour.ts";

@@ -1,4 +1,4 @@
-import { walk } from "@stackbench/core";
+import { walk } from "@stackbench/simulator";
 import type { Kernel } from "./kernel.ts";
 
 export interface Stop {

@@ -6,7 +6,7 @@ const LEVELS_OF_A_RANGE = 201;
 const SOFT_STEPS = 10;
 const STEP_WIDTH = 0.07;
 /** A list of more words than this would bring too many cross terms. */
-const MOST_CROSSED_WORDS = 4;
+const MAX_CROSSED_WORDS = 4;
 
 export type Point = number[];
 
@@ -26,7 +26,7 @@ export interface Axis {
   levels: Level[];
 }
 
-export function axisOf(dimension: Dimension): Axis {
+export function makeAxis(dimension: Dimension): Axis {
   const { name } = dimension;
   if (isRange(dimension))
     return { name, scale: dimension.isLog ? "log" : "linear", isOrdered: true, levels: levelsOfRange(dimension) };
@@ -64,7 +64,7 @@ function orderedLevel(value: ParamValue, share: number, count: number): Level {
 
 function wordLevel(value: ParamValue, values: readonly ParamValue[]): Level {
   const marks = values.slice(1).map((other) => Number(other === value) - 1 / values.length);
-  return { value, crossed: values.length <= MOST_CROSSED_WORDS ? marks : [], trend: marks, detail: [] };
+  return { value, crossed: values.length <= MAX_CROSSED_WORDS ? marks : [], trend: marks, detail: [] };
 }
 
 export function levelAt(axis: Axis, index: number | undefined): Level {

@@ -9,9 +9,9 @@ const ERRORS_IN_95 = 1.96;
 /** A whole curve is searched for a rise, so it takes more standard errors than one comparison would. */
 const ERRORS_FOR_AN_EFFECT = 3;
 const NEGLIGIBLE_MOVES = 1;
-const MOST_RUNS_SHOWN = 400;
+const MAX_RUNS_SHOWN = 400;
 
-export function effectsOf(fit: Fit, runs: readonly (Run & RowId)[], winner: Point): Effect[] {
+export function estimateEffects(fit: Fit, runs: readonly (Run & RowId)[], winner: Point): Effect[] {
   return fit.surface.terms.axes.flatMap((axis, index) =>
     axis.levels.length > 1 ? effectOf(fit, runs, winner, axis, index) : [],
   );
@@ -41,7 +41,7 @@ function effectOf(
   const isGood = heights.map((moves) => !hasEffect || moves <= NEGLIGIBLE_MOVES);
   const best = winner[index] ?? 0;
   const fitted = runs.slice(-residuals.length);
-  const stride = Math.ceil(fitted.length / MOST_RUNS_SHOWN);
+  const stride = Math.ceil(fitted.length / MAX_RUNS_SHOWN);
   const shown = fitted.flatMap(({ point, moves, ...row }, at) => {
     const { value, moves: height } = curve[point[index] ?? 0] as Effect["curve"][number];
     return at % stride === 0

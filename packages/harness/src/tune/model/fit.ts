@@ -10,8 +10,8 @@ const FIRST_PENALTIES = { trend: 0.01, cross: 0.3, detail: 10 };
 /** Weights fall this much more slowly than the chances of a draw. Without it the fit collapses onto a few lucky runs. */
 const SOFTENING = 0.2;
 /** The weights are softened further until they amount to this share of the runs. */
-const LEAST_WEIGHT_SHARE = 0.25;
-const LEAST_DEVIATION = 0.3;
+const MIN_WEIGHT_SHARE = 0.25;
+const MIN_DEVIATION = 0.3;
 const DESCENTS = 3;
 
 export interface Run {
@@ -95,11 +95,11 @@ function deviationOf(residuals: readonly number[], weights: readonly number[], f
     weights,
   );
   const spentShare = Math.min(0.8, (freedom * dot(weights, weights)) / sum(weights) ** 2);
-  return Math.max(LEAST_DEVIATION, Math.sqrt(squares / sum(weights) / (1 - spentShare)));
+  return Math.max(MIN_DEVIATION, Math.sqrt(squares / sum(weights) / (1 - spentShare)));
 }
 
 function weightsOf(predicted: readonly number[], scale: number): number[] {
   const least = predicted.reduce((one, other) => Math.min(one, other));
   const weights = predicted.map((moves) => Math.exp((least - moves) / scale));
-  return sum(weights) >= LEAST_WEIGHT_SHARE * weights.length ? weights : weightsOf(predicted, 1.3 * scale);
+  return sum(weights) >= MIN_WEIGHT_SHARE * weights.length ? weights : weightsOf(predicted, 1.3 * scale);
 }

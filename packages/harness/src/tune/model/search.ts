@@ -1,6 +1,6 @@
 // Chooses each next setting from a model of all the runs so far. No setting needs repeats: the regression averages.
 import { type Random, seededRandom } from "@stackbench/core";
-import { meanOf } from "@stackbench/results/figures";
+import { average } from "@stackbench/results/figures";
 import { latinHypercube } from "../candidates.ts";
 import type { Axis, Point } from "./axis.ts";
 import { type Fit, fitRuns, type Run } from "./fit.ts";
@@ -17,7 +17,7 @@ const [FIRST_REACH, LAST_REACH, ANSWER_REACH] = [1.5, 0.6, 1 / 8];
 const SWEEPS_A_DRAW = 3;
 const ANSWER_DRAWS = 300;
 /** A fit takes the newest runs only, which keeps its cost bounded. */
-const MOST_RUNS_FITTED = 5000;
+const MAX_RUNS_FITTED = 5000;
 
 export class Search {
   private readonly terms: Terms;
@@ -41,7 +41,7 @@ export class Search {
     const reach = FIRST_REACH * (LAST_REACH / FIRST_REACH) ** progress;
     const due = this.fit ? this.fittedAt + Math.max(REFIT_RUNS, REFIT_SHARE * this.fittedAt) : this.firstRuns;
     if (runs.length >= due && runs.some(({ moves }) => moves !== undefined)) {
-      [this.fitted, this.fittedAt] = [runs.slice(-MOST_RUNS_FITTED), runs.length];
+      [this.fitted, this.fittedAt] = [runs.slice(-MAX_RUNS_FITTED), runs.length];
       this.fit = fitRuns(this.terms, this.fitted, reach);
     }
     const points = new Map<string, Point>();
@@ -69,16 +69,16 @@ export class Search {
 }
 
 export function finalFit(axes: readonly Axis[], runs: readonly Run[]): Fit {
-  return fitRuns(new Terms(axes), runs.slice(-MOST_RUNS_FITTED), LAST_REACH);
+  return fitRuns(new Terms(axes), runs.slice(-MAX_RUNS_FITTED), LAST_REACH);
 }
 
 /** The middle of the good region, which is steadier than the lowest point, unless it lies between two such regions. */
-export function answerOf({ surface, lowest, deviation }: Fit): Point {
+export function chooseWinner({ surface, lowest, deviation }: Fit): Point {
   const [random, scale] = [seededRandom(0), ANSWER_REACH * deviation];
   let point = lowest;
   const points = Array.from({ length: ANSWER_DRAWS }, () => (point = wander(surface, point, scale, 1, random)));
   const middle = surface.terms.axes.map(({ isOrdered }, axis) =>
-    isOrdered ? Math.round(meanOf(points.map((one) => one[axis] ?? 0)) ?? 0) : (lowest[axis] ?? 0),
+    isOrdered ? Math.round(average(points.map((one) => one[axis] ?? 0)) ?? 0) : (lowest[axis] ?? 0),
   );
-  return surface.at(middle) <= (meanOf(points.map((one) => surface.at(one))) ?? 0) ? middle : lowest;
+  return surface.at(middle) <= (average(points.map((one) => surface.at(one))) ?? 0) ? middle : lowest;
 }

@@ -1,4 +1,4 @@
-import { EMPTY } from "@stackbench/core";
+import { EMPTY } from "@stackbench/simulator";
 import { setAttributes, svgElement } from "../dom.ts";
 import type { Playback, Walk } from "./playback.ts";
 

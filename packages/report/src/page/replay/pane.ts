@@ -1,5 +1,5 @@
 // One output's board, deck, log and figures.
-import { countOf, formatNumber } from "@stackbench/results/figures";
+import { formatCount, formatNumber } from "@stackbench/results/figures";
 import type { Attempt, ReplayData } from "../../page-data.ts";
 import { element, hint } from "../dom.ts";
 import { boardView } from "./board-view.ts";
@@ -88,6 +88,6 @@ function verdictLines({ failure, replay }: Attempt): HTMLElement[] {
 function describe({ verdict, faultLine }: ReplayData): string {
   if (verdict.status === "WA")
     return `WA${faultLine ? ` at line ${faultLine} of the output` : ""}: ${verdict.fault.message}`;
-  const left = verdict.cardsLeft > 0 ? `, ${countOf(verdict.cardsLeft, "card")} left` : "";
-  return `${verdict.status}: score ${formatNumber(verdict.score)}, ${countOf(verdict.moves, "move")}${left}`;
+  const left = verdict.cardsLeft > 0 ? `, ${formatCount(verdict.cardsLeft, "card")} left` : "";
+  return `${verdict.status}: score ${formatNumber(verdict.score)}, ${formatCount(verdict.moves, "move")}${left}`;
 }

@@ -1,4 +1,4 @@
-import { type Board, generate, Simulator, type Verdict } from "@stackbench/core";
+import { type Board, generate, Simulator, type Verdict } from "@stackbench/simulator";
 import type { ReplayData } from "../../page-data.ts";
 
 const TRAIL_LENGTH = 24;

@@ -1,6 +1,7 @@
 // Where the moves went.
-import { distance } from "@stackbench/core";
-import { countOf, formatNumber } from "@stackbench/results/figures";
+
+import { formatCount, formatNumber } from "@stackbench/results/figures";
+import { distance } from "@stackbench/simulator";
 import { button, element } from "../dom.ts";
 import type { Playback, Walk } from "./playback.ts";
 
@@ -12,7 +13,7 @@ export function longestWalks({ walks, game: { n } }: Playback, pick: (walk: Walk
     const [moves, from = 0, to = 0] = [walk.cells.length - 1, walk.cells[0], walk.cells.at(-1)];
     const ends = [from, to].map((cell) => `(${Math.floor(cell / n)}, ${cell % n})`).join(" → ");
     const needless = moves - distance(n, from, to);
-    const text = `${countOf(moves, "move")}: ${ends}${needless > 0 ? `, ${formatNumber(needless)} needless` : ""}`;
+    const text = `${formatCount(moves, "move")}: ${ends}${needless > 0 ? `, ${formatNumber(needless)} needless` : ""}`;
     return element(
       "li",
       {},

@@ -1,5 +1,5 @@
 import { compareCases } from "@stackbench/results/figures";
-import { failureOf } from "../../failure.ts";
+import { describeFailure } from "../../failure.ts";
 import type { Attempt, PageRow } from "../../page-data.ts";
 import { button, controls, element, onKeys } from "../dom.ts";
 import { replayView } from "../replay/replay-view.ts";
@@ -74,5 +74,5 @@ export function caseDialog(comparison: Comparison): CaseDialog {
 
 function attemptOf(row: PageRow): Attempt {
   const { log, replay, command } = row;
-  return { name: solverNameOf(row), failure: failureOf(row), log, replay, command };
+  return { name: solverNameOf(row), failure: describeFailure(row), log, replay, command };
 }

@@ -1,4 +1,4 @@
-import { compareCases, countOf, STATUSES } from "@stackbench/results/figures";
+import { compareCases, formatCount, STATUSES } from "@stackbench/results/figures";
 import type { PageRow } from "../../page-data.ts";
 import { button, checkbox, choice, controls, element, filter, hint, section } from "../dom.ts";
 import { type Column, everyRow, isTroubled, type Line, type Listing, sideBySide, type Value } from "./case-lines.ts";
@@ -33,7 +33,7 @@ export function caseTable(
       );
     const shown = matching.slice(page * PAGE_SIZE, (page + 1) * PAGE_SIZE);
     body.replaceChildren(...shown.map((line) => tableRow(line, listing.columns, () => openLine(line))));
-    position.textContent = `${countOf(matching.length, "row")}, page ${page + 1} of ${lastPage + 1}`;
+    position.textContent = `${formatCount(matching.length, "row")}, page ${page + 1} of ${lastPage + 1}`;
     previous.disabled = page === 0;
     next.disabled = page === lastPage;
   };
@@ -79,7 +79,7 @@ export function caseTable(
     ),
     controls(previous, next, position),
     hint(
-      `Click a case for its replay and log. ${countOf(embedded, "replay")} embedded: failures, the largest changes, ` +
+      `Click a case for its replay and log. ${formatCount(embedded, "replay")} embedded: failures, the largest changes, ` +
         "and the worst and best cases first. Any other case shows the command that makes its replay.",
     ),
   );

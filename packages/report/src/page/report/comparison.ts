@@ -1,5 +1,5 @@
 // The two sides that the reader is comparing. Every part of the page follows them.
-import { changeOf, groupBy, pairCases } from "@stackbench/results/figures";
+import { compareCase, groupBy, pairCases } from "@stackbench/results/figures";
 import type { Match, PageRow } from "../../page-data.ts";
 
 export interface Pair {
@@ -45,7 +45,7 @@ export class Comparison {
       const [before, after] = [worstOf(pair.before), worstOf(pair.after)];
       for (const row of pair.before) this.twins.set(row, after);
       for (const row of pair.after) this.twins.set(row, before);
-      const change = changeOf(pair.before, pair.after);
+      const change = compareCase(pair.before, pair.after);
       return {
         before,
         after,

@@ -1,5 +1,5 @@
 // Did the change help? The answer in one sentence, and the change itself.
-import { changeBetween, countOf, formatChange, formatNumber } from "@stackbench/results/figures";
+import { changeBetween, formatChange, formatCount, formatNumber } from "@stackbench/results/figures";
 import type { Edit, Match } from "../../page-data.ts";
 import { choice, controls, element, hint, section } from "../dom.ts";
 import type { Comparison } from "./comparison.ts";
@@ -39,9 +39,11 @@ function findingOf(comparison: Comparison, { before, after }: Match): { verdict:
   const cleared = comparison.pairs.filter(({ difference }) => difference !== undefined).length;
   const means = `${formatNumber(movesBefore, 1)} → ${formatNumber(movesAfter, 1)}`;
   const facts = [
-    broken > 0 && `it does not clear ${countOf(broken, "case")} that the other clears`,
-    mended > 0 && `it clears ${countOf(mended, "case")} that the other does not`,
-    change ? `${formatChange(change)} moves on ${countOf(cleared, "case")} (${means})` : "no case is cleared by both",
+    broken > 0 && `it does not clear ${formatCount(broken, "case")} that the other clears`,
+    mended > 0 && `it clears ${formatCount(mended, "case")} that the other does not`,
+    change
+      ? `${formatChange(change)} moves on ${formatCount(cleared, "case")} (${means})`
+      : "no case is cleared by both",
   ];
   return { verdict, text: `${after} ${VERBS[verdict]} ${before}: ${facts.filter(Boolean).join("; ")}.` };
 }

@@ -1,5 +1,5 @@
 import { dot, line, text } from "@observablehq/plot";
-import { countOf, formatNumber } from "@stackbench/results/figures";
+import { formatCount, formatNumber } from "@stackbench/results/figures";
 import type { HistoryPoint } from "../../page-data.ts";
 import { chart, solverFrame, thinned } from "../chart.ts";
 import { controls, filter, hint, section } from "../dom.ts";
@@ -42,5 +42,5 @@ function shortTime(runId: string): string {
 }
 
 function describe({ runName, solver, moves, cases, isBest }: HistoryPoint): string {
-  return `${solver} (${runName}): ${formatNumber(moves, 1)} on ${countOf(cases, "case")}${isBest ? ", its best version" : ""}`;
+  return `${solver} (${runName}): ${formatNumber(moves, 1)} on ${formatCount(cases, "case")}${isBest ? ", its best version" : ""}`;
 }

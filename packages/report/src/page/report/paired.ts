@@ -1,5 +1,5 @@
 import { rect, ruleY } from "@observablehq/plot";
-import { countOf, type Estimate, estimate, formatChange, groupBy } from "@stackbench/results/figures";
+import { type Estimate, estimate, formatChange, formatCount, groupBy } from "@stackbench/results/figures";
 import type { PageRow } from "../../page-data.ts";
 import { caseDots, chart, dotsNote } from "../chart.ts";
 import { choice, controls, element, hint, section } from "../dom.ts";
@@ -108,5 +108,5 @@ function groupsOf(points: readonly Point[], most: number): Group[] {
 
 function describe(group: Group): string {
   const range = [...new Set([group.from, group.to])].map((end) => Number(end.toPrecision(6))).join(" to ");
-  return `${range}: ${formatChange(group)} moves on ${countOf(group.count, "case")}`;
+  return `${range}: ${formatChange(group)} moves on ${formatCount(group.count, "case")}`;
 }

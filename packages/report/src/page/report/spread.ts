@@ -1,5 +1,5 @@
 import { axisY, boxX } from "@observablehq/plot";
-import { formatNumber, groupBy, meanOf } from "@stackbench/results/figures";
+import { average, formatNumber, groupBy } from "@stackbench/results/figures";
 import type { PageRow } from "../../page-data.ts";
 import { caseDots, chart, colorScale } from "../chart.ts";
 import { choice, controls, hint, section } from "../dom.ts";
@@ -14,18 +14,18 @@ export function spreadSection(
   sides: readonly string[],
   open: (row: PageRow) => void,
 ): HTMLElement {
-  const movesOf = ({ moves = 0 }: PageRow): number => moves;
+  const inferMoves = ({ moves = 0 }: PageRow): number => moves;
   const sorted = groupBy(
-    cleared.toSorted((one, other) => movesOf(one) - movesOf(other)),
+    cleared.toSorted((one, other) => inferMoves(one) - inferMoves(other)),
     (row) => row.solver,
   );
-  const means = new Map([...sorted].map(([side, own]) => [side, meanOf(own.map(movesOf))]));
+  const means = new Map([...sorted].map(([side, own]) => [side, average(own.map(inferMoves))]));
   const extremes = [...sorted.values()].flatMap((own) => [
     ...own.slice(0, WORST_AND_BEST),
     ...own.slice(-WORST_AND_BEST),
   ]);
   const position = (row: PageRow): number =>
-    movesOf(row) - (axis.select.selectedIndex === 0 ? 0 : (means.get(row.solver) ?? 0));
+    inferMoves(row) - (axis.select.selectedIndex === 0 ? 0 : (means.get(row.solver) ?? 0));
   const plot = chart((width) => ({
     height: Math.max(240, 50 + 44 * sides.length),
     marginLeft: LABEL_WIDTH,

@@ -1,0 +1,18 @@
+export type { BuildContext } from "./build-context.ts";
+export { computeFingerprint } from "./fingerprint.ts";
+export { bundleSolver } from "./plugin/bundle.ts";
+export { usesOwnLocation } from "./plugin/compile.ts";
+export { builtInModule, prepareCompiled, preparePlugin, storeModule } from "./plugin/prepare.ts";
+export { prepareCommand, runBuild } from "./program/command.ts";
+export { Mirror } from "./program/mirror.ts";
+export { findSourceFiles } from "./program/related-files.ts";
+export { obstacleTo } from "./program/startable.ts";
+export { filesNamedIn, replaceWords } from "./program/words.ts";
+export { Scratch } from "./scratch.ts";
+export { shellLine } from "./shell/shell-line.ts";
+export { assertPassable, isHarmless, survivesShell } from "./shell/variables.ts";
+export type { CommandSolver, ModuleSolver, RunnableSolver, SolverFile } from "./solver.ts";
+export { isBinary, isFile } from "./solver-file.ts";
+export { manifestAbove } from "./source/cargo.ts";
+export { detectLanguage, type Language, resolveToolchain, type Toolchain } from "./source/language.ts";
+export { prepareSource } from "./source/prepare.ts";

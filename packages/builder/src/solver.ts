@@ -1,0 +1,45 @@
+import type { Params } from "@stackbench/core";
+
+/** A file that made a solver, as it was when the solver was prepared. */
+export interface SolverFile {
+  path: string;
+  content: Buffer;
+  executable: boolean;
+  /** Made by a build, and not written by the user. */
+  built: boolean;
+}
+
+interface NamedSolver {
+  name: string;
+  /** Changes whenever the solver does. */
+  fingerprint: string;
+  /** The defaults. Undefined when the solver declares none, and so takes any. */
+  params?: Params | undefined;
+  files: SolverFile[];
+  /** Whether its code looks at a budget of steps. */
+  usesSteps: boolean;
+}
+
+/** A built-in solver or a plug-in, compiled into one function that runs its top level. */
+export interface ModuleSolver extends NamedSolver {
+  kind: "module";
+  file: string;
+  /** Whether it deals with processes, which a thread could not contain. */
+  needsProcess: boolean;
+}
+
+export interface CommandSolver extends NamedSolver {
+  kind: "command";
+  /** Names the private copies, where there are any. */
+  command: string;
+  /** Where it runs. */
+  folder: string;
+  /** Set if it was made from a source file. */
+  toolchain?: { compiler: string; flags: string[] };
+  /** Like `fingerprint`, but blind to what a build makes, which differs from machine to machine. */
+  sourceFingerprint: string;
+  /** The first of the files that it runs in place to have changed since it was prepared. */
+  changedFile(): string | undefined;
+}
+
+export type RunnableSolver = ModuleSolver | CommandSolver;

@@ -1,0 +1,59 @@
+// Built programs, found again by the content of all that went into them.
+import * as fs from "node:fs";
+import { join } from "node:path";
+import { computeFingerprint } from "../fingerprint.ts";
+import { inFolder, namesIn } from "../program/words.ts";
+import type { SolverFile } from "../solver.ts";
+import { snapshotFile } from "../solver-file.ts";
+
+const MAX_PROGRAMS = 100;
+
+export interface Built {
+  program: Buffer;
+  files: SolverFile[];
+}
+
+/** An entry is named by `key`, which covers what is known before a build, and then by the files that the build read. */
+export class BuildCache {
+  private readonly programs: string;
+
+  constructor(private readonly folder: string) {
+    this.programs = join(folder, "programs");
+  }
+
+  find(key: string, buildFolder: string): Built | undefined {
+    for (const name of namesIn(this.programs).filter((entry) => entry.startsWith(key))) {
+      const entry = join(this.programs, name);
+      try {
+        const { inputs, checksum } = JSON.parse(fs.readFileSync(join(entry, "inputs.json"), "utf8"));
+        const files = (inputs as string[]).map((path) => snapshotFile(inFolder(buildFolder, path)));
+        if (name !== nameOf(key, files)) continue;
+        const program = fs.readFileSync(join(entry, "program"));
+        if (computeFingerprint([program]) !== checksum) continue;
+        fs.utimesSync(entry, new Date(), new Date());
+        return { program, files };
+      } catch {
+        // One of its files is gone, so it is not this build.
+      }
+    }
+    return undefined;
+  }
+
+  /** A cache that cannot be written costs only time. */
+  add(key: string, inputs: readonly string[], { program, files }: Built): void {
+    const entry = join(this.programs, nameOf(key, files));
+    try {
+      fs.mkdirSync(entry, { recursive: true });
+      fs.writeFileSync(join(this.folder, ".gitignore"), "*\n");
+      fs.writeFileSync(join(entry, "program"), program);
+      fs.writeFileSync(join(entry, "inputs.json"), JSON.stringify({ inputs, checksum: computeFingerprint([program]) }));
+      const entries = namesIn(this.programs).map((name) => join(this.programs, name));
+      const newestFirst = entries.sort((one, other) => fs.statSync(other).mtimeMs - fs.statSync(one).mtimeMs);
+      for (const old of newestFirst.slice(MAX_PROGRAMS)) fs.rmSync(old, { recursive: true, force: true });
+    } catch {}
+  }
+}
+
+function nameOf(key: string, files: readonly SolverFile[]): string {
+  return `${key}-${computeFingerprint(files.map(({ content }) => content))}`;
+}

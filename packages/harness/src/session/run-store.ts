@@ -1,0 +1,118 @@
+// Where a session's rows go: into a stored run, or nowhere.
+
+import { InputError } from "@stackbench/core";
+import {
+  addToBests,
+  type CaseFiles,
+  hashContent,
+  keepSources,
+  type RecordedSolver,
+  type Row,
+  type RunFolder,
+  RunWriter,
+  readOrRebuildBests,
+  SOURCES_LIMIT_MIB,
+} from "@stackbench/results";
+import type { PreparedSolver } from "../plan/prepared.ts";
+import { gitState } from "./git.ts";
+import type { Start } from "./start.ts";
+
+export interface Plan extends Start {
+  solvers: readonly PreparedSolver[];
+  inputsFingerprint: string;
+  /** The rows that there will be, if that is known. */
+  total?: number;
+}
+
+export interface RunStore {
+  run: RunFolder | undefined;
+  rows: Row[];
+  append(row: Row, files: CaseFiles): void;
+  close(finished: boolean): Promise<void>;
+}
+
+export async function openRunStore(plan: Plan): Promise<RunStore> {
+  if (plan.options.store === false) {
+    const rows: Row[] = [];
+    return { run: undefined, rows, append: (row) => rows.push(row), close: async () => {} };
+  }
+  // Damage to the bests is found now, and not when the run is over.
+  await readOrRebuildBests(plan.call.warn);
+  const writer = plan.resumed
+    ? RunWriter.resume(plan.resumed.run)
+    : await keepSources(
+        plan.solvers.flatMap((solver) => contentsToKeep(solver, plan)),
+        () => createWriter(plan),
+      );
+  return {
+    run: writer.run,
+    rows: writer.rows,
+    append: (row, files) => writer.append(row, files),
+    async close(finished) {
+      writer.close(finished);
+      await addToBests(writer.run, writer.rows);
+    },
+  };
+}
+
+function createWriter({ command, options, solvers, inputsFingerprint }: Plan): RunWriter {
+  return RunWriter.create({
+    command,
+    comment: options.comment ?? "",
+    git: gitState(),
+    solvers: solvers.map(recordOf),
+    options,
+    inputsFingerprint,
+  });
+}
+
+/** What a build made comes last, as it can be made again. */
+function contentsToKeep({ name, files }: PreparedSolver, { call }: Plan): Buffer[] {
+  let room = SOURCES_LIMIT_MIB * 2 ** 20;
+  const inOrder = files.toSorted((one, other) => Number(one.built) - Number(other.built));
+  return inOrder.flatMap(({ path, content, built }) => {
+    if (content.length <= room) {
+      room -= content.length;
+      return [content];
+    }
+    if (!built)
+      call.warn(`${path} is not kept with the run: the sources of ${name} are over ${SOURCES_LIMIT_MIB} MiB.`);
+    return [];
+  });
+}
+
+function recordOf(solver: PreparedSolver): RecordedSolver {
+  const { name, fingerprint, source, origin } = solver;
+  const files = solver.files.map(({ content, ...file }) => ({ ...file, sha256: hashContent(content) }));
+  return {
+    name,
+    fingerprint,
+    source,
+    origin,
+    files,
+    toolchain: solver.kind === "command" ? solver.toolchain : undefined,
+  };
+}
+
+/** A command's fingerprint covers only the files that it names, so what those refer to is compared as well. */
+function isUnchanged(solver: PreparedSolver, recorded: RecordedSolver | undefined): boolean {
+  const present = new Set(recordOf(solver).files?.map(({ sha256 }) => sha256));
+  const isKept = solver.kind === "module" || !recorded?.files?.some((file) => !file.built && !present.has(file.sha256));
+  return isKept && solver.fingerprint === recorded?.fingerprint;
+}
+
+export function assertResumable({ resumed, solvers, inputsFingerprint }: Plan): void {
+  if (!resumed) return;
+  const { run, record } = resumed;
+  const changed = solvers.find((solver, index) => !isUnchanged(solver, record.solvers[index]));
+  if (!changed && record.inputsFingerprint === inputsFingerprint) return;
+  if (changed?.kind === "module" && record.begunInFormat1) {
+    throw new InputError(
+      `Run ${run.id} was begun by a release that compiled and timed ${changed.name} in another way, so its rows would not match. They stay readable. Start a new run.`,
+    );
+  }
+  const what = changed ? `The solver ${changed.name} has` : "The inputs have";
+  throw new InputError(
+    `${what} changed since run ${run.id} began, so its rows would not match. Undo that, or start a new run.`,
+  );
+}

@@ -1,7 +1,0 @@
-import { createHash } from "node:crypto";
-
-export function fingerprintOf(parts: Iterable<string | Uint8Array>): string {
-  const hash = createHash("sha256");
-  for (const part of parts) hash.update(part).update("\0");
-  return hash.digest("hex").slice(0, 32);
-}
