@@ -70,7 +70,7 @@ test("a run goes by its id, a unique prefix or latest, and a damaged one hides n
   const [first] = project.list("results/runs");
   expect((await project.succeed(`compare ${first.slice(0, -3)} latest`)).stdout).toContain("identical");
   await project.refuse("compare 2 latest", /begins several runs/);
-  project.write(`results/runs/${first}/run.json`, '{"format": 3}');
+  project.write(`results/runs/${first}/run.json`, '{"format": 4}');
   const { stdout, stderr } = await project.succeed("list");
   expect(stdout).toContain("nearest");
   expect(stderr).toContain("from a later release");

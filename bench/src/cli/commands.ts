@@ -60,7 +60,7 @@ export const COMMANDS: Command[] = [
   }),
   command("restore", {
     summary: "Write a stored version's source files back",
-    words: { "<solver>": `NAME@RUN, where RUN is best, ${RUN_NAMES}` },
+    words: { "[solver]": `NAME@RUN, where RUN is best, ${RUN_NAMES}` },
     examples: [["restore main@best", "Return to the strongest version"]],
     load: () => import("../commands/restore.ts"),
   }),

@@ -49,6 +49,7 @@ export const FLAGS = {
   restore: {
     out: path("out", "The folder to write into", "where the files were"),
     force: toggle("force", "Overwrite work that no run has kept"),
+    undo: toggle("undo", "Put back what the last restore overwrote"),
   },
   check: {
     baseline: path("baseline", "A CSV, pahcer or psytester file", DEFAULTS.baseline),

@@ -35,7 +35,7 @@ export interface CommandSolver extends NamedSolver {
   /** Where it runs. */
   folder: string;
   /** Set if it was made from a source file. */
-  toolchain?: { compiler: string; flags: string[] };
+  toolchain?: { compiler: string; flags: string[]; version?: string };
   /** Like `fingerprint`, but blind to what a build makes, which differs from machine to machine. */
   sourceFingerprint: string;
   /** The first of the files that it runs in place to have changed since it was prepared. */

@@ -10,8 +10,9 @@ export {
   type SolverComparison,
 } from "./compare/gate.ts";
 export { pairCases } from "./compare/pairing.ts";
-export { MIN_PAIRS, SequentialTest } from "./compare/sequential.ts";
-export type { DuelFindings, DuelVerdict, Effect, Findings, TuneFindings } from "./findings.ts";
+export * from "./compare/sequential.ts";
+export * from "./findings/index.ts";
+export { loss } from "./loss.ts";
 export {
   compareCases,
   compareRows,
@@ -35,10 +36,7 @@ export {
 export {
   formatChange,
   formatCount,
-  formatDuelVerdict,
   formatDuration,
-  formatGoodValues,
-  formatImportance,
   formatNumber,
   listSome,
   RANKING_COLUMNS,

@@ -6,6 +6,7 @@ export { parseCommentedJson } from "./files/commented-json.ts";
 export { ParamsSchema } from "./files/json.ts";
 export type { InputOfNumber } from "./json-results.ts";
 export { readResults, rowsOfSolver } from "./read-results.ts";
+export * from "./restore/index.ts";
 export type { RunOptions } from "./run-options.ts";
 export {
   addToBests,
@@ -30,7 +31,6 @@ export { type Difference, diffVersions } from "./versions/difference.ts";
 export { findVersion, listVersions, splitVersionName } from "./versions/find.ts";
 export { type Progress, progressIn } from "./versions/progress.ts";
 export { pruneRuns } from "./versions/prune.ts";
-export { listSourceFiles, restoreVersion } from "./versions/restore.ts";
 export { strongestOf } from "./versions/strongest.ts";
 export {
   keptFiles,

@@ -1,5 +1,4 @@
 // Figures as the terminal and the report both show them.
-import type { DuelVerdict, Effect } from "./findings.ts";
 import type { SolverSummary } from "./summary.ts";
 
 const NO_FIGURE = "-";
@@ -70,19 +69,4 @@ export const RANKING_COLUMNS: readonly RankingColumn[] = [
 
 export function formatDuration(seconds: number): string {
   return seconds < 120 ? `${seconds} s` : `${Math.round(seconds / 60)} min`;
-}
-
-export function formatDuelVerdict(verdict: DuelVerdict, [older, newer]: readonly string[], margin: number): string {
-  if (verdict === "undecided") return "Undecided: it stopped before the evidence sufficed.";
-  return verdict === "same"
-    ? `${newer} is the same as ${older}, within the margin of ${margin}.`
-    : `${newer} is ${verdict} than ${older}.`;
-}
-
-export function formatGoodValues({ good, scale }: Effect): string {
-  return scale === "list" ? listSome(good.map(String)) : [...new Set(good)].join(" to ");
-}
-
-export function formatImportance({ moves }: Effect): string {
-  return moves === 0 ? "no effect seen" : `${formatNumber(moves, 1)} moves`;
 }

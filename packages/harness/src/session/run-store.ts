@@ -55,9 +55,10 @@ export async function openRunStore(plan: Plan): Promise<RunStore> {
   };
 }
 
-function createWriter({ command, options, solvers, inputsFingerprint }: Plan): RunWriter {
+function createWriter({ command, options, solvers, inputsFingerprint, call }: Plan): RunWriter {
   return RunWriter.create({
     command,
+    problem: { id: call.problem.id, objective: call.problem.objective },
     comment: options.comment ?? "",
     git: gitState(),
     solvers: solvers.map(recordOf),

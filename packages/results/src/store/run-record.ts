@@ -1,5 +1,5 @@
 // The format of a run's run.json. A change here needs a new FORMAT and a migration from the old one.
-import { formatSeedList, InputError, parseSeedList } from "@stackbench/core";
+import { BUILT_IN_PROBLEM, formatSeedList, InputError, parseSeedList } from "@stackbench/core";
 import * as v from "valibot";
 import { ParamsSchema, parseJson } from "../files/json.ts";
 import { readText } from "../files/read-text.ts";
@@ -7,7 +7,7 @@ import type { RunOptions } from "../run-options.ts";
 import { optionsOfFormat1 } from "./format-1.ts";
 import { fromRoot, inProject } from "./root.ts";
 
-const FORMAT = 2;
+const FORMAT = 3;
 const REMEDY = "Restore the file, or delete the run's folder.";
 
 /** Where a solver comes from, which is all that is needed to prepare it again. A program runs in `folder`. */
@@ -75,12 +75,26 @@ const RecordedSolver = v.object({
   origin: v.optional(SolverSource),
   /** The files that made it. Format 1 has none. */
   files: v.optional(v.array(RecordedFile)),
-  /** What the user chose for a source file's build. */
-  toolchain: v.optional(v.object({ compiler: v.string(), flags: v.array(v.string()) })),
+  /** What the user chose for a source file's build, and what the compiler called itself. Format 2 has no `version`. */
+  toolchain: v.optional(v.object({ compiler: v.string(), flags: v.array(v.string()), version: text })),
 });
 export type RecordedSolver = v.InferOutput<typeof RecordedSolver>;
 
+const ProblemInfo = v.object({
+  id: v.string(),
+  objective: v.object({
+    direction: v.picklist(["max", "min"]),
+    scale: v.picklist(["absolute", "relative"]),
+    unit: v.string(),
+    step: v.number(),
+    smallChange: number,
+    lossField: v.exactOptional(v.literal("moves")),
+  }),
+});
+
 const Stored = v.object({
+  /** Formats 1 and 2 knew only the built-in problem. */
+  problem: v.optional(ProblemInfo, BUILT_IN_PROBLEM),
   command: v.picklist(["run", "check", "duel", "tune"]),
   startedAt: v.string(),
   comment: v.string(),

@@ -5,7 +5,7 @@ import { onFile } from "../files/file-error.ts";
 import { assertWritable, replaceFile } from "../files/write-file.ts";
 import { projectRoot } from "../store/root.ts";
 import { hashContent, readSource } from "../store/sources.ts";
-import { isOriginal, type KeptFile, neededFiles, type Version } from "./version.ts";
+import { isOriginal, type KeptFile, neededFiles, type Version } from "../versions/version.ts";
 
 export interface Restored {
   written: string[];

@@ -1,17 +1,7 @@
-// What a duel or a tuning found, as its report draws it.
+// What a tuning found, as its report draws it.
 import type { ParamValue } from "@stackbench/core";
-import type { RowId } from "./row.ts";
-
-export type DuelVerdict = "better" | "worse" | "same" | "undecided";
-
-export interface DuelFindings {
-  kind: "duel";
-  verdict: DuelVerdict;
-  margin: number;
-  accept: number;
-  reject: number;
-  evidence: { pairs: number; better: number; worse: number }[];
-}
+import type { RowId } from "../row.ts";
+import { formatNumber, listSome } from "../wording.ts";
 
 /** One parameter's effect, with the others at the winner's values. Moves are those more than the winner's. */
 export interface Effect {
@@ -33,4 +23,10 @@ export interface TuneFindings {
   effects: Effect[];
 }
 
-export type Findings = DuelFindings | TuneFindings;
+export function formatGoodValues({ good, scale }: Effect): string {
+  return scale === "list" ? listSome(good.map(String)) : [...new Set(good)].join(" to ");
+}
+
+export function formatImportance({ moves }: Effect): string {
+  return moves === 0 ? "no effect seen" : `${formatNumber(moves, 1)} moves`;
+}

@@ -1,0 +1,1 @@
+export { listSourceFiles, restoreVersion } from "./restore.ts";
