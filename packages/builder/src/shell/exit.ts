@@ -6,9 +6,13 @@ export function describeExit(code: number | null, signal: string | null = null):
   if (code === 0) return undefined;
   if (code === null) return `was ended by ${signal}.`;
   if (code === 126 || code === 127) return `exited with code ${code}: it could not be started. Check the command.`;
-  // A shell reports its program's signal as 128 plus the signal's number.
-  const [name] = Object.entries(constants.signals).find(([, number]) => 128 + number === code) ?? [];
+  const name = findSignal(code, signal);
   return `exited with code ${code}${name ? `, which stands for ${name}` : ""}.`;
+}
+
+/** A shell reports its program's signal as 128 plus the signal's number. */
+export function findSignal(code: number | null, signal: string | null): string | undefined {
+  return signal ?? Object.entries(constants.signals).find(([, number]) => 128 + number === code)?.[0];
 }
 
 export function killGroup(leader: number): void {

@@ -19,6 +19,8 @@ export function planLaunch({ solver, ...job }: Job<Launchable>): Launch {
 
 function launchCommand({ solver, board, settings }: JobOf<"command">): Launch {
   const variables = {
+    // The judge sets this, and solvers use it to switch their debugging off.
+    ATCODER: 1,
     ...solver.params,
     ...settings.params,
     STACKBENCH_REPEAT: settings.repeat,

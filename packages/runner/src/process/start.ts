@@ -1,5 +1,5 @@
 // The one way to start a program: through a new sh, which first raises the stack's limit.
-import { type ChildProcess, type StdioOptions, spawn } from "node:child_process";
+import { type ChildProcess, type StdioOptions, spawn, spawnSync } from "node:child_process";
 import { totalmem } from "node:os";
 import { survivesShell } from "@stackbench/builder";
 import { quote } from "shlex";
@@ -8,6 +8,8 @@ import { quote } from "shlex";
 const LARGEST_STACK_MIB = 2000;
 /** Lets a deep recursion pass the memory limit, so that it is MLE as on the judge. */
 const SPARE_STACK_MIB = 16;
+/** Rust catches the fault, and then aborts. */
+const FULL_STACK_SIGNALS = ["SIGSEGV", "SIGBUS", "SIGABRT"];
 
 export interface Program {
   /** A line for the shell. */
@@ -19,6 +21,14 @@ export interface Program {
 
 export function stackMibFor(memoryLimitMib: number): number {
   return Math.floor(Math.min(memoryLimitMib, LARGEST_STACK_MIB, totalmem() / 2 ** 21));
+}
+
+/** A sentence for a crash that a full stack could have caused, if the system keeps the stack small. */
+export function hintAtStack(signal: string | undefined, memoryLimitMib: number): string | undefined {
+  if (signal === undefined || !FULL_STACK_SIGNALS.includes(signal)) return undefined;
+  const capMib = Number(spawnSync("/bin/sh", ["-c", "ulimit -H -s"], { encoding: "utf8" }).stdout) / 1024;
+  if (!(capMib > 0 && capMib <= memoryLimitMib / 2)) return undefined;
+  return `This system caps the stack at ${Math.round(capMib)} MiB, so deep recursion can crash here and pass on the judge.`;
 }
 
 const inherited = { ...process.env };

@@ -4,12 +4,12 @@ import { once } from "node:events";
 import { closeSync, openSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { describeExit } from "@stackbench/builder/exit";
+import { describeExit, findSignal } from "@stackbench/builder/exit";
 import { CappedLog } from "../capped-log.ts";
 import { Recorder } from "../recorder.ts";
 import { PipeSupply } from "./pipes.ts";
 import { MARK_VARIABLE, ProcessTree } from "./process-tree.ts";
-import { type Program, start } from "./start.ts";
+import { hintAtStack, type Program, start } from "./start.ts";
 
 /** How long to wait for Node's own pipes once the program is gone. */
 const PIPE_GRACE_MS = 500;
@@ -113,7 +113,8 @@ export class Supervisor {
     const [code, signal] = await once(child, "exit");
     readClock();
     clearInterval(watchdog);
-    seen.failure = describeExit(code, signal);
+    const hint = hintAtStack(findSignal(code, signal), limits.memoryLimitMib);
+    seen.failure = hint ? `${describeExit(code, signal)} ${hint}` : describeExit(code, signal);
     this.stop();
     this.leader = undefined;
     await Promise.race([closed, sleep(child.stdout ? PIPE_GRACE_MS : 0)]);
