@@ -2,6 +2,7 @@ export { type Budget, searchTimeMs, stepBudget, timeBudget } from "./budget.ts";
 export { errorMessage, InputError, quote } from "./errors.ts";
 export { BUILT_IN_PROBLEM, type Objective, type ProblemInfo } from "./objective.ts";
 export type { Params, ParamValue, SolveSettings } from "./params.ts";
+export type { Input, Judgement, Picture, Problem, Tester, TesterReport, TesterWord } from "./problem.ts";
 export { type Random, scramble, seededRandom } from "./random.ts";
 export { formatSeedList, MAX_ROWS, MAX_SEED, parseSeedList, seedCaseName } from "./seed-list.ts";
 export { LIBRARY_TERMS, type Terms, type Warn, type Wording, worded } from "./terms.ts";

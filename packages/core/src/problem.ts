@@ -1,0 +1,68 @@
+// A contest's problem as a value. The harness knows a problem through this alone.
+import type { ProblemInfo } from "./objective.ts";
+
+export interface Input {
+  /** Exactly what the solver, or the tester, is given. */
+  readonly text: string;
+  /** Named numbers that describe the case, such as N. A problem may work them out only when they are read. */
+  readonly features: Record<string, number>;
+}
+
+export interface Judgement {
+  status: "AC" | "PARTIAL" | "WA";
+  score: number;
+  /** Why the output is wrong. It is empty for a legal one. */
+  message: string;
+  /** The row's own fields for the built-in problem. */
+  fields?: { moves: number; cardsLeft: number };
+  /** The judge gave no score. One such case is a wrong answer, but if every case is, the judge is at fault. */
+  isUnscored?: boolean;
+}
+
+/** A text in which `{input}` stands for the input file's path and `{seed}` for its seed, or the solver's command. */
+export type TesterWord = string | { solver: "words" | "one word" };
+
+/** The program that starts the solver in an interactive round, and talks to it. */
+export interface Tester {
+  /** The program and its arguments. No shell reads them. */
+  words: TesterWord[];
+  /** Where it runs. Without one, it runs in a scratch folder. */
+  folder?: string | undefined;
+  /** Whether the input goes to its standard input. */
+  readsInput: boolean;
+}
+
+/** How a tester ended. Its standard output is the case's output. */
+export interface TesterReport {
+  /** Its standard error, without the solver's. */
+  log: string;
+  /** How it failed, such as "exit code 1". It is undefined after exit code 0. */
+  failure?: string | undefined;
+}
+
+/** A case as the problem itself draws it. `replay` is data for the problem's own script in a page. */
+export type Picture =
+  | { kind: "page"; html: string }
+  | { kind: "image"; mediaType: string; base64: string }
+  | { kind: "replay"; data: unknown };
+
+export interface Problem extends ProblemInfo {
+  /** It changes with the tools that make and judge cases, so that a worker can tell whether it has the same. */
+  readonly toolsFingerprint: string;
+  /** Whether generating and judging start programs, which must then wait for a free core. */
+  readonly startsPrograms: boolean;
+  /** The folder of the cases that a run takes when it names none, from the project's root. */
+  readonly inputsFolder: string;
+  readonly maxInputMib: number;
+  /** Builds whatever the other methods need, and gives the tester if the round is interactive. */
+  prepare(): Promise<{ tester: Tester | undefined }>;
+  /** Undefined if the problem has no generator. */
+  readonly generate: ((seeds: readonly bigint[]) => Promise<Input[]>) | undefined;
+  /** Checks the text of a user's file, and gives it the form that the generator writes. `source` names it in errors. */
+  readInput(text: string, source: string): Input;
+  /** A solver that prints more than this is stopped. */
+  outputLimitBytes(input: Input): number;
+  judge(input: Input, output: Uint8Array, testerReport?: TesterReport): Promise<Judgement>;
+  /** Undefined if the problem draws none. */
+  picture(input: Input, output: Uint8Array): Promise<Picture | undefined>;
+}
