@@ -1,7 +1,6 @@
 import { existsSync } from "node:fs";
 import { InputError } from "@stackbench/core";
 import { run } from "@stackbench/harness";
-import { SaveWatcher } from "@stackbench/harness/tools";
 import { type Bests, csvPieces, isFailure, progressIn, type RunFolder, readBests } from "@stackbench/results";
 import { assertWritable } from "@stackbench/results/files";
 import { EXIT, type ExitCode } from "../exit-codes.ts";
@@ -12,9 +11,8 @@ import { formatFailures } from "../output/failures.ts";
 import { withJsonLines } from "../output/json-lines.ts";
 import { isStandardOutput, writeOut } from "../output/out-file.ts";
 import { formatRanking } from "../output/ranking.ts";
-import { note } from "../output/terminal.ts";
-import { FLAG_TERMS } from "../output/terms.ts";
 import { barFor, follow } from "./experiment.ts";
+import { runAtEachSave } from "./watch.ts";
 
 type Options = Omit<Typed<"run">, "watch">;
 
@@ -23,29 +21,8 @@ export default function runCommand({ watch, ...options }: Typed<"run">): Promise
   if (json && isStandardOutput(csv)) throw new InputError("--json and --csv - both take standard output. Give one.");
   if (watch && options.resume) throw new InputError("--watch starts a new run at each save. Leave out --resume.");
   if (csv && !isStandardOutput(csv)) assertWritable(csv);
-  return watch ? runAtEachSave(options) : runOnce(options, catchInterrupt());
-}
-
-async function runAtEachSave(options: Options): Promise<ExitCode> {
-  const specs = [...(options.solvers ?? []), ...(options.command ?? [])];
-  const watcher = new SaveWatcher(specs.length > 0 ? specs : undefined);
-  const watchItsFiles = (stored: RunFolder): void => {
-    const compiled = stored.readRecord().solvers.filter(({ source }) => source.kind === "file");
-    watcher.alsoWatch(compiled.flatMap(({ files = [] }) => files.flatMap(({ path, built }) => (built ? [] : path))));
-  };
-  const interrupt = catchInterrupt();
-  while (!interrupt.aborted) {
-    const stale = new AbortController();
-    const saved = watcher.nextSave(interrupt).then(() => stale.abort());
-    await runOnce(options, AbortSignal.any([interrupt, stale.signal]), watchItsFiles).catch((thrown) => {
-      if (!(thrown instanceof InputError)) throw thrown;
-      note(`error: ${thrown.wordedWith(FLAG_TERMS)}`);
-    });
-    if (!stale.signal.aborted && !interrupt.aborted) note("\nWatching for a save. Ctrl-C ends this.");
-    await saved;
-    if (!interrupt.aborted) note("\nSaved. Running again.");
-  }
-  return EXIT.interrupted;
+  if (watch) return runAtEachSave(options, (signal, onStored) => runOnce(options, signal, onStored));
+  return runOnce(options, catchInterrupt());
 }
 
 async function runOnce(
