@@ -8,7 +8,7 @@ import { snapshotFile } from "../solver-file.ts";
 
 const MAX_PROGRAMS = 100;
 
-export interface Built {
+interface Entry {
   program: Buffer;
   files: SolverFile[];
 }
@@ -21,13 +21,13 @@ export class BuildCache {
     this.programs = join(folder, "programs");
   }
 
-  find(key: string, buildFolder: string): Built | undefined {
+  find(key: string, buildFolder: string): Entry | undefined {
     for (const name of namesIn(this.programs).filter((entry) => entry.startsWith(key))) {
       const entry = join(this.programs, name);
       try {
         const { inputs, checksum } = JSON.parse(fs.readFileSync(join(entry, "inputs.json"), "utf8"));
         const files = (inputs as string[]).map((path) => snapshotFile(inFolder(buildFolder, path)));
-        if (name !== nameOf(key, files)) continue;
+        if (name !== nameEntry(key, files)) continue;
         const program = fs.readFileSync(join(entry, "program"));
         if (computeFingerprint([program]) !== checksum) continue;
         fs.utimesSync(entry, new Date(), new Date());
@@ -40,8 +40,8 @@ export class BuildCache {
   }
 
   /** A cache that cannot be written costs only time. */
-  add(key: string, inputs: readonly string[], { program, files }: Built): void {
-    const entry = join(this.programs, nameOf(key, files));
+  add(key: string, inputs: readonly string[], { program, files }: Entry): void {
+    const entry = join(this.programs, nameEntry(key, files));
     try {
       fs.mkdirSync(entry, { recursive: true });
       fs.writeFileSync(join(this.folder, ".gitignore"), "*\n");
@@ -54,6 +54,6 @@ export class BuildCache {
   }
 }
 
-function nameOf(key: string, files: readonly SolverFile[]): string {
+function nameEntry(key: string, files: readonly SolverFile[]): string {
   return `${key}-${computeFingerprint(files.map(({ content }) => content))}`;
 }

@@ -2,8 +2,10 @@
 import { copyFileSync, existsSync, readFileSync, realpathSync } from "node:fs";
 import { dirname, join, relative, resolve } from "node:path";
 import { up } from "empathic/find";
-import { RUST_CFGS } from "./compilers.ts";
-import { type Build, compile, inputsIn, LANGUAGES, type Product } from "./language.ts";
+import { type Build, compile, type Product, parseDependencies } from "./build.ts";
+import { LANGUAGES } from "./language.ts";
+
+export const RUST_CFGS = ["ONLINE_JUDGE", "ATCODER", "atcoder"].flatMap((name) => ["--cfg", name]);
 
 interface Metadata {
   workspace_root: string;
@@ -56,12 +58,13 @@ export async function compileWithCargo(
   const { executable }: { executable: string } = JSON.parse(artifacts.at(-1) ?? "{}");
   const program = join(out, "program");
   copyFileSync(executable, program);
-  const sources = inputsIn(readFileSync(`${executable.replace(/\.exe$/, "")}.d`, "utf8")).filter(
+  const sources = parseDependencies(readFileSync(`${executable.replace(/\.exe$/, "")}.d`, "utf8")).filter(
     (path) => !path.startsWith(resolve(shared)),
   );
   const settings = ["Cargo.toml", "Cargo.lock"]
     .map((name) => join(metadata.workspace_root, name))
     .filter((path) => existsSync(path));
   const inputs = [...sources, ...sources.flatMap((path) => manifestAbove(path) ?? []), ...settings];
-  return { program, inputs: [...new Set(inputs.map((path) => relative(folder, path)))] };
+  const written = [relative(folder, join(metadata.workspace_root, "Cargo.lock"))];
+  return { program, inputs: [...new Set(inputs.map((path) => relative(folder, path)))], written };
 }

@@ -9,8 +9,11 @@ import { findSourceFiles } from "../program/related-files.ts";
 import { shellLine } from "../shell/shell-line.ts";
 import { assertPassable } from "../shell/variables.ts";
 import type { CommandSolver } from "../solver.ts";
-import { builtProgram } from "./compiled.ts";
-import { type Build, compile, type Language, type Toolchain, wordsOf } from "./language.ts";
+import { type Build, compile } from "./build.ts";
+import { buildCpp } from "./cpp.ts";
+import { type Language, splitWords, type Toolchain } from "./language.ts";
+import { nameProgram } from "./platform.ts";
+import { buildRust } from "./rust.ts";
 
 /** Finds syntax errors before the first case, and the interpreter behind any launcher, which is slow to start. */
 const CHECK_PYTHON = `import sys
@@ -29,13 +32,13 @@ export interface SourceDefinition {
   cacheFolder: string;
 }
 
-type Program = Pick<CommandSolver, "command" | "files" | "changedFile">;
+type Program = Pick<CommandSolver, "command" | "files" | "changedFile"> & { version?: string };
 
 /** It is known by its files and the user's flags, so it is the same solver on a machine with another compiler. */
 export async function prepareSource(definition: SourceDefinition, context: BuildContext): Promise<CommandSolver> {
-  const { file, language, toolchain, params, folder, buildFolder } = definition;
-  const build = { language, toolchain, context, folder: buildFolder, file: relative(buildFolder, file) };
-  const program = await (language === "python" ? pythonProgram : compiledProgram)(definition, build);
+  const { file, language, toolchain, params, folder, buildFolder, cacheFolder } = definition;
+  const build = { language, toolchain, cacheFolder, context, folder: buildFolder, file: relative(buildFolder, file) };
+  const { version, ...program } = await (language === "python" ? pythonProgram : compiledProgram)(definition, build);
   const contents = program.files.map(({ content }) => content);
   const fingerprint = computeFingerprint([JSON.stringify([language, toolchain.flags, params ?? {}]), ...contents]);
   const name = basename(file, extname(file));
@@ -46,7 +49,7 @@ export async function prepareSource(definition: SourceDefinition, context: Build
     name,
     params,
     folder,
-    toolchain,
+    toolchain: { compiler: toolchain.compiler, flags: toolchain.flags, ...(version && { version }) },
     fingerprint,
     sourceFingerprint: fingerprint,
     usesSteps,
@@ -54,17 +57,17 @@ export async function prepareSource(definition: SourceDefinition, context: Build
   };
 }
 
-async function compiledProgram({ file, cacheFolder }: SourceDefinition, build: Build): Promise<Program> {
-  const { program, files } = await builtProgram(build, cacheFolder);
-  const copy = join(build.context.scratch.newFolder(), basename(file, extname(file)));
+async function compiledProgram({ file }: SourceDefinition, build: Build): Promise<Program> {
+  const { program, files, version } = await (build.language === "cpp" ? buildCpp : buildRust)(build);
+  const copy = join(build.context.scratch.newFolder(), nameProgram(basename(file, extname(file))));
   writeFileSync(copy, program, { mode: 0o700 });
-  return { command: shellLine([copy]), files, changedFile: () => undefined };
+  return { command: shellLine([copy]), files, version, changedFile: () => undefined };
 }
 
 async function pythonProgram({ file, folder }: SourceDefinition, build: Build): Promise<Program> {
   const { compiler, flags } = build.toolchain;
   const files = findSourceFiles("", folder, [file]);
-  const interpreter = (await compile(build, [...wordsOf(compiler), "-c", CHECK_PYTHON, build.file])).trim();
+  const interpreter = (await compile(build, [...splitWords(compiler), "-c", CHECK_PYTHON, build.file])).trim();
   if (!interpreter)
     throw new InputError(`${compiler} does not say where it is. Name another interpreter in the config.`);
   // Python trusts a compiled module by its source's size and second, which a quick edit can keep.

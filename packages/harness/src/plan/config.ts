@@ -29,7 +29,7 @@ const Config = v.strictObject({
       v.record(Filled, Entry),
     ),
   ),
-  languages: v.optional(v.strictObject({ cpp: Tools, rust: Tools, python: Tools })),
+  languages: v.optional(v.strictObject({ cpp: Tools, rust: Tools, go: Tools, python: Tools, javascript: Tools })),
 });
 
 export function configFile(): string {

@@ -1,0 +1,167 @@
+// What the builds of all languages share: the request, the result, the failure, and running a compiler.
+import { readFileSync, statSync, writeFileSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { InputError, type Wording } from "@stackbench/core";
+import type { BuildContext } from "../build-context.ts";
+import { runTool } from "../program/tool.ts";
+import { inFolder } from "../program/words.ts";
+import type { SolverFile } from "../solver.ts";
+import { snapshotFile } from "../solver-file.ts";
+import { LANGUAGES, type Language, splitWords, type Toolchain } from "./language.ts";
+
+const MAX_TRIES = 3;
+/** The judge sets these while it builds. */
+const JUDGE_VARIABLES = { ATCODER: "1", ONLINE_JUDGE: "1" };
+
+export interface Build {
+  language: Language;
+  /** From `folder`, where the compiler runs. */
+  file: string;
+  folder: string;
+  toolchain: Toolchain;
+  cacheFolder: string;
+  context: BuildContext;
+}
+
+export interface Built {
+  program: Buffer;
+  /** The user's files that the tool said it read. */
+  files: SolverFile[];
+  /** The compiler's own version, in one line. */
+  version: string;
+}
+
+/** A failed build. Its paths, which are absolute, tell a watcher where a fix may come. */
+export class BuildError extends InputError {
+  /** The files that the build is known to have read. */
+  readonly files: string[];
+  /** The paths at which it looked for a file and found none. */
+  readonly missing: string[];
+
+  /** Relative paths are from the build's folder. */
+  constructor(
+    wording: Wording,
+    { file, folder }: Pick<Build, "file" | "folder">,
+    { files = [], missing = [] }: { files?: readonly string[]; missing?: readonly string[] } = {},
+  ) {
+    super(wording);
+    this.files = [...new Set([file, ...files].map((path) => resolve(folder, path)))];
+    this.missing = [...new Set(missing.map((path) => resolve(folder, path)))];
+  }
+}
+
+export interface CompilerOptions {
+  /** Passes standard error on to the user as it comes. */
+  showOutput?: boolean;
+  variables?: Record<string, string>;
+}
+
+export interface CompilerResult {
+  succeeded: boolean;
+  stdout: string;
+  stderr: string;
+}
+
+/** Runs in the build's folder, and throws only if the program is not installed. */
+export async function runCompiler(
+  build: Build,
+  words: readonly string[],
+  { showOutput = false, variables }: CompilerOptions = {},
+): Promise<CompilerResult> {
+  const { language, file, folder, context } = build;
+  let stderr = "";
+  const { failure, isMissing, output } = await runTool(words, {
+    signal: context.signal,
+    folder,
+    variables: { ...JUDGE_VARIABLES, ...variables },
+    onOutput(text) {
+      stderr += text;
+      if (showOutput) context.onBuildOutput(text);
+    },
+  });
+  if (!isMissing) return { succeeded: !failure, stdout: output, stderr };
+  const { compilerVariable } = LANGUAGES[language];
+  const variable = compilerVariable && ` or with ${compilerVariable}`;
+  throw new BuildError(
+    `${file} needs ${words[0]}, which is not installed or not on the PATH. Install it, or name another as languages.${language}.compiler in the config${variable}.`,
+    build,
+  );
+}
+
+export function doesNotCompile({ file }: Build, tool: string | undefined): string {
+  return `${file} does not compile. Correct what ${tool} says of it.`;
+}
+
+/** Runs a step that must succeed, and returns its standard output. */
+export async function compile(build: Build, words: readonly string[], variables = {}): Promise<string> {
+  const { succeeded, stdout } = await runCompiler(build, words, { showOutput: true, variables });
+  if (!succeeded) throw new BuildError(doesNotCompile(build, words[0]), build);
+  return stdout;
+}
+
+/** The first line that the compiler prints when it is asked with `option`. */
+export async function readVersion(build: Build, option = "--version"): Promise<string> {
+  const { compiler } = build.toolchain;
+  const { stdout } = await runCompiler(build, [...splitWords(compiler), option]);
+  return stdout.trim().split(/\r?\n/)[0] || compiler;
+}
+
+export interface Product {
+  /** The program's path, or its content. */
+  program: string | Buffer;
+  /** The user's files that went into it. They are from the build's folder, or absolute. */
+  inputs: readonly string[];
+  /** Those of the inputs that the build itself may write, such as a lock file. */
+  written?: readonly string[];
+}
+
+/**
+ * Calls `attempt` with an empty folder, and reads the files that it names. After a save during the build there is
+ * no telling which text the compiler saw, so it is called again.
+ */
+export async function buildUntilStable<T extends Product>(
+  build: Build,
+  attempt: (out: string) => Promise<T>,
+): Promise<{ program: Buffer; files: SolverFile[]; product: T }> {
+  for (let tries = 0; tries < MAX_TRIES; tries++) {
+    const out = build.context.scratch.newFolder();
+    // The file system has its own clock, which is coarser than the system's.
+    writeFileSync(join(out, "start"), "");
+    const startedAt = statSync(join(out, "start")).mtimeMs;
+    const product = await attempt(out);
+    const wasSaved = (path: string): boolean => {
+      const stats = statSync(inFolder(build.folder, path), { throwIfNoEntry: false });
+      return !stats || (stats.ctimeMs > startedAt && stats.ctimeMs <= Date.now() + 1);
+    };
+    const files = snapshotInputs(build, product.inputs);
+    if (!files || product.inputs.some((path) => !product.written?.includes(path) && wasSaved(path))) continue;
+    const program = typeof product.program === "string" ? readFileSync(product.program) : product.program;
+    return { program, files, product };
+  }
+  throw new BuildError(
+    `${build.file} changed during each of ${MAX_TRIES} builds. Try again when it is at rest.`,
+    build,
+  );
+}
+
+/** Undefined if one of the files is gone, as it is for a moment when some editors save. */
+function snapshotInputs({ folder }: Build, inputs: readonly string[]): SolverFile[] | undefined {
+  try {
+    return inputs.map((path) => snapshotFile(inFolder(folder, path)));
+  } catch (thrown) {
+    if ((thrown as NodeJS.ErrnoException).code === "ENOENT") return undefined;
+    throw thrown;
+  }
+}
+
+/** Keeps a compiler from reading a file's name as an option. */
+export function asOperand(file: string): string {
+  return /^[-@]/.test(file) ? `./${file}` : file;
+}
+
+/** The prerequisites of the first rule in a dependency file for make. */
+export function parseDependencies(rules: string): string[] {
+  const [, list = ""] = /:(?:[ \t](.*))?$/m.exec(rules.replace(/\\\r?\n/g, " ")) ?? [];
+  const paths = list.match(/(?:\\[ #]|\S)+/g) ?? [];
+  return paths.map((path) => path.replace(/\\([ #])/g, "$1").replaceAll("$$", "$"));
+}
