@@ -3,6 +3,7 @@ import { InputError } from "@stackbench/core";
 import { readCommandLine } from "./cli/read.ts";
 import { EXIT, type ExitCode } from "./exit-codes.ts";
 import { exitOnInterrupt } from "./interrupts.ts";
+import { watchOutput } from "./output/streams.ts";
 
 async function main(): Promise<ExitCode> {
   try {
@@ -16,13 +17,8 @@ async function main(): Promise<ExitCode> {
   }
 }
 
-function flushed(stream: NodeJS.WriteStream): Promise<unknown> {
-  return new Promise((resolve) => stream.write("", resolve));
-}
-
-// A reader such as `head` may leave early. The run is still worth finishing.
-for (const stream of [process.stdout, process.stderr]) stream.on("error", () => {});
+const finishOutput = watchOutput();
 exitOnInterrupt();
 const exitCode = await main();
-await Promise.all([flushed(process.stdout), flushed(process.stderr)]);
-process.exit(exitCode);
+const isWritten = await finishOutput();
+process.exit(isWritten || exitCode === EXIT.interrupted ? exitCode : EXIT.badInput);

@@ -1,4 +1,5 @@
 import { errorMessage, InputError } from "@stackbench/core";
+import { mayBeHeldOpen } from "./platform.ts";
 
 const CAUSES: Record<string, string> = {
   ENOENT: "there is no such file or folder. Check the path.",
@@ -21,6 +22,15 @@ export function onFile<T>(verb: "read" | "write", path: string, operation: () =>
   } catch (thrown) {
     const { code, syscall } = thrown as NodeJS.ErrnoException;
     if (!code || !syscall) throw thrown;
-    throw new InputError(`Cannot ${verb} ${path}: ${CAUSES[code] ?? errorMessage(thrown)}`);
+    throw new InputError(`Cannot ${verb} ${path}: ${describeFileError(thrown, path)}`);
   }
+}
+
+/** The cause of a failed file operation, and its remedy. */
+export function describeFileError(thrown: unknown, path: string): string {
+  const { code } = thrown as NodeJS.ErrnoException;
+  if (!mayBeHeldOpen(thrown)) return (code && CAUSES[code]) || errorMessage(thrown);
+  const holder = /\.[ct]sv$/i.test(path) ? "Excel or another program" : "another program";
+  const otherCause = code === "EBUSY" ? "" : ", or permission is denied";
+  return `${holder} has it open${otherCause}. Close it there, and try again.`;
 }

@@ -1,5 +1,5 @@
 // An entry of its own, so that `score` starts without the CSV reader and the statistics.
-export { onFile } from "./file-error.ts";
+export { describeFileError, onFile } from "./file-error.ts";
 export { readBoard } from "./read-board.ts";
 export { readText } from "./read-text.ts";
-export { assertWritable, makeFolder, replaceFile } from "./write-file.ts";
+export { assertWritable, makeFolder, removePath, replaceFile } from "./write-file.ts";

@@ -3,6 +3,7 @@ import * as fs from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { InputError } from "@stackbench/core";
 import { onFile } from "./file-error.ts";
+import { retryWhileBusy } from "./platform.ts";
 
 /** Node's recursive mkdir never returns under /proc, where it is told "no such folder" at every level. */
 export function makeFolder(path: string): void {
@@ -25,9 +26,11 @@ export function assertWritable(path: string): void {
     if (stats?.isDirectory()) throw new InputError(`Cannot write ${path}: it is a folder. Name a file.`);
     if (stats) fs.accessSync(path, fs.constants.W_OK);
     if (stats && !stats.isFile()) return;
-    const probe = temporaryBeside(path);
+    // Only opening the file shows that Excel holds it.
+    if (stats) retryWhileBusy(() => fs.closeSync(fs.openSync(path, fs.constants.O_WRONLY)));
+    const probe = nameTemporaryFile(path);
     fs.writeFileSync(probe, "");
-    fs.rmSync(probe);
+    removePath(probe);
   });
 }
 
@@ -43,15 +46,20 @@ export function replaceFile(path: string, text: string | Uint8Array | Iterable<s
     // A device or a pipe must not be replaced by a file.
     if (stats && !stats.isFile()) return writePieces(path, pieces);
     const target = stats ? fs.realpathSync(path) : path;
-    const temporary = temporaryBeside(target);
+    const temporary = nameTemporaryFile(target);
     try {
       writePieces(temporary, pieces);
       if (stats) fs.chmodSync(temporary, stats.mode);
-      fs.renameSync(temporary, target);
+      retryWhileBusy(() => fs.renameSync(temporary, target));
     } finally {
-      fs.rmSync(temporary, { force: true });
+      removePath(temporary);
     }
   });
+}
+
+/** Deletes a file, or a folder with all that is in it. A path that is already gone is no error. */
+export function removePath(path: string): void {
+  onFile("write", path, () => retryWhileBusy(() => fs.rmSync(path, { recursive: true, force: true })));
 }
 
 function writePieces(path: string, pieces: Iterable<string | Uint8Array>): void {
@@ -64,6 +72,6 @@ function writePieces(path: string, pieces: Iterable<string | Uint8Array>): void 
   }
 }
 
-function temporaryBeside(path: string): string {
-  return join(dirname(path), `.${randomUUID()}.tmp`);
+function nameTemporaryFile(beside: string): string {
+  return join(dirname(beside), `.${randomUUID()}.tmp`);
 }

@@ -3,6 +3,7 @@ import { dirname } from "node:path";
 import { dataColumnFor } from "../csv/columns.ts";
 import { formatRows, listDataColumns, writeCsv } from "../csv/write.ts";
 import { onFile } from "../files/file-error.ts";
+import { retryWhileBusy } from "../files/platform.ts";
 import { makeFolder, replaceFile } from "../files/write-file.ts";
 import type { Row } from "../row.ts";
 import { claim, release } from "./ownership.ts";
@@ -11,13 +12,13 @@ import { formatRunRecord, type RunRecord } from "./run-record.ts";
 import { newRunFolder } from "./runs.ts";
 
 const MAX_DATA_COLUMNS = 64;
-/** Shared, because a million empty objects are not free. */
+/** Rows share this, because a million empty objects are not free. */
 const NO_DATA = Object.freeze({});
 
 export interface CaseFiles {
   output: string | Uint8Array | undefined;
   log: string;
-  /** Given only if no seed makes it. */
+  /** The input is given only if no seed makes it. */
   input: string | undefined;
 }
 
@@ -25,7 +26,8 @@ export interface CaseFiles {
 export class RunWriter {
   readonly rows: Row[];
   private dataColumns: string[] = [];
-  private descriptor: number;
+  /** The rows' file, while it is open for appending. */
+  private descriptor: number | undefined;
   private readonly folders = new Set<string>();
 
   private constructor(
@@ -35,7 +37,7 @@ export class RunWriter {
     claim(run);
     try {
       this.rows = run.readRows();
-      this.descriptor = this.rewriteRows();
+      this.rewriteRows();
       this.writeRecord(false);
     } catch (thrown) {
       release(run);
@@ -60,44 +62,51 @@ export class RunWriter {
     if (input !== undefined) this.writeCaseFile(this.run.inputFile(row.case), input);
     if (output !== undefined) this.writeCaseFile(this.run.outputFile(row), output);
     if (log !== "") this.writeCaseFile(this.run.logFile(row), log);
-    const newColumns = this.fitData(row);
-    if (newColumns > 0) {
-      // The header grows, so the file is written anew.
-      this.rows.push(row);
-      const old = this.descriptor;
-      this.descriptor = this.rewriteRows();
-      closeSync(old);
-    } else {
-      onFile("write", this.run.rowsFile, () => writeFileSync(this.descriptor, formatRows([row], this.dataColumns)));
-      this.rows.push(row);
-    }
+    row.data = this.fitData(row.data);
+    const hasNewColumn = Object.keys(row.data).some((name) => !this.dataColumns.includes(name));
+    if (!hasNewColumn) this.appendLine(formatRows([row], this.dataColumns));
+    this.rows.push(row);
+    if (hasNewColumn) this.rewriteRows();
   }
 
   /** Sorts the rows, and gives the run up. */
   close(finished: boolean): void {
     try {
-      closeSync(this.descriptor);
-      writeCsv(this.run.rowsFile, this.rows);
+      this.rewriteRows();
       this.writeRecord(finished);
     } finally {
       release(this.run);
     }
   }
 
-  /** Gives the row's numbers their columns' names, and drops those past the limit. Returns how many are new. */
-  private fitData(row: Row): number {
-    let added = 0;
-    const entries = Object.entries(row.data).map(([name, value]) => [dataColumnFor(name), value] as const);
-    const fits = (name: string): boolean =>
-      this.dataColumns.includes(name) || this.dataColumns.length + ++added <= MAX_DATA_COLUMNS;
-    row.data = entries.length === 0 ? NO_DATA : Object.fromEntries(entries.filter(([name]) => fits(name)));
-    return Math.min(added, MAX_DATA_COLUMNS - this.dataColumns.length);
+  /** Gives the numbers their columns' names, and drops those past the limit of columns. */
+  private fitData(data: Row["data"]): Row["data"] {
+    let room = MAX_DATA_COLUMNS - this.dataColumns.length;
+    const fitted: [string, number][] = [];
+    for (const [name, value] of Object.entries(data)) {
+      const column = dataColumnFor(name);
+      const isNew = !this.dataColumns.includes(column);
+      if (isNew && room <= 0) continue;
+      if (isNew) room--;
+      fitted.push([column, value]);
+    }
+    return fitted.length === 0 ? NO_DATA : Object.fromEntries(fitted);
   }
 
-  private rewriteRows(): number {
+  private appendLine(line: string): void {
+    const file = this.run.rowsFile;
+    onFile("write", file, () => {
+      this.descriptor ??= retryWhileBusy(() => openSync(file, "a"));
+      writeFileSync(this.descriptor, line);
+    });
+  }
+
+  private rewriteRows(): void {
+    // Windows cannot replace a file that is open.
+    if (this.descriptor !== undefined) closeSync(this.descriptor);
+    this.descriptor = undefined;
     writeCsv(this.run.rowsFile, this.rows);
     this.dataColumns = listDataColumns(this.rows);
-    return onFile("write", this.run.rowsFile, () => openSync(this.run.rowsFile, "a"));
   }
 
   private writeRecord(finished: boolean): void {
