@@ -1,3 +1,4 @@
+import { chooseProblem } from "@stackbench/harness/problem";
 import {
   bestOutputFile,
   bestsFolder,
@@ -22,8 +23,9 @@ const COLUMNS: Column[] = [
 ];
 
 export default async function bests({ rebuild }: Typed<"bests">): Promise<ExitCode> {
-  const known = await (rebuild ? rebuildBests(warn) : readOrRebuildBests(warn));
-  const sorted = [...known.values()].sort((one, other) => compareCases(one.case, other.case));
+  const problem = chooseProblem();
+  const known = await (rebuild ? rebuildBests(problem, warn) : readOrRebuildBests(problem, warn));
+  const sorted = [...known.byInput.values()].sort((one, other) => compareCases(one.case, other.case));
   const rows = sorted
     .slice(0, MAX_SHOWN)
     .map((best) => [
@@ -32,9 +34,10 @@ export default async function bests({ rebuild }: Typed<"bests">): Promise<ExitCo
       formatNumber(best.moves),
       best.solver,
       best.run,
-      bestOutputFile(best),
+      bestOutputFile(problem, best),
     ]);
   print(rows.length > 0 ? formatTable(COLUMNS, rows) : "No results yet.");
-  if (sorted.length > MAX_SHOWN) print(`and ${formatNumber(sorted.length - MAX_SHOWN)} more, in ${bestsFolder()}`);
+  if (sorted.length > MAX_SHOWN)
+    print(`and ${formatNumber(sorted.length - MAX_SHOWN)} more, in ${bestsFolder(problem)}`);
   return EXIT.ok;
 }

@@ -1,6 +1,7 @@
+import { chooseProblem } from "@stackbench/harness/problem";
 import {
   type Bests,
-  bestScoreFor,
+  bestKnownScore,
   formatNumber,
   fromEveryRun,
   type RunFolder,
@@ -30,7 +31,7 @@ const COLUMNS = [
 type Line = Partial<Record<(typeof COLUMNS)[number]["title"], string>>;
 
 export default function list(): ExitCode {
-  const bests = readBests();
+  const bests = readBests(chooseProblem());
   const lines = fromEveryRun((run) => linesOf(run, bests), warn).flat();
   // Programs count on the comment coming right after the percentage.
   const columns = COLUMNS.filter(({ title }) => process.stdout.isTTY || title !== "behind best");
@@ -41,7 +42,7 @@ export default function list(): ExitCode {
 
 function linesOf(run: RunFolder, bests: Bests): Line[] {
   const { startedAt, command, finished, git, comment } = run.readRecord();
-  const summaries = summarize(run.readRows(), (row) => Math.max(row.score, bestScoreFor(bests, row)));
+  const summaries = summarize(run.readRows(), (row) => bestKnownScore(bests, row));
   const solvers = summaries.slice(0, SOLVERS_SHOWN).map(
     ({ solver, cases, moves, relativeScore, movesBehind }): Line => ({
       solver,

@@ -1,6 +1,7 @@
 import { existsSync } from "node:fs";
 import { InputError } from "@stackbench/core";
 import { run } from "@stackbench/harness";
+import { chooseProblem } from "@stackbench/harness/problem";
 import { type Bests, csvPieces, isFailure, progressIn, type RunFolder, readBests } from "@stackbench/results";
 import { assertWritable } from "@stackbench/results/files";
 import { EXIT, type ExitCode } from "../exit-codes.ts";
@@ -30,7 +31,7 @@ async function runOnce(
   signal: AbortSignal,
   onStored?: (stored: RunFolder) => void,
 ): Promise<ExitCode> {
-  let earlierBests: Bests = new Map();
+  let earlierBests: Bests = { problem: chooseProblem(), byInput: new Map() };
   const result = await follow(
     "run",
     run,
@@ -39,7 +40,7 @@ async function runOnce(
       signal,
       onStart(started, stored) {
         onStored?.(stored);
-        earlierBests = readBests();
+        earlierBests = readBests(earlierBests.problem);
         return json ? withJsonLines(started.done, earlierBests, () => barFor(started)) : barFor(started);
       },
     },

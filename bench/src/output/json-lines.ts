@@ -1,4 +1,4 @@
-import { type Bests, bestScoreFor, COLUMNS, type Row } from "@stackbench/results";
+import { type Bests, bestScoreFor, COLUMNS, isRecord, type Row } from "@stackbench/results";
 import { relativeScore } from "@stackbench/results/figures";
 import type { Progress } from "./progress.ts";
 import { print } from "./terminal.ts";
@@ -23,7 +23,7 @@ function jsonLineFormatter(done: number, earlierBests: Bests): (row: Row) => str
   return (row) => {
     const input = row.inputSha256 ?? "";
     const best = newBests.get(input) ?? bestScoreFor(earlierBests, row);
-    if (row.score > best) newBests.set(input, row.score);
+    if (isRecord(row, best, earlierBests.problem.objective)) newBests.set(input, row.score);
     const { seed: _, ...columns } = Object.fromEntries(
       Object.entries(COLUMNS).map(([name, cell]) => [name, cell(row) ?? null]),
     );

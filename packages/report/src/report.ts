@@ -1,4 +1,5 @@
-import { bestScoreFor, type Row, type RunFolder, readBests, readFindings, summarize } from "@stackbench/results";
+import { BUILT_IN_PROBLEM } from "@stackbench/core";
+import { bestKnownScore, type Row, type RunFolder, readBests, readFindings, summarize } from "@stackbench/results";
 import { attachLogs, attachReplays, type Source } from "./attachments.ts";
 import { collectEdits } from "./edits.ts";
 import { attachFeatures } from "./features.ts";
@@ -26,10 +27,10 @@ export function renderReport(folders: readonly RunFolder[], { warn, commandToVie
   const sources = runs.flatMap(({ run, rows, sideOf }, index) =>
     rows.map((stored): Source => ({ run, stored, shown: pageRowOf(stored, sideOf(stored), index) })),
   );
-  const bests = readBests();
+  const bests = readBests(recorded[0]?.record.problem ?? BUILT_IN_PROBLEM);
   const ranking = summarize(
     sources.map(({ stored, shown }) => ({ ...stored, solver: shown.solver })),
-    (row) => Math.max(row.score, bestScoreFor(bests, row)),
+    (row) => bestKnownScore(bests, row),
   );
   const rows = sources.map(({ shown }) => shown);
   const opening = openingMatch(runs, rows, ranking);

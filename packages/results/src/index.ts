@@ -12,15 +12,18 @@ export {
   addToBests,
   type Best,
   type Bests,
+  bestKnownScore,
   bestOutputFile,
   bestScoreFor,
   bestsFolder,
+  isRecord,
   readBests,
   readOrRebuildBests,
   rebuildBests,
 } from "./store/bests.ts";
 export { findCase } from "./store/find-case.ts";
 export { readFindings, writeFindings } from "./store/findings-file.ts";
+export { drawFreshSeeds } from "./store/fresh-seeds.ts";
 export { CONFIG_FILE, inProject, projectRoot } from "./store/root.ts";
 export { RunFolder } from "./store/run-folder.ts";
 export type { RecordedFile, RecordedSolver, RunRecord, SolverSource } from "./store/run-record.ts";

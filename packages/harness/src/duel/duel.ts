@@ -1,6 +1,5 @@
-import { randomInt } from "node:crypto";
 import { InputError } from "@stackbench/core";
-import { isSameName, type Row, rowKey, writeFindings } from "@stackbench/results";
+import { drawFreshSeeds, isSameName, type Row, rowKey, writeFindings } from "@stackbench/results";
 import { resolveLimits } from "../options/limits.ts";
 import { DEFAULTS } from "../options/rules.ts";
 import { fingerprintOfCases, listCases } from "../plan/cases.ts";
@@ -14,8 +13,6 @@ import { rowId } from "../session/task.ts";
 import { Referee } from "./referee.ts";
 import type { DuelOptions, DuelResult } from "./types.ts";
 
-/** Far from the seeds that people use, and short enough for a spreadsheet to keep every digit. */
-const FRESH_SEEDS = [1_000_000, 2 ** 32 - 1_000_000] as const;
 const LOOKAHEAD = 8;
 
 type Pair = [Entry, Entry];
@@ -31,7 +28,7 @@ async function work(start: Start): Promise<DuelResult> {
   const { margin = DEFAULTS.margin, alpha = DEFAULTS.duelAlpha, maxRuns = DEFAULTS.duelRuns, ...given } = start.options;
   const mostPairs = Math.floor(maxRuns / 2);
   if (mostPairs === 0) throw new InputError(({ option }) => `A pair is two runs. Give ${option("maxRuns")} 2 or more.`);
-  const options = given.seeds || given.inputs ? start.options : { ...start.options, seeds: freshSeeds(mostPairs) };
+  const options = given.seeds || given.inputs ? start.options : { ...start.options, seeds: drawFreshSeeds(mostPairs) };
   const cases = listCases(options).slice(0, mostPairs);
   const [older, newer] = await prepareSides(start);
   assertTaken([older, newer], options.params ?? {});
@@ -57,11 +54,6 @@ async function work(start: Start): Promise<DuelResult> {
     const { findings, change, failure, mended } = referee;
     return { verdict: findings.verdict, pairs: referee.pairs, change, failure, mended };
   });
-}
-
-function freshSeeds(count: number): bigint[] {
-  const first = randomInt(...FRESH_SEEDS);
-  return Array.from({ length: count }, (_, index) => BigInt(first + index));
 }
 
 async function prepareSides({ sources = [], call }: Start): Promise<[PreparedSolver, PreparedSolver]> {

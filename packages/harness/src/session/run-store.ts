@@ -37,7 +37,7 @@ export async function openRunStore(plan: Plan): Promise<RunStore> {
     return { run: undefined, rows, append: (row) => rows.push(row), close: async () => {} };
   }
   // Damage to the bests is found now, and not when the run is over.
-  await readOrRebuildBests(plan.call.warn);
+  await readOrRebuildBests(plan.call.problem, plan.call.warn);
   const writer = plan.resumed
     ? RunWriter.resume(plan.resumed.run)
     : await keepSources(

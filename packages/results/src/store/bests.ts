@@ -1,22 +1,24 @@
 // The best result known for each input, with its output. It outlives the runs that made it.
+import { hash } from "node:crypto";
 import { copyFileSync, existsSync, linkSync, rmSync } from "node:fs";
 import { join } from "node:path";
-import { InputError } from "@stackbench/core";
+import { BUILT_IN_PROBLEM, InputError, type Objective, type ProblemInfo } from "@stackbench/core";
 import * as v from "valibot";
 import { onFile } from "../files/file-error.ts";
 import { parseJson } from "../files/json.ts";
 import { readText } from "../files/read-text.ts";
 import { makeFolder, replaceFile } from "../files/write-file.ts";
-import { isFailure, type Row } from "../row.ts";
+import { groupBy, type Row } from "../row.ts";
+import { hasFreshSeeds } from "./fresh-seeds.ts";
 import { whileLocked } from "./lock.ts";
 import { inProject } from "./root.ts";
 import type { RunFolder } from "./run-folder.ts";
+import type { RunRecord } from "./run-record.ts";
 import { fromEveryRun } from "./runs.ts";
 
-export const bestsFolder = (): string => inProject(join("results", "best"));
-/** Of a line of the index, which has a version apart from a run's. */
+/** A line of the index has a format number apart from a run's. */
 const FORMAT = 1;
-const indexFile = (): string => join(bestsFolder(), "index.jsonl");
+const LINES_PER_WRITE = 1000;
 
 const Best = v.object({
   format: v.pipe(v.number(), v.maxValue(FORMAT, "it is from a later release of stackbench")),
@@ -30,28 +32,58 @@ const Best = v.object({
 });
 export type Best = v.InferOutput<typeof Best>;
 
-/** By the input's SHA-256. */
-export type Bests = Map<string, Best>;
+export interface Bests {
+  problem: ProblemInfo;
+  /** The key is the input's SHA-256. */
+  byInput: Map<string, Best>;
+}
+
+type Warn = (message: string) => void;
+
+/** Each problem has its own folder. So has each direction, because a user may set the wrong one at first. */
+export function bestsFolder({ id, objective }: ProblemInfo = BUILT_IN_PROBLEM): string {
+  const root = inProject(join("results", "best"));
+  if (id === BUILT_IN_PROBLEM.id) return root;
+  const readable = id.replace(/\W+/g, "-").slice(0, 40);
+  return join(root, `${readable}-${hash("sha256", id).slice(0, 8)}-${objective.direction}`);
+}
+
+function indexFile(problem: ProblemInfo): string {
+  return join(bestsFolder(problem), "index.jsonl");
+}
 
 /** The score is in the name, so the index never points to an output other than its own. */
-export function bestOutputFile({ input, score }: Best): string {
-  return join(bestsFolder(), `${input.slice(0, 20)}-${score}.txt`);
+export function bestOutputFile(problem: ProblemInfo, { input, score }: Best): string {
+  return join(bestsFolder(problem), `${input.slice(0, 20)}-${score}.txt`);
 }
 
-/** 0 for an input that has none. */
-export function bestScoreFor(bests: Bests, row: Row): number {
-  return bests.get(row.inputSha256 ?? "")?.score ?? 0;
+/** The stored best score for the row's input, if there is one. */
+export function bestScoreFor({ byInput }: Bests, row: Row): number | undefined {
+  return row.inputSha256 === undefined ? undefined : byInput.get(row.inputSha256)?.score;
 }
 
-function hasBests(): boolean {
-  return existsSync(indexFile());
+/** The stored best score for the row's input, or the row's own if that is a record. */
+export function bestKnownScore(bests: Bests, row: Row): number | undefined {
+  const best = bestScoreFor(bests, row);
+  return isRecord(row, best, bests.problem.objective) ? row.score : best;
 }
 
-/** With `onDamage`, a line that cannot be read is reported and skipped. Without, it is an error. */
-export function readBests(onDamage?: (message: string) => void): Bests {
-  const bests: Bests = new Map();
-  const file = indexFile();
-  const lines = hasBests() ? readText(file, "results").split("\n") : [];
+/** Whether the row beats the best score so far. A failure never does, although its score of 0 may be the lowest. */
+export function isRecord(row: Row, best: number | undefined, objective: Objective): boolean {
+  if (!hasLegalScore(row, objective)) return false;
+  if (best === undefined) return true;
+  return objective.direction === "max" ? row.score > best : row.score < best;
+}
+
+function hasLegalScore({ status, score }: Row, { direction }: Objective): boolean {
+  return status === "AC" || (status === "PARTIAL" && direction === "max" && score > 0);
+}
+
+/** With `onDamage`, a line that cannot be read is reported and skipped. Without it, that is an error. */
+export function readBests(problem: ProblemInfo, onDamage?: Warn): Bests {
+  const byInput = new Map<string, Best>();
+  const file = indexFile(problem);
+  const lines = existsSync(file) ? readText(file, "results").split("\n") : [];
   for (const [index, line] of lines.entries()) {
     if (line.trim() === "") continue;
     try {
@@ -59,62 +91,90 @@ export function readBests(onDamage?: (message: string) => void): Bests {
         line,
         Best,
         `${file}, line ${index + 1}`,
-        ({ command }) => `Mend it with ${command("bests", { rebuild: true })}.`,
+        ({ command }) => `Repair it with ${command("bests", { rebuild: true })}.`,
       );
-      bests.set(best.input, best);
+      byInput.set(best.input, best);
     } catch (thrown) {
       if (!onDamage || !(thrown instanceof InputError)) throw thrown;
       onDamage(`Line ${index + 1} of ${file} is damaged, and is dropped.`);
     }
   }
-  return bests;
+  return { problem, byInput };
 }
 
 /** The stored bests or, if there are none, those of the stored runs. */
-export async function readOrRebuildBests(warn: (message: string) => void): Promise<Bests> {
-  return hasBests() ? readBests() : rebuildBests(warn);
+export async function readOrRebuildBests(problem: ProblemInfo, warn: Warn): Promise<Bests> {
+  return existsSync(indexFile(problem)) ? readBests(problem) : rebuildBests(problem, warn);
 }
 
 export function addToBests(run: RunFolder, rows: readonly Row[]): Promise<Bests> {
-  return updateBests(undefined, (merge) => merge(run, rows));
+  const record = run.readRecord();
+  return updateBests(record.problem, undefined, (bests) => mergeRun(bests, run, record, rows));
 }
 
-/** Goes through all the runs. A best whose run was pruned stays. */
-export function rebuildBests(warn: (message: string) => void): Promise<Bests> {
-  return updateBests(warn, (merge) => fromEveryRun((run) => merge(run, run.readRows()), warn));
+/** Goes through all the runs of the problem. A best whose run was pruned stays. */
+export function rebuildBests(problem: ProblemInfo, warn: Warn): Promise<Bests> {
+  const mergeIfSameProblem = (bests: Bests, run: RunFolder): Best[] => {
+    const record = run.readRecord();
+    return record.problem.id === problem.id ? mergeRun(bests, run, record, run.readRows()) : [];
+  };
+  return updateBests(problem, warn, (bests) => fromEveryRun((run) => mergeIfSameProblem(bests, run), warn).flat());
 }
 
-type Merge = (run: RunFolder, rows: readonly Row[]) => void;
+/** Rebuilds the bests of each problem that has a stored run. */
+export async function rebuildAllBests(warn: Warn): Promise<void> {
+  const warned = new Set<string>();
+  const warnOnce = (message: string): void => {
+    if (!warned.has(message)) warn(message);
+    warned.add(message);
+  };
+  const problems = fromEveryRun((run) => run.readRecord().problem, warnOnce);
+  for (const [problem] of groupBy(problems, bestsFolder).values()) {
+    if (problem) await rebuildBests(problem, warnOnce);
+  }
+}
 
+/** `merge` changes the bests, and returns those that it replaced. */
 async function updateBests(
-  onDamage: ((message: string) => void) | undefined,
-  update: (merge: Merge) => void,
+  problem: ProblemInfo,
+  onDamage: Warn | undefined,
+  merge: (bests: Bests) => Best[],
 ): Promise<Bests> {
-  makeFolder(bestsFolder());
-  return whileLocked(bestsFolder(), () => {
-    const bests = readBests(onDamage);
-    const beaten: Best[] = [];
-    update((run, rows) => mergeRun(bests, beaten, run, rows));
-    replaceFile(indexFile(), linesOf([...bests.values()]));
-    for (const best of beaten) rmSync(bestOutputFile(best), { force: true });
+  const folder = bestsFolder(problem);
+  makeFolder(folder);
+  return whileLocked(folder, () => {
+    const bests = readBests(problem, onDamage);
+    const beaten = merge(bests);
+    replaceFile(indexFile(problem), formatIndex([...bests.byInput.values()]));
+    for (const best of beaten) rmSync(bestOutputFile(problem, best), { force: true });
     return bests;
   });
 }
 
-function mergeRun(bests: Bests, beaten: Best[], run: RunFolder, rows: readonly Row[]): void {
-  for (const row of rows.toSorted((one, other) => other.score - one.score)) {
+/** Returns the bests that the run has beaten. */
+function mergeRun({ problem, byInput }: Bests, run: RunFolder, record: RunRecord, rows: readonly Row[]): Best[] {
+  const { objective } = problem;
+  const isThrowaway = hasFreshSeeds(record);
+  const sign = objective.direction === "max" ? -1 : 1;
+  const bestFirst = rows.toSorted((one, other) => sign * (one.score - other.score));
+  const beaten: Best[] = [];
+  for (const row of bestFirst) {
     const { inputSha256: input, seed, score, moves, solver } = row;
-    if (!input || isFailure(row) || score === 0) continue;
-    const known = bests.get(input);
-    if (known && (known.score > score || (known.score === score && existsSync(bestOutputFile(known))))) continue;
+    if (!input || !hasLegalScore(row, objective)) continue;
+    const known = byInput.get(input);
+    if (!known && isThrowaway) continue;
+    const isBetter = isRecord(row, known?.score, objective);
+    const replacesLostOutput = known?.score === score && !existsSync(bestOutputFile(problem, known));
+    if (!isBetter && !replacesLostOutput) continue;
     const best: Best = { format: FORMAT, input, case: row.case, seed, score, moves, solver, run: run.id };
-    if (!keepOutput(run.outputFile(row), bestOutputFile(best))) continue;
-    if (known && known.score < score) beaten.push(known);
-    bests.set(input, best);
+    if (!keepOutput(run.outputFile(row), bestOutputFile(problem, best))) continue;
+    if (known && isBetter) beaten.push(known);
+    byInput.set(input, best);
   }
+  return beaten;
 }
 
-/** A hard link takes no space and stays when the run is deleted. False if the output is gone. */
+/** A hard link takes no space and stays when the run is deleted. The result is false if the output is gone. */
 function keepOutput(from: string, to: string): boolean {
   try {
     linkSync(from, to);
@@ -126,11 +186,9 @@ function keepOutput(from: string, to: string): boolean {
   return true;
 }
 
-function* linesOf(bests: Best[]): Generator<string> {
-  for (let start = 0; start < bests.length; start += 1000) {
-    yield bests
-      .slice(start, start + 1000)
-      .map((best) => `${JSON.stringify(best)}\n`)
-      .join("");
+function* formatIndex(bests: Best[]): Generator<string> {
+  for (let start = 0; start < bests.length; start += LINES_PER_WRITE) {
+    const lines = bests.slice(start, start + LINES_PER_WRITE).map((best) => `${JSON.stringify(best)}\n`);
+    yield lines.join("");
   }
 }

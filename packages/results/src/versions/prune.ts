@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { onFile } from "../files/file-error.ts";
 import { makeFolder } from "../files/write-file.ts";
 import { groupBy, solverKey } from "../row.ts";
-import { rebuildBests } from "../store/bests.ts";
+import { rebuildAllBests } from "../store/bests.ts";
 import { otherOwner } from "../store/ownership.ts";
 import { RunFolder } from "../store/run-folder.ts";
 import { allRuns, fromEveryRun } from "../store/runs.ts";
@@ -20,7 +20,7 @@ export async function pruneRuns(
   const runs = allRuns();
   const old = runs.slice(0, Math.max(0, runs.length - keep)).filter((run) => otherOwner(run) === undefined);
   // A killed run never got to add its bests. One that cannot be read may hold some, so it stays.
-  await rebuildBests(warn);
+  await rebuildAllBests(warn);
   const doomed = fromEveryRun(readable, () => {}, old);
   const bests = bestVersions();
   const isBest = ({ id }: RunFolder): boolean => bests.some(({ run }) => run.id === id);
