@@ -12,6 +12,8 @@ import { LANGUAGES, type Language, splitWords, type Toolchain } from "./language
 const MAX_TRIES = 3;
 /** The judge sets these while it builds. */
 const JUDGE_VARIABLES = { ATCODER: "1", ONLINE_JUDGE: "1" };
+/** Variables for a step whose messages are read by code. GCC translates them otherwise. */
+export const IN_ENGLISH = { LC_ALL: "C" };
 
 export interface Build {
   language: Language;
@@ -29,6 +31,8 @@ export interface Built {
   files: SolverFile[];
   /** The compiler's own version, in one line. */
   version: string;
+  /** Absolute paths at which the build looked for an optional file and found none. */
+  missing?: string[];
 }
 
 /** A failed build. Its paths, which are absolute, tell a watcher where a fix may come. */

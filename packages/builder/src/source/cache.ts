@@ -43,8 +43,8 @@ export class BuildCache {
   add(key: string, inputs: readonly string[], { program, files }: Entry): void {
     const entry = join(this.programs, nameEntry(key, files));
     try {
+      makeCacheFolder(this.folder, "programs");
       fs.mkdirSync(entry, { recursive: true });
-      fs.writeFileSync(join(this.folder, ".gitignore"), "*\n");
       fs.writeFileSync(join(entry, "program"), program);
       fs.writeFileSync(join(entry, "inputs.json"), JSON.stringify({ inputs, checksum: computeFingerprint([program]) }));
       const entries = namesIn(this.programs).map((name) => join(this.programs, name));
@@ -52,6 +52,12 @@ export class BuildCache {
       for (const old of newestFirst.slice(MAX_PROGRAMS)) fs.rmSync(old, { recursive: true, force: true });
     } catch {}
   }
+}
+
+/** Makes a folder in the cache, which is kept out of git. */
+export function makeCacheFolder(cacheFolder: string, name: string): void {
+  fs.mkdirSync(join(cacheFolder, name), { recursive: true });
+  fs.writeFileSync(join(cacheFolder, ".gitignore"), "*\n");
 }
 
 function nameEntry(key: string, files: readonly SolverFile[]): string {

@@ -1,72 +1,85 @@
 // Builds a C++ file as the judge does.
-import { readFileSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { writeFileSync } from "node:fs";
+import { join, relative } from "node:path";
 import { computeFingerprint } from "../fingerprint.ts";
 import {
   asOperand,
   type Build,
+  BuildError,
   type Built,
   buildUntilStable,
-  compile,
+  doesNotCompile,
   type Product,
-  parseDependencies,
   readVersion,
   runCompiler,
 } from "./build.ts";
 import { BuildCache } from "./cache.ts";
+import { findJudgeFlags, type JudgeFlags } from "./cpp-flags.ts";
+import { adviseOnHeader, adviseOnMessages, findAcLibrary } from "./cpp-libraries.ts";
+import { readCppOptions } from "./cpp-options.ts";
+import { preprocess } from "./cpp-preprocess.ts";
 import { splitWords } from "./language.ts";
 import { findProgram } from "./platform.ts";
 
-const CPP_STANDARDS = ["26", "2c", "23", "2b", "20", "2a", "17"].map((year) => `-std=gnu++${year}`);
-const SEARCH_PATHS = ["CPATH", "CPLUS_INCLUDE_PATH", "LIBRARY_PATH"];
+/** With these the compiler reads files that it does not report, so the program is built every time. */
+const READS_UNKNOWN_FILES =
+  /^--?(fprofile-(instr-|sample-)?use|fauto-profile|fbranch-probabilities|fplugin|specs|T|Wl,(-T|-L|-l|@|--script))/;
+
+interface CppProduct extends Product {
+  missing: string[];
+  /** Set if the program is new and may be cached. */
+  key?: string | undefined;
+}
 
 export async function buildCpp(build: Build): Promise<Built> {
-  const { file, folder, toolchain, cacheFolder, context } = build;
   const version = await readVersion(build);
-  const settings = JSON.stringify([
-    file,
-    toolchain.compiler,
-    toolchain.flags,
-    version,
-    SEARCH_PATHS.map((name) => process.env[name]),
-  ]);
-  const cache = new BuildCache(cacheFolder);
-  const computeKey = (): string => computeFingerprint([settings, readFileSync(join(folder, file))]);
-  const cached = cache.find(computeKey(), folder);
-  if (cached) return { ...cached, version };
-  const { program, files, product } = await buildUntilStable(build, async (out) => {
-    context.note(`Building ${file}`);
-    const key = computeKey();
-    return { key, ...(await compileCpp(build, out)) };
-  });
-  cache.add(product.key, product.inputs, { program, files });
-  return { program, files, version };
+  const judgeFlags = await findJudgeFlags(build, version);
+  const cache = new BuildCache(build.cacheFolder);
+  const { program, files, product } = await buildUntilStable(build, (out) =>
+    findOrCompile(build, judgeFlags, cache, out),
+  );
+  if (product.key) cache.add(product.key, product.inputs, { program, files });
+  return { program, files, version, missing: product.missing };
 }
 
-async function compileCpp(build: Build, out: string): Promise<Product> {
-  const { compiler, flags } = build.toolchain;
-  const [program, rules, empty] = [join(out, "program"), join(out, "program.d"), join(out, "empty.cpp")];
-  writeFileSync(empty, "");
-  const standard = await firstAccepted(build, CPP_STANDARDS, ["-fsyntax-only", empty]);
-  const judges = [...standard, "-O2", "-DONLINE_JUDGE", "-DATCODER"];
-  await compile(build, [
-    ...splitWords(compiler),
-    ...judges,
-    asOperand(build.file),
-    ...flags,
-    "-MMD",
-    "-MF",
-    rules,
-    "-o",
-    program,
-  ]);
-  return { program: findProgram(program), inputs: parseDependencies(readFileSync(rules, "utf8")) };
+/** The preprocessor runs every time. Only it can tell that a header has appeared, or now hides another. */
+async function findOrCompile(build: Build, judge: JudgeFlags, cache: BuildCache, out: string): Promise<CppProduct> {
+  const { file, folder, toolchain, context } = build;
+  const compiler = splitWords(toolchain.compiler);
+  // These folders are searched last, so that nothing in them can hide a standard header.
+  const flags = [...toolchain.flags, ...findAcLibrary(build).flatMap((path) => ["-idirafter", path])];
+  const words = [...judge.options, asOperand(file), ...flags, ...judge.libraries];
+  const options = readCppOptions(flags, folder);
+  const source = await preprocess(build, [...compiler, ...words], options.systemIncludes);
+  const inputs = [...new Set([...source.files, ...options.files])].map((path) => relative(folder, path));
+  const missing = [...new Set([...source.missing, ...options.missing])];
+
+  const isKnown = !source.importsModules && !options.words.some((word) => READS_UNKNOWN_FILES.test(word));
+  const settings = JSON.stringify([compiler, words, inputs, process.env.LIBRARY_PATH]);
+  const key = isKnown && source.fingerprint ? computeFingerprint([settings, source.fingerprint]) : undefined;
+  const cached = key && cache.find(key, folder);
+  if (cached) return { program: cached.program, inputs, missing };
+
+  context.note(`Building ${file}`);
+  const program = join(out, "program");
+  const guard = source.startsWithSystemHeader ? [] : ignorePrecompiledHeaders(out);
+  const line = [...compiler, ...guard, ...words, "-o", program];
+  const { succeeded, stderr } = await runCompiler(build, line, { showOutput: true });
+  if (succeeded) return { program: findProgram(program), inputs, missing, key };
+  throw new BuildError(explainFailure(build, source.missingHeader, stderr), build, { files: inputs, missing });
 }
 
-async function firstAccepted(build: Build, options: readonly string[], trial: readonly string[]): Promise<string[]> {
-  for (const option of options) {
-    if ((await runCompiler(build, [...splitWords(build.toolchain.compiler), option, ...trial])).succeeded)
-      return [option];
-  }
-  return [];
+/** GCC would use a precompiled header that is older than its text. It uses none after another header. */
+function ignorePrecompiledHeaders(out: string): string[] {
+  const header = join(out, "empty.h");
+  writeFileSync(header, "");
+  return ["-include", header];
+}
+
+function explainFailure(build: Build, missingHeader: string | undefined, messages: string): string {
+  const { compiler } = build.toolchain;
+  if (missingHeader)
+    return `${build.file} does not compile: ${compiler} cannot find ${missingHeader}. ${adviseOnHeader(missingHeader)}`;
+  const advice = adviseOnMessages(messages);
+  return advice ? `${build.file} does not compile. ${advice}` : doesNotCompile(build, compiler);
 }

@@ -1,8 +1,33 @@
 // What differs in a build from one operating system to another.
 import { existsSync } from "node:fs";
+import { isAbsolute, relative, sep } from "node:path";
 
 /** The judge lets the stack grow to the memory limit. Apple's linker takes no more than this on ARM. */
 const STACK_BYTES = 512 * 2 ** 20;
+
+/** Package managers install libraries here. Their files are not the user's, even when an option names them. */
+const INSTALL_FOLDERS = [
+  "/usr/include",
+  "/usr/lib",
+  "/usr/lib64",
+  "/usr/local/include",
+  "/usr/local/lib",
+  "/usr/local/opt",
+  "/usr/local/Cellar",
+  "/opt/homebrew",
+  "/opt/local",
+  "/home/linuxbrew/.linuxbrew",
+  "/nix/store",
+];
+
+export function isInside(folder: string, path: string): boolean {
+  const way = relative(folder, path);
+  return way.split(sep)[0] !== ".." && !isAbsolute(way);
+}
+
+export function isInstalled(path: string): boolean {
+  return INSTALL_FOLDERS.some((folder) => isInside(folder, path));
+}
 
 export function nameProgram(name: string, platform = process.platform): string {
   return platform === "win32" ? `${name}.exe` : name;
