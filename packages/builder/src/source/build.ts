@@ -23,6 +23,8 @@ export interface Build {
   toolchain: Toolchain;
   cacheFolder: string;
   context: BuildContext;
+  /** Added to the environment of every step. */
+  variables?: Record<string, string> | undefined;
 }
 
 export interface Built {
@@ -77,7 +79,7 @@ export async function runCompiler(
   const { failure, isMissing, output } = await runTool(words, {
     signal: context.signal,
     folder,
-    variables: { ...JUDGE_VARIABLES, ...variables },
+    variables: { ...JUDGE_VARIABLES, ...build.variables, ...variables },
     onOutput(text) {
       stderr += text;
       if (showOutput) context.onBuildOutput(text);

@@ -20,7 +20,7 @@ export interface CppOptions {
   systemIncludes: string[];
 }
 
-export function readCppOptions(flags: readonly string[], folder: string): CppOptions {
+export function readCppOptions(flags: readonly string[], folder: string, environment: NodeJS.ProcessEnv): CppOptions {
   const optionFiles = new Set<string>();
   const expand = (word: string): string[] => {
     if (!word.startsWith("@")) return [word];
@@ -30,12 +30,12 @@ export function readCppOptions(flags: readonly string[], folder: string): CppOpt
     return isFile(path) ? splitWords(readFileSync(path, "utf8")).flatMap(expand) : [];
   };
   const words = flags.flatMap(expand);
-  const named = [...listOperands(words), ...listLibraries(words)].map((path) => resolve(folder, path));
+  const named = [...listOperands(words), ...listLibraries(words, environment)].map((path) => resolve(folder, path));
   const paths = [...optionFiles, ...named].filter((path) => !isInstalled(path));
   const includes = [
     ...listValues(words, "-isystem"),
     ...listValues(words, "-idirafter"),
-    ...listFolders("CPLUS_INCLUDE_PATH"),
+    ...splitFolders(environment.CPLUS_INCLUDE_PATH),
   ];
   return {
     words,
@@ -55,11 +55,11 @@ function listOperands(words: readonly string[]): string[] {
 }
 
 /** Every file that a `-l` may mean. Which of them the linker takes is its own affair. */
-function listLibraries(words: readonly string[]): string[] {
+function listLibraries(words: readonly string[], environment: NodeJS.ProcessEnv): string[] {
   const names = listValues(words, "-l").flatMap((name) =>
     name.startsWith(":") ? [name.slice(1)] : ["a", "so", "dylib", "dll.a"].map((type) => `lib${name}.${type}`),
   );
-  const folders = [...listValues(words, "-L"), ...listFolders("LIBRARY_PATH")];
+  const folders = [...listValues(words, "-L"), ...splitFolders(environment.LIBRARY_PATH)];
   return folders.flatMap((folder) => names.map((name) => join(folder, name)));
 }
 
@@ -72,7 +72,6 @@ function listValues(words: readonly string[], option: string): string[] {
 }
 
 /** An empty entry means the working folder. */
-function listFolders(variable: string): string[] {
-  const value = process.env[variable];
+function splitFolders(value: string | undefined): string[] {
   return value ? value.split(delimiter).map((folder) => folder || ".") : [];
 }

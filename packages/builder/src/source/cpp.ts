@@ -49,13 +49,14 @@ async function findOrCompile(build: Build, judge: JudgeFlags, cache: BuildCache,
   // These folders are searched last, so that nothing in them can hide a standard header.
   const flags = [...toolchain.flags, ...findAcLibrary(build).flatMap((path) => ["-idirafter", path])];
   const words = [...judge.options, asOperand(file), ...flags, ...judge.libraries];
-  const options = readCppOptions(flags, folder);
+  const environment = { ...process.env, ...build.variables };
+  const options = readCppOptions(flags, folder, environment);
   const source = await preprocess(build, [...compiler, ...words], options.systemIncludes);
   const inputs = [...new Set([...source.files, ...options.files])].map((path) => relative(folder, path));
   const missing = [...new Set([...source.missing, ...options.missing])];
 
   const isKnown = !source.importsModules && !options.words.some((word) => READS_UNKNOWN_FILES.test(word));
-  const settings = JSON.stringify([compiler, words, inputs, process.env.LIBRARY_PATH]);
+  const settings = JSON.stringify([compiler, words, inputs, environment.LIBRARY_PATH]);
   const key = isKnown && source.fingerprint ? computeFingerprint([settings, source.fingerprint]) : undefined;
   const cached = key && cache.find(key, folder);
   if (cached) return { program: cached.program, inputs, missing };
