@@ -8,10 +8,11 @@ const MAY_IMPORT = {
   "packages/simulator": ["core"],
   "packages/solvers": ["core", "simulator"],
   "packages/builder": ["core", "simulator"],
+  "packages/contest": ["core", "builder"],
   "packages/runner": ["core", "simulator", "builder"],
   "packages/results": ["core", "simulator"],
   "packages/report": ["core", "simulator", "results"],
-  "packages/harness": ["core", "simulator", "solvers", "builder", "runner", "results"],
+  "packages/harness": ["core", "simulator", "solvers", "contest", "builder", "runner", "results"],
   bench: ["core", "simulator", "builder", "results", "report", "harness"],
 };
 

@@ -7,6 +7,7 @@ export { prepareCommand, runBuild } from "./program/command.ts";
 export { Mirror } from "./program/mirror.ts";
 export { findSourceFiles } from "./program/related-files.ts";
 export { obstacleTo } from "./program/startable.ts";
+export { runTool } from "./program/tool.ts";
 export { filesNamedIn, replaceWords } from "./program/words.ts";
 export { Scratch } from "./scratch.ts";
 export { shellLine } from "./shell/shell-line.ts";

@@ -1,5 +1,6 @@
 // Runs a compiler, a build step or a probe.
 import { spawn } from "node:child_process";
+import { setMaxListeners } from "node:events";
 import { solverEnvironment } from "../environment.ts";
 import { killGroup } from "../shell/exit.ts";
 
@@ -10,6 +11,8 @@ export interface ToolOptions {
   /** Added to the environment. */
   variables?: Record<string, string>;
   limitMs?: number;
+  /** Its standard input, which is otherwise empty. */
+  input?: string;
   /** Gets what is meant for people: standard error, and standard output too of a line for the shell. */
   onOutput?(text: string): void;
 }
@@ -18,6 +21,7 @@ export interface ToolResult {
   /** Undefined after exit code 0. */
   failure: string | undefined;
   isMissing: boolean;
+  isTimedOut: boolean;
   output: string;
 }
 
@@ -31,15 +35,20 @@ export async function runTool(command: string | readonly string[], options: Tool
     shell,
     cwd: folder,
     env: { ...solverEnvironment(), ...options.variables },
-    stdio: ["ignore", "pipe", "pipe"],
+    stdio: "pipe",
     detached: process.platform !== "win32",
     windowsHide: true,
   });
-  const result: ToolResult = { failure: undefined, isMissing: false, output: "" };
+  const result: ToolResult = { failure: undefined, isMissing: false, isTimedOut: false, output: "" };
   const stop = (): void => void (child.pid && killGroup(child.pid));
-  const timer = limitMs === undefined ? undefined : setTimeout(stop, limitMs);
-  signal.addEventListener("abort", stop);
-  process.on("exit", stop);
+  const timeOut = (): void => {
+    result.isTimedOut = true;
+    stop();
+  };
+  const timer = limitMs === undefined ? undefined : setTimeout(timeOut, limitMs);
+  const forget = stopOnAbortOrExit(stop, signal);
+  // A tool may end without reading its input.
+  child.stdin.on("error", () => {}).end(options.input);
   child.stdout.setEncoding("utf8").on("data", shell ? onOutput : (text: string) => (result.output += text));
   child.stderr.setEncoding("utf8").on("data", onOutput);
   child.on("error", ({ message }) => Object.assign(result, { failure: message, isMissing: true }));
@@ -50,8 +59,20 @@ export async function runTool(command: string | readonly string[], options: Tool
   });
   await new Promise((resolve) => child.on("close", resolve));
   clearTimeout(timer);
-  signal.removeEventListener("abort", stop);
-  process.off("exit", stop);
+  forget();
   signal.throwIfAborted();
   return result;
+}
+
+/** Gives the function that takes it back. Every core may be running a judge, which is no leak of listeners. */
+function stopOnAbortOrExit(stop: () => void, signal: AbortSignal): () => void {
+  setMaxListeners(0, signal);
+  signal.addEventListener("abort", stop);
+  process.setMaxListeners(process.getMaxListeners() + 1);
+  process.on("exit", stop);
+  return () => {
+    signal.removeEventListener("abort", stop);
+    process.off("exit", stop);
+    process.setMaxListeners(process.getMaxListeners() - 1);
+  };
 }

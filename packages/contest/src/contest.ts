@@ -1,0 +1,113 @@
+// Any contest but the built-in one, as a Problem that works through the contest's own programs.
+import { mkdirSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import type { BuildContext } from "@stackbench/builder";
+import type { Input, Judgement, Picture, Problem, Tester, TesterReport } from "@stackbench/core";
+import { buildTools } from "./build-tools.ts";
+import { generateWithCommand, generateWithTool } from "./generate.ts";
+import { findTools, fingerprintTools, identifyContest } from "./identity.ts";
+import { InputCache } from "./input-cache.ts";
+import { makeInput } from "./inputs.ts";
+import { readPicture, runJudge } from "./judge.ts";
+import { checkSettings, choosePrograms, type Programs } from "./programs.ts";
+import { compileScorePattern, hasScore, readScore } from "./read-score.ts";
+import { type ContestSettings, MAX_INPUT_MIB, MAX_OUTPUT_MIB } from "./settings.ts";
+
+export interface ContestPlaces {
+  /** The project's folder, from which the config's paths start. */
+  root: string;
+  cacheFolder: string;
+}
+
+/** Nothing is built until a method needs it. */
+export function openContest(settings: ContestSettings, places: ContestPlaces, context: BuildContext): Problem {
+  const { root, cacheFolder } = places;
+  const tools = findTools(settings, root);
+  checkSettings(settings, tools);
+  const scorePattern = compileScorePattern(settings.scorePattern);
+  const toolsFingerprint = fingerprintTools(settings, root, tools);
+  const cache = new InputCache(join(cacheFolder, "inputs", toolsFingerprint));
+  const hasGenerator = Boolean(settings.generate ?? tools?.generator);
+  const isInputHidden = !hasGenerator && settings.tester?.includes("{seed}") === true;
+
+  let programs: Promise<Programs> | undefined;
+  async function findPrograms(): Promise<Programs> {
+    hideFromGit(cacheFolder);
+    const built = tools && { ...tools, bin: await buildTools(tools, cacheFolder, context) };
+    return choosePrograms(settings, root, built);
+  }
+  function loadPrograms(): Promise<Programs> {
+    programs ??= findPrograms();
+    return programs;
+  }
+
+  async function prepare(): Promise<{ tester: Tester | undefined }> {
+    return { tester: (await loadPrograms()).tester };
+  }
+
+  async function generate(seeds: readonly bigint[]): Promise<Input[]> {
+    const inputs = new Map(seeds.map((seed) => [seed, cache.find(seed)]));
+    const missing = [...inputs.keys()].filter((seed) => !inputs.get(seed));
+    const generator = missing.length > 0 ? (await loadPrograms()).generator : undefined;
+    if (generator) {
+      const made =
+        "program" in generator
+          ? await generateWithTool(generator.program, missing, context)
+          : await generateWithCommand(generator.command, root, missing, context);
+      cache.add(made);
+      for (const [seed, input] of made) inputs.set(seed, input);
+    }
+    return seeds.map((seed) => inputs.get(seed) as Input);
+  }
+
+  async function judge(input: Input, output: Uint8Array, report?: TesterReport): Promise<Judgement> {
+    if (report) return readTesterScore(report, output);
+    const { judge: command, visualizer } = await loadPrograms();
+    // A stored transcript of an interactive round can still be scored by the visualizer.
+    const scorer = command ?? visualizer;
+    if (!scorer) return { status: "WA", score: 0, message: "only the tester can score this round.", isUnscored: true };
+    return runJudge(scorer, { input, output }, context, (result) =>
+      readScore(`${result.log}\n${result.output}`, result.failure, scorePattern),
+    );
+  }
+
+  /** The official testers copy the solver's words to standard output, so a score there would be the solver's own. */
+  function readTesterScore({ log, failure }: TesterReport, output: Uint8Array): Judgement {
+    if (!settings.tester || hasScore(log, scorePattern)) return readScore(log, failure, scorePattern);
+    const printed = Buffer.from(output).toString();
+    return readScore(hasScore(printed, scorePattern) ? `${log}\n${printed}` : log, failure, scorePattern);
+  }
+
+  async function picture(input: Input, output: Uint8Array): Promise<Picture | undefined> {
+    const { visualizer } = await loadPrograms();
+    return visualizer && runJudge(visualizer, { input, output }, context, (_, folder) => readPicture(folder));
+  }
+
+  return {
+    ...identifyContest(settings, root),
+    toolsFingerprint,
+    startsPrograms: true,
+    inputsFolder: join(settings.tools ?? ".", "in"),
+    maxInputMib: MAX_INPUT_MIB,
+    prepare,
+    generate: isInputHidden ? nameSeeds : hasGenerator ? generate : undefined,
+    readInput: (text, source) => makeInput(text, source),
+    outputLimitBytes: () => MAX_OUTPUT_MIB * 2 ** 20,
+    judge,
+    picture,
+  };
+}
+
+/** Topcoder's tester makes the case from the seed and shows it to nobody, so the seed stands for the input. */
+async function nameSeeds(seeds: readonly bigint[]): Promise<Input[]> {
+  return seeds.map((seed) => ({ text: `${seed}\n`, features: {} }));
+}
+
+function hideFromGit(folder: string): void {
+  try {
+    mkdirSync(folder, { recursive: true });
+    writeFileSync(join(folder, ".gitignore"), "*\n");
+  } catch {
+    // Whatever needs the folder will say what is wrong with it.
+  }
+}

@@ -1,0 +1,72 @@
+// Makes inputs with the contest's generator.
+import { existsSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import type { BuildContext } from "@stackbench/builder";
+import { type Input, InputError } from "@stackbench/core";
+import { fillWord } from "./command-line.ts";
+import { makeInput, parseParameters } from "./inputs.ts";
+import { describeFailure, runProgram } from "./run-program.ts";
+import { MAX_INPUT_MIB } from "./settings.ts";
+
+const LIMIT_MS_A_SEED = 60_000;
+const ROLE = "The generator";
+const REMEDY = "Correct it, or give the command that prints one input as contest.generate in the config.";
+
+/** The official generator writes into `in/` under its working folder, and numbers the files by their place in the list. */
+export async function generateWithTool(
+  program: string,
+  seeds: readonly bigint[],
+  context: BuildContext,
+): Promise<Map<bigint, Input>> {
+  const folder = context.scratch.newFolder();
+  const list = seeds.map((seed) => `${seed}\n`).join("");
+  writeFileSync(join(folder, "seeds.txt"), list);
+  const files = seeds.map((_, index) => join(folder, "in", `${String(index).padStart(4, "0")}.txt`));
+  // The first round's generator reads the seeds on standard input.
+  const call = { role: ROLE, folder, input: list, limitMs: LIMIT_MS_A_SEED * Math.min(seeds.length, 10) };
+  const run = (...flags: string[]): ReturnType<typeof runProgram> =>
+    runProgram({ ...call, words: [program, "seeds.txt", ...flags] }, context);
+  try {
+    let result = await run("--verbose");
+    if (result.failure || !files.every((file) => existsSync(file))) result = await run();
+    if (result.failure || !files.every((file) => existsSync(file))) {
+      throw new InputError(
+        `The tools' generator did not write in/0000.txt and on (${describeFailure(result)}). ${REMEDY}`,
+      );
+    }
+    const parameters = parseParameters(result.output);
+    const read = (seed: bigint, file: string): Input => {
+      checkSize(seed, statSync(file).size);
+      return makeInput(readFileSync(file, "utf8"), `The input of seed ${seed}`, parameters.get(String(seed)));
+    };
+    return new Map(seeds.map((seed, index) => [seed, read(seed, files[index] as string)]));
+  } finally {
+    rmSync(folder, { recursive: true, force: true });
+  }
+}
+
+/** The config's own command prints one input. */
+export async function generateWithCommand(
+  command: readonly string[],
+  folder: string,
+  seeds: readonly bigint[],
+  context: BuildContext,
+): Promise<Map<bigint, Input>> {
+  const inputs = new Map<bigint, Input>();
+  for (const seed of seeds) {
+    const words = command.map((word) => fillWord(word, { seed: String(seed) }));
+    const result = await runProgram({ role: ROLE, words, folder, limitMs: LIMIT_MS_A_SEED }, context);
+    if (result.failure || result.output.trim() === "") {
+      const cause = describeFailure(result);
+      throw new InputError(`contest.generate in the config printed no input for seed ${seed} (${cause}). Correct it.`);
+    }
+    checkSize(seed, result.output.length);
+    inputs.set(seed, makeInput(result.output, `The input of seed ${seed}`));
+  }
+  return inputs;
+}
+
+function checkSize(seed: bigint, bytes: number): void {
+  if (bytes <= MAX_INPUT_MIB * 2 ** 20) return;
+  throw new InputError(`The input of seed ${seed} is over the limit of ${MAX_INPUT_MIB} MiB. Check the generator.`);
+}

@@ -1,0 +1,66 @@
+// Which contest a project's results belong to, and which tools made them.
+import { readFileSync, statSync } from "node:fs";
+import { isAbsolute, join, resolve } from "node:path";
+import { computeFingerprint } from "@stackbench/builder";
+import type { Objective, ProblemInfo } from "@stackbench/core";
+import { splitLine } from "./command-line.ts";
+import type { ContestSettings } from "./settings.ts";
+import { findPrebuilt, inspectTools, type ToolsFolder } from "./tools-folder.ts";
+
+const SHORT_FINGERPRINT = 8;
+
+export function findTools({ tools }: ContestSettings, root: string): ToolsFolder | undefined {
+  if (tools === undefined) return undefined;
+  return inspectTools(isAbsolute(tools) ? tools : join(root, tools));
+}
+
+/** A round keeps its id when its tools are updated. The direction is part of it, since it decides what a best is. */
+export function identifyContest(settings: ContestSettings, root: string): ProblemInfo {
+  const tools = findTools(settings, root);
+  const name = settings.name ?? tools?.round ?? fingerprintTools(settings, root, tools).slice(0, SHORT_FINGERPRINT);
+  return { id: `${name}:${settings.objective}`, objective: makeObjective(settings) };
+}
+
+/** It covers sources where there are any, so that it is the same on a machine that built them anew. */
+export function fingerprintTools(settings: ContestSettings, root: string, tools: ToolsFolder | undefined): string {
+  const { generate, judge, tester, scorePattern } = settings;
+  const named = (["generate", "judge", "tester"] as const).flatMap((key) => splitLine(key, settings[key] ?? ""));
+  const files = named.map((word) => resolve(root, word)).filter((path) => isFile(path) && !isBuiltFrom(tools, path));
+  const commands = JSON.stringify([generate, judge, tester, scorePattern]);
+  return computeFingerprint([commands, tools ? fingerprintFolder(tools) : "", ...files.map(readUnixLines)]);
+}
+
+export function fingerprintFolder({ path, sources, generator, judge, tester }: ToolsFolder): string {
+  const programs = [generator, judge, tester].flatMap((name) => (name ? findPrebuilt(path, name).slice(0, 1) : []));
+  const files = sources.length > 0 ? sources.map((file) => join(path, file)) : programs;
+  return computeFingerprint(files.map(readUnixLines));
+}
+
+function makeObjective({
+  objective: direction,
+  scoring: scale = "absolute",
+  judge,
+  tester,
+}: ContestSettings): Objective {
+  if (scale === "relative") return { direction, scale, unit: "percent", step: 0 };
+  // The official tools give whole scores, and a user's own may give fractions.
+  return { direction, scale, unit: "points", step: (judge ?? tester) ? 0 : 1 };
+}
+
+function isBuiltFrom(tools: ToolsFolder | undefined, path: string): boolean {
+  return tools !== undefined && tools.sources.length > 0 && path.startsWith(resolve(tools.path, "target"));
+}
+
+function isFile(path: string): boolean {
+  try {
+    return statSync(path).isFile();
+  } catch {
+    // A word may be too long for a path, or lead through a file.
+    return false;
+  }
+}
+
+/** Git on Windows changes the ends of lines, which makes no other tool of it. */
+function readUnixLines(path: string): string {
+  return readFileSync(path, "latin1").replaceAll("\r\n", "\n");
+}

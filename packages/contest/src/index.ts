@@ -1,0 +1,5 @@
+export { openContest } from "./contest.ts";
+export { identifyContest } from "./identity.ts";
+export { type PahcerSettings, parsePahcerConfig } from "./pahcer.ts";
+export type { ContestSettings } from "./settings.ts";
+export { inspectTools } from "./tools-folder.ts";

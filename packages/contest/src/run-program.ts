@@ -1,0 +1,47 @@
+import { type BuildContext, runTool } from "@stackbench/builder";
+import { InputError, oneLine } from "@stackbench/core";
+
+/** Real judges take a fraction of a second. */
+export const JUDGE_LIMIT_MS = 20_000;
+const MAX_LOG_LENGTH = 1_000_000;
+
+export interface ProgramCall {
+  /** What messages call it, such as "The judge". */
+  role: string;
+  words: readonly string[];
+  folder: string;
+  limitMs: number;
+  input?: string;
+}
+
+export interface ProgramResult {
+  output: string;
+  log: string;
+  /** Undefined after exit code 0. */
+  failure: string | undefined;
+}
+
+/** Runs one of the contest's programs. One that cannot start or does not end is no solver's fault, so it throws. */
+export async function runProgram(call: ProgramCall, { signal }: BuildContext): Promise<ProgramResult> {
+  const { role, words, ...options } = call;
+  let log = "";
+  const onOutput = (text: string): void => {
+    log = (log + text).slice(-MAX_LOG_LENGTH);
+  };
+  const { output, failure, isMissing, isTimedOut } = await runTool(words, { ...options, signal, onOutput });
+  if (isMissing) {
+    throw new InputError(`${role} cannot start (${failure}). Check that ${words[0]} is there and may be executed.`);
+  }
+  if (isTimedOut) {
+    const line = oneLine(words.join(" "), 200);
+    throw new InputError(
+      `${role} did not end within ${call.limitMs / 1000} s, and was stopped. Try it by hand: ${line}`,
+    );
+  }
+  return { output, log, failure };
+}
+
+/** What a program that failed had to say, for a message. */
+export function describeFailure({ log, failure = "exit code 0" }: ProgramResult): string {
+  return [failure, oneLine(log.slice(-300), 300)].filter(Boolean).join(": ");
+}
