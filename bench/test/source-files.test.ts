@@ -1,3 +1,4 @@
+import { cpSync, renameSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { lacks } from "./programs.ts";
 import { Project, until } from "./project.ts";
@@ -43,6 +44,20 @@ describe.skipIf(lacks("g++"))("a C++ file", () => {
     const project = new Project({ "main.cpp": "int main() { return oops; }" });
     await project.refuse("run --solver main.cpp", /main.cpp:1:\d+: error: .*oops.*main.cpp does not compile/s);
     await project.refuse("run --solver main.cpp", /needs g\+\+-99, which is not installed/, { env: { CXX: "g++-99" } });
+  });
+
+  test("resumes a run of format 2, which knew fewer of its headers, unless it has changed", async () => {
+    const project = new Project();
+    cpSync(new URL("stores/format-2-unfinished", import.meta.url), project.folder, { recursive: true });
+    renameSync(project.path("store"), project.path("results"));
+    const [earlier] = project.rows();
+    const source = project.read("main.cpp");
+    project.write("main.cpp", `${source}// edited`);
+    await project.refuse("run --resume", /The solver main has changed/);
+    project.write("main.cpp", source);
+    await project.refuse("run --resume", /The solver main has changed/, { env: { CXXFLAGS: "-DNEW" } });
+    await project.succeed("run --resume");
+    expect(project.rows()).toMatchObject([earlier, { case: "0001", moves: "1" }]);
   });
 
   test.skipIf(lacks("redis-server"))("is checked through the queue, with the config's flags", async () => {

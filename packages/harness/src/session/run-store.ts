@@ -1,5 +1,8 @@
 // Where a session's rows go: into a stored run, or nowhere.
 
+import { readFileSync } from "node:fs";
+import { isDeepStrictEqual } from "node:util";
+import { isFile } from "@stackbench/builder";
 import { InputError } from "@stackbench/core";
 import {
   addToBests,
@@ -97,9 +100,21 @@ function recordOf(solver: PreparedSolver): RecordedSolver {
 
 /** A command's fingerprint covers only the files that it names, so what those refer to is compared as well. */
 function isUnchanged(solver: PreparedSolver, recorded: RecordedSolver | undefined): boolean {
-  const present = new Set(recordOf(solver).files?.map(({ sha256 }) => sha256));
-  const isKept = solver.kind === "module" || !recorded?.files?.some((file) => !file.built && !present.has(file.sha256));
-  return isKept && solver.fingerprint === recorded?.fingerprint;
+  if (!recorded) return false;
+  if (solver.kind === "module") return solver.fingerprint === recorded.fingerprint;
+  const present = new Set(solver.files.map(({ content }) => hashContent(content)));
+  // A source file's record may name a file that today's build does not report.
+  const isPresent = ({ path, sha256 }: { path: string; sha256: string }): boolean =>
+    present.has(sha256) || (solver.toolchain !== undefined && hashFile(path) === sha256);
+  if (recorded.files?.some((file) => !file.built && !isPresent(file))) return false;
+  if (solver.fingerprint === recorded.fingerprint) return true;
+  // The release that recorded no compiler version found other files, so its fingerprint cannot be made again.
+  const isOlderRecord = recorded.toolchain !== undefined && recorded.toolchain.version === undefined;
+  return isOlderRecord && isDeepStrictEqual(solver.toolchain?.flags, recorded.toolchain?.flags);
+}
+
+function hashFile(path: string): string | undefined {
+  return isFile(path) ? hashContent(readFileSync(path)) : undefined;
 }
 
 export function assertResumable({ resumed, solvers, inputsFingerprint }: Plan): void {

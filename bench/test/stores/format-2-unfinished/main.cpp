@@ -1,0 +1,3 @@
+#include <cstdio>
+#include <walk.hpp>
+int main() { puts(WALK); }
