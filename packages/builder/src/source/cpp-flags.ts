@@ -20,7 +20,7 @@ const COMPILE_FLAGS = [
   "-ftrivial-auto-var-init=zero",
 ];
 /** Clang takes this option too, but means its own header modules by it. */
-const GCC_FLAGS = ["-fmodules"];
+const MODULES = "-fmodules";
 const LINK_FLAGS = ["-pthread", "-fopenmp"];
 const LIBRARIES = ["-lstdc++exp"];
 
@@ -35,7 +35,7 @@ export async function findJudgeFlags(build: Build, version: string): Promise<Jud
   const compiler = splitWords(build.toolchain.compiler);
   // A script that wraps the compiler can change while the version stays.
   const scripts = compiler.map((word) => inFolder(build.folder, word)).filter(isFile);
-  const wanted = [STANDARDS, ALWAYS, COMPILE_FLAGS, GCC_FLAGS, LINK_FLAGS, LIBRARIES, stackLinkFlags()];
+  const wanted = [STANDARDS, ALWAYS, COMPILE_FLAGS, MODULES, LINK_FLAGS, LIBRARIES, stackLinkFlags()];
   const key = computeFingerprint([JSON.stringify([compiler, version, wanted]), ...scripts.map(stampFile)]);
   const file = join(build.cacheFolder, "compilers", `${key}.json`);
   const known = readFlags(file);
@@ -44,6 +44,10 @@ export async function findJudgeFlags(build: Build, version: string): Promise<Jud
   // A compiler that links nothing is broken for now, which says nothing about its options.
   if (canLink) writeFlags(build.cacheFolder, file, flags);
   return flags;
+}
+
+export function withoutModules({ options, libraries }: JudgeFlags): JudgeFlags {
+  return { options: options.filter((flag) => flag !== MODULES), libraries };
 }
 
 async function probeFlags(build: Build, isClang: boolean): Promise<{ flags: JudgeFlags; canLink: boolean }> {
@@ -64,7 +68,7 @@ async function probeFlags(build: Build, isClang: boolean): Promise<{ flags: Judg
   const check = ["-fsyntax-only"];
   const link = ["-o", join(out, "empty")];
   const standards = await keepAccepted(STANDARDS, check);
-  const compiling = await keepAccepted([...COMPILE_FLAGS, ...(isClang ? [] : GCC_FLAGS)], check);
+  const compiling = await keepAccepted([...COMPILE_FLAGS, ...(isClang ? [] : [MODULES])], check);
   const linking = await keepAccepted([...LINK_FLAGS, ...stackLinkFlags()], link);
   const libraries = await keepAccepted(LIBRARIES, link);
   const options = [...standards.slice(0, 1), ...ALWAYS, ...compiling, ...linking];

@@ -56,6 +56,11 @@ export function adviseOnHeader(header: string): string {
   return advice ?? "Correct the name, or add its folder with -I to languages.cpp.flags in the config.";
 }
 
+/** Where the user is likely to put a header of ac-library that is missing, from the build's folder. */
+export function listAcLibraryPaths(header: string | undefined): string[] {
+  return header?.startsWith("atcoder/") ? [header, join("ac-library", header)] : [];
+}
+
 export function adviseOnMessages(messages: string): string | undefined {
   return MESSAGE_ADVICE.find(([pattern]) => pattern.test(messages))?.[1];
 }

@@ -16,8 +16,8 @@ export interface CppOptions {
   files: string[];
   /** Where such a file was looked for in vain. */
   missing: string[];
-  /** The folders of headers that the user named and the compiler treats as the system's. */
-  systemIncludes: string[];
+  /** The folders of headers that the user named, in options or in the environment. */
+  includeFolders: string[];
 }
 
 export function readCppOptions(flags: readonly string[], folder: string, environment: NodeJS.ProcessEnv): CppOptions {
@@ -33,15 +33,14 @@ export function readCppOptions(flags: readonly string[], folder: string, environ
   const named = [...listOperands(words), ...listLibraries(words, environment)].map((path) => resolve(folder, path));
   const paths = [...optionFiles, ...named].filter((path) => !isInstalled(path));
   const includes = [
-    ...listValues(words, "-isystem"),
-    ...listValues(words, "-idirafter"),
-    ...splitFolders(environment.CPLUS_INCLUDE_PATH),
+    ...["-iquote", "-I", "-isystem", "-idirafter"].flatMap((option) => listValues(words, option)),
+    ...[environment.CPATH, environment.CPLUS_INCLUDE_PATH].flatMap(splitFolders),
   ];
   return {
     words,
     files: paths.filter(isFile),
     missing: paths.filter((path) => !existsSync(path)),
-    systemIncludes: includes.map((path) => resolve(folder, path)),
+    includeFolders: includes.map((path) => resolve(folder, path)),
   };
 }
 

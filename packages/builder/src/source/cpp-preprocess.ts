@@ -28,6 +28,8 @@ export interface Preprocessed {
   /** GCC takes a precompiled header only in place of the first one. */
   startsWithSystemHeader: boolean;
   importsModules: boolean;
+  /** With -fmodules, GCC fails on a header whose path has a letter outside ASCII. */
+  modulesRejectPath: boolean;
 }
 
 interface Header {
@@ -35,11 +37,11 @@ interface Header {
   isOwn: boolean;
 }
 
-/** `line` is the whole command but for its output. `systemIncludes` are the user's folders among the system's. */
+/** `line` is the whole command but for its output. `ownFolders` are the folders of headers that the user named. */
 export async function preprocess(
   build: Build,
   line: readonly string[],
-  systemIncludes: readonly string[],
+  ownFolders: readonly string[],
 ): Promise<Preprocessed> {
   const folder = resolve(build.folder);
   const words = [...line, "-E", "-v", "-w"];
@@ -51,11 +53,8 @@ export async function preprocess(
     );
   }
   const searchPath = parseSearchPath(stderr).map((path) => resolve(folder, path));
-  const headers = parseHeaders(stdout, folder, searchPath, systemIncludes);
+  const headers = parseHeaders(stdout, folder, searchPath, ownFolders);
   const own = [resolve(folder, build.file), ...headers.filter(({ isOwn }) => isOwn).map(({ path }) => path)];
-  const ownFolders = searchPath.filter(
-    (path) => systemIncludes.includes(path) || !headers.some((header) => !header.isOwn && isInside(path, header.path)),
-  );
   const locate = (name: string, includer: string): string[] =>
     [dirname(includer), ...ownFolders].map((place) => resolve(place, name)).filter((path) => !isInstalled(path));
 
@@ -76,26 +75,25 @@ export async function preprocess(
     missingHeader,
     startsWithSystemHeader: succeeded && headers[0]?.isOwn !== true,
     importsModules: /^(export )?import\b.*;/m.test(stdout),
+    modulesRejectPath: stderr.includes("INCLUDE-TRANSLATE"),
   };
 }
 
-/** The folders that are searched for headers, and those that would be if they existed. */
+/** The folders that are searched for headers. */
 function parseSearchPath(report: string): string[] {
   const lists = report.match(/search starts here:$[\s\S]*?^End of search list/gm) ?? [];
-  const searched = lists.flatMap((list) => list.match(/(?<=^ ).*?(?=( \(framework directory\))?$)/gm) ?? []);
-  const absent = report.match(/(?<=^ignoring nonexistent directory ").*(?="$)/gm) ?? [];
-  return [...new Set([...searched, ...absent])];
+  return lists.flatMap((list) => list.match(/(?<=^ ).+/gm) ?? []);
 }
 
 function parseHeaders(
   output: string,
   folder: string,
   searchPath: readonly string[],
-  systemIncludes: readonly string[],
+  ownFolders: readonly string[],
 ): Header[] {
   // GCC may name a system header by its real path.
   const withRealPath = (path: string): string[] => [path, findRealPath(path)];
-  const named = systemIncludes.flatMap(withRealPath);
+  const named = ownFolders.flatMap(withRealPath);
   const deepestFirst = searchPath.flatMap(withRealPath).sort((one, other) => other.length - one.length);
   const headers = new Map<string, Header>();
   for (const [, quoted, systemFlag] of output.matchAll(ENTERED_HEADER)) {
@@ -103,6 +101,7 @@ function parseHeaders(
     const path = resolve(folder, name);
     // GCC reads stdc-predef.h by itself, before the source.
     if (headers.has(path) || name.endsWith("/stdc-predef.h") || !isFile(path)) continue;
+    // The compiler gives the flag to the user's folders too, if they were named as system folders.
     const home = systemFlag && deepestFirst.find((place) => path.startsWith(place) && isInside(place, path));
     const isSystem = Boolean(home && !named.includes(home) && isAbsolute(name));
     headers.set(path, { path, isOwn: !isSystem && !isInstalled(path) });

@@ -14,8 +14,8 @@ import {
   runCompiler,
 } from "./build.ts";
 import { BuildCache } from "./cache.ts";
-import { findJudgeFlags, type JudgeFlags } from "./cpp-flags.ts";
-import { adviseOnHeader, adviseOnMessages, findAcLibrary } from "./cpp-libraries.ts";
+import { findJudgeFlags, type JudgeFlags, withoutModules } from "./cpp-flags.ts";
+import { adviseOnHeader, adviseOnMessages, findAcLibrary, listAcLibraryPaths } from "./cpp-libraries.ts";
 import { readCppOptions } from "./cpp-options.ts";
 import { preprocess } from "./cpp-preprocess.ts";
 import { splitWords } from "./language.ts";
@@ -51,7 +51,11 @@ async function findOrCompile(build: Build, judge: JudgeFlags, cache: BuildCache,
   const words = [...judge.options, asOperand(file), ...flags, ...judge.libraries];
   const environment = { ...process.env, ...build.variables };
   const options = readCppOptions(flags, folder, environment);
-  const source = await preprocess(build, [...compiler, ...words], options.systemIncludes);
+  const source = await preprocess(build, [...compiler, ...words], options.includeFolders);
+  const plainer = withoutModules(judge);
+  // A header of ours may be written to `out`, so that path counts too.
+  if (plainer.options.length < judge.options.length && (source.modulesRejectPath || /[^ -~]/.test(out)))
+    return findOrCompile(build, plainer, cache, out);
   const inputs = [...new Set([...source.files, ...options.files])].map((path) => relative(folder, path));
   const missing = [...new Set([...source.missing, ...options.missing])];
 
@@ -67,7 +71,8 @@ async function findOrCompile(build: Build, judge: JudgeFlags, cache: BuildCache,
   const line = [...compiler, ...guard, ...words, "-o", program];
   const { succeeded, stderr } = await runCompiler(build, line, { showOutput: true });
   if (succeeded) return { program: findProgram(program), inputs, missing, key };
-  throw new BuildError(explainFailure(build, source.missingHeader, stderr), build, { files: inputs, missing });
+  const paths = { files: inputs, missing: [...missing, ...listAcLibraryPaths(source.missingHeader)] };
+  throw new BuildError(explainFailure(build, source.missingHeader, stderr), build, paths);
 }
 
 /** GCC would use a precompiled header that is older than its text. It uses none after another header. */
