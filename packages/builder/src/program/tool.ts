@@ -9,7 +9,7 @@ export interface ToolOptions {
   signal: AbortSignal;
   folder?: string;
   /** Added to the environment. */
-  variables?: Record<string, string>;
+  variables?: Record<string, string | undefined>;
   limitMs?: number;
   /** Its standard input, which is otherwise empty. */
   input?: string;

@@ -24,7 +24,7 @@ export interface Build {
   cacheFolder: string;
   context: BuildContext;
   /** Added to the environment of every step. */
-  variables?: Record<string, string> | undefined;
+  variables?: Record<string, string | undefined> | undefined;
 }
 
 export interface Built {
@@ -35,6 +35,9 @@ export interface Built {
   version: string;
   /** Absolute paths at which the build looked for an optional file and found none. */
   missing?: string[];
+  /** As in `Toolchain`. */
+  variables?: Toolchain["variables"];
+  generated?: Toolchain["generated"];
 }
 
 /** A failed build. Its paths, which are absolute, tell a watcher where a fix may come. */
@@ -59,7 +62,10 @@ export class BuildError extends InputError {
 export interface CompilerOptions {
   /** Passes standard error on to the user as it comes. */
   showOutput?: boolean;
-  variables?: Record<string, string>;
+  /** A variable without a value is taken out of the environment. */
+  variables?: Record<string, string | undefined>;
+  /** Where it runs, if not in the build's folder. */
+  folder?: string;
 }
 
 export interface CompilerResult {
@@ -72,9 +78,9 @@ export interface CompilerResult {
 export async function runCompiler(
   build: Build,
   words: readonly string[],
-  { showOutput = false, variables }: CompilerOptions = {},
+  { showOutput = false, variables, folder = build.folder }: CompilerOptions = {},
 ): Promise<CompilerResult> {
-  const { language, file, folder, context } = build;
+  const { language, file, context } = build;
   let stderr = "";
   const { failure, isMissing, output } = await runTool(words, {
     signal: context.signal,

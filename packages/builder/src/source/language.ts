@@ -15,6 +15,10 @@ export type Language = keyof typeof LANGUAGES;
 export interface Toolchain {
   compiler: string;
   flags: string[];
+  /** For a version that was built before: the variables that its build read. Null stands for one that was not set. */
+  variables?: Record<string, string | null> | undefined;
+  /** For such a version: a checksum of what its build made from files that it did not name. */
+  generated?: string | undefined;
 }
 
 /** A JavaScript file may be a plug-in or a program, so its name does not tell. */

@@ -1,69 +1,68 @@
 // Builds a Rust file as the judge does.
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
-import { computeFingerprint } from "../fingerprint.ts";
+import { existsSync } from "node:fs";
+import { dirname, join, relative, resolve } from "node:path";
+import { type Build, BuildError, type Built, buildUntilStable } from "./build.ts";
+import { buildInPackage, manifestAbove } from "./cargo.ts";
+import { type CachedProgram, cacheProgram, computeKey, findCachedProgram } from "./rust-cache.ts";
+import { adviseOnCfg } from "./rust-errors.ts";
+import { buildLoneFile } from "./rust-lone.ts";
 import {
-  asOperand,
-  type Build,
-  type Built,
-  buildUntilStable,
-  compile,
-  type Product,
-  parseDependencies,
-  readVersion,
-  runCompiler,
-} from "./build.ts";
-import { BuildCache } from "./cache.ts";
-import { compileWithCargo, manifestAbove, RUST_CFGS } from "./cargo.ts";
-import { splitWords } from "./language.ts";
-import { findProgram } from "./platform.ts";
+  findRealPath,
+  listConfigPaths,
+  listToolchainPaths,
+  type RustBuild,
+  readVariables,
+  startRustBuild,
+} from "./rust-settings.ts";
 
-const RUST_EDITIONS = ["2024", "2021", "2018"].map((year) => `--edition=${year}`);
+/** These flags bring in files that rustc does not list. */
+const NAMES_UNLISTED_FILES = /^(@|--extern|-[lL])|profile-use|link-arg/;
 
-export async function buildRust(build: Build): Promise<Built> {
-  const { file, folder, toolchain, cacheFolder, context } = build;
-  const version = await readVersion(build);
-  const manifest = manifestAbove(join(folder, file));
-  const settings = JSON.stringify([file, toolchain.compiler, toolchain.flags, version, Boolean(manifest)]);
-  const cache = new BuildCache(cacheFolder);
-  const computeKey = (): string => computeFingerprint([settings, readFileSync(join(folder, file))]);
-  const cached = cache.find(computeKey(), folder);
-  if (cached) return { ...cached, version };
-  const { program, files, product } = await buildUntilStable(build, async (out) => {
-    context.note(`Building ${file}`);
-    const key = computeKey();
-    const byCargo = manifest && (await compileWithCargo(build, manifest, out, join(cacheFolder, "cargo")));
-    return { key, ...(byCargo || (await compileRust(build, out))) };
-  });
-  cache.add(product.key, product.inputs, { program, files });
-  return { program, files, version };
-}
-
-async function compileRust(build: Build, out: string): Promise<Product> {
-  const { compiler, flags } = build.toolchain;
-  const isChosen = flags.some((flag) => flag.startsWith("--edition"));
-  const edition = isChosen ? [] : await firstAccepted(build, RUST_EDITIONS, ["--print", "sysroot"]);
-  const products = ["--crate-name", "program", "--emit", "link,dep-info", "--out-dir", out];
-  await compile(build, [
-    ...splitWords(compiler),
-    ...edition,
-    "-C",
-    "opt-level=3",
-    ...RUST_CFGS,
-    ...flags,
-    ...products,
-    asOperand(build.file),
-  ]);
+export async function buildRust(given: Build): Promise<Built> {
+  // Cargo reports real paths.
+  const folder = findRealPath(given.folder);
+  const manifest = manifestAbove(join(folder, given.file));
+  const build = await startRustBuild({ ...given, folder }, manifest ? dirname(manifest) : folder);
+  const found = findCachedProgram(build, computeKey(build));
+  const { program, files, conditions, generated } = found ? { ...found, generated: undefined } : await compile(build);
+  if (build.toolchain.generated !== undefined && build.toolchain.generated !== generated) {
+    throw new BuildError(
+      `The build script of ${build.file} no longer makes what it made for that version. It does not name its inputs, so they were not kept. Have it print cargo::rerun-if-changed for each.`,
+      build,
+    );
+  }
+  const optional = [
+    ...conditions.otherPaths,
+    ...listConfigPaths(build.toolFolder),
+    ...listToolchainPaths(build.toolFolder),
+  ];
   return {
-    program: findProgram(join(out, "program")),
-    inputs: parseDependencies(readFileSync(join(out, "program.d"), "utf8")),
+    program,
+    missing: optional.map((path) => resolve(folder, path)).filter((path) => !existsSync(path)),
+    files: files.map((file) => ({ ...file, path: join(given.folder, relative(folder, file.path)) })),
+    version: build.about.trim().split(/\r?\n/)[0] || build.toolchain.compiler,
+    variables: readVariables(build, conditions.variables),
+    generated,
   };
 }
 
-async function firstAccepted(build: Build, options: readonly string[], trial: readonly string[]): Promise<string[]> {
-  for (const option of options) {
-    if ((await runCompiler(build, [...splitWords(build.toolchain.compiler), option, ...trial])).succeeded)
-      return [option];
-  }
-  return [];
+async function compile(build: RustBuild): Promise<CachedProgram & { generated: string | undefined }> {
+  const { file, folder, toolchain, context } = build;
+  const shorten = (paths: readonly string[]): string[] => [...new Set(paths.map((path) => relative(folder, path)))];
+  const { program, files, product } = await buildUntilStable(build, async (out) => {
+    context.note(`Building ${file}`);
+    const key = computeKey(build);
+    const built = (await buildInPackage(build)) ?? (await buildLoneFile(build, out));
+    return { ...built, key, inputs: shorten(built.inputs), written: shorten(built.written) };
+  });
+  const advice = adviseOnCfg(
+    build,
+    files.map(({ path }) => path),
+  );
+  if (advice) context.note(advice);
+  const { key, inputs, variables, otherVariables, otherPaths, isFullyKnown, generated } = product;
+  const built = { program, files, conditions: { variables, otherVariables, otherPaths: shorten(otherPaths) } };
+  const canBeReused = isFullyKnown && !toolchain.flags.some((flag) => NAMES_UNLISTED_FILES.test(flag));
+  if (canBeReused && key === computeKey(build)) cacheProgram(build, key, inputs, built);
+  return { ...built, generated };
 }

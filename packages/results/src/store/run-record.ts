@@ -76,7 +76,16 @@ const RecordedSolver = v.object({
   /** The files that made it. Format 1 has none. */
   files: v.optional(v.array(RecordedFile)),
   /** What the user chose for a source file's build, and what the compiler called itself. Format 2 has no `version`. */
-  toolchain: v.optional(v.object({ compiler: v.string(), flags: v.array(v.string()), version: text })),
+  toolchain: v.optional(
+    v.object({
+      compiler: v.string(),
+      flags: v.array(v.string()),
+      version: text,
+      /** The variables that the build read, and a checksum of what it made from files that it did not name. */
+      variables: v.optional(v.record(v.string(), v.nullable(v.string()))),
+      generated: v.optional(v.string()),
+    }),
+  ),
 });
 export type RecordedSolver = v.InferOutput<typeof RecordedSolver>;
 

@@ -1,0 +1,142 @@
+// What decides a Rust build apart from the code: the compiler, the settings files and the variables.
+import { readFileSync, realpathSync } from "node:fs";
+import { homedir } from "node:os";
+import { dirname, join, resolve } from "node:path";
+import { up } from "empathic/walk";
+import { isFile } from "../solver-file.ts";
+import { type Build, BuildError, type CompilerResult, runCompiler } from "./build.ts";
+import { splitWords } from "./language.ts";
+import { stackLinkFlags } from "./platform.ts";
+
+const CONFIG_NAMES = ["config", "config.toml"];
+const TOOLCHAIN_NAMES = ["rust-toolchain", "rust-toolchain.toml"];
+/** These variables are the user's choice of how to build, so they belong to the solver. */
+const BUILD_OPTION = /^CARGO_(PROFILE_(?!DEV_|TEST_|BENCH_).*|.*_RUSTFLAGS)$/;
+
+export type Variables = Record<string, string | undefined>;
+
+export interface RustBuild extends Build {
+  /** Where the tools start. Cargo and rustup look for their settings from there upwards. */
+  toolFolder: string;
+  /** The tools' environment, where it differs from this process's. */
+  variables: Variables;
+  /** All that `rustc -vV` prints. */
+  about: string;
+}
+
+/** Asks the compiler what it is. That also lets rustup install a pinned toolchain, if it may. */
+export async function startRustBuild(build: Build, toolFolder: string): Promise<RustBuild> {
+  const rust = { ...build, toolFolder, variables: { ...build.variables, ...replayVariables(build) }, about: "" };
+  const { succeeded, stdout, stderr } = await runRustTool(rust, [...findCompiler(build), "-vV"], true);
+  if (succeeded) return { ...rust, about: stdout };
+  const pins = listToolchainPaths(toolFolder);
+  const [, channel] = /(?:toolchain|channel updates for) '?([\w.-]+)/.exec(stderr) ?? [];
+  const pin = process.env.RUSTUP_TOOLCHAIN ? "RUSTUP_TOOLCHAIN" : pins.find(isFile);
+  const message =
+    channel && /not installed|download/.test(stderr)
+      ? `${build.file} needs Rust ${channel}, which ${pin ? `${pin} asks for and which ` : ""}is not installed. Run \`rustup toolchain install ${channel}\`, or set RUSTUP_TOOLCHAIN to one that \`rustup toolchain list\` shows.`
+      : `${build.file} needs ${build.toolchain.compiler}, which does not start. Correct what it says.`;
+  throw new BuildError(message, build, splitByPresence(pins));
+}
+
+export function runRustTool(build: RustBuild, words: readonly string[], showOutput = false): Promise<CompilerResult> {
+  return runCompiler(build, words, { showOutput, folder: build.toolFolder });
+}
+
+/** A path to the compiler is from the build's folder, wherever the tools start. */
+export function findCompiler({ toolchain, folder }: Build): string[] {
+  const [program = "", ...words] = splitWords(toolchain.compiler);
+  return [/[/\\]/.test(program) ? resolve(folder, program) : program, ...words];
+}
+
+/** An old version gets the values that it was built with, and none of today's options. */
+function replayVariables({ toolchain }: Build): Variables {
+  if (!toolchain.variables) return {};
+  const todays = Object.keys(process.env).filter((name) => BUILD_OPTION.test(name));
+  return Object.fromEntries([
+    ...todays.map((name) => [name, undefined]),
+    ...Object.entries(toolchain.variables).map(([name, value]) => [name, value ?? undefined]),
+  ]);
+}
+
+/** The values that the tools see, in the order of their names. Null stands for a variable that is not set. */
+export function readVariables({ variables }: RustBuild, names: readonly string[]): Record<string, string | null> {
+  const all = { ...process.env, ...variables };
+  return Object.fromEntries([...new Set(names)].sort().map((name) => [name, all[name] ?? null]));
+}
+
+export function listSetVariables({ variables }: RustBuild, pattern = BUILD_OPTION): string[] {
+  const all = { ...process.env, ...variables };
+  return Object.keys(all).filter((name) => pattern.test(name) && all[name] !== undefined);
+}
+
+export function hasVersion({ about }: RustBuild, minor: number): boolean {
+  const [, found] = /^release: 1\.(\d+)/m.exec(about) ?? [];
+  return found === undefined || Number(found) >= minor;
+}
+
+export function findHost({ about }: RustBuild): string | undefined {
+  return /^host: (\S+)/m.exec(about)?.[1];
+}
+
+export function listStackFlags(build: RustBuild): string[] {
+  return stackLinkFlags(findHost(build)?.endsWith("msvc") ? "msvc" : "gnu").map((flag) => `-Clink-arg=${flag}`);
+}
+
+/** Whether the flags decide about link-time optimisation, or cannot be combined with it. */
+export function decidesLto(flags: readonly string[]): boolean {
+  return flags.some((flag) => /^(-C ?|--codegen=)?(lto|embed[-_]bitcode|prefer[-_]dynamic)\b/.test(flag));
+}
+
+/** Every place where rustup would find a pinned toolchain, nearest first. */
+export function listToolchainPaths(folder: string): string[] {
+  return up(folder).flatMap((above) => TOOLCHAIN_NAMES.map((name) => join(above, name)));
+}
+
+/** Every place where Cargo would find the project's config. The one in Cargo's home belongs to the machine. */
+export function listConfigPaths(folder: string): string[] {
+  const home = findRealPath(findCargoHome());
+  const folders = up(folder).map((above) => join(above, ".cargo"));
+  return folders.filter((one) => findRealPath(one) !== home).flatMap(listConfigsIn);
+}
+
+export function listHomeConfigPaths(): string[] {
+  return listConfigsIn(findCargoHome());
+}
+
+function findCargoHome(): string {
+  return resolve(process.env.CARGO_HOME || join(homedir(), ".cargo"));
+}
+
+/** With the files that they include. */
+function listConfigsIn(folder: string): string[] {
+  const paths = new Set(CONFIG_NAMES.map((name) => join(folder, name)));
+  for (const path of paths) {
+    if (!isFile(path)) continue;
+    const included = readToml(path).matchAll(/["']([^"'\n]+\.toml)["']/g);
+    for (const [, name = ""] of included) paths.add(resolve(dirname(path), name));
+  }
+  return [...paths];
+}
+
+/** The text without its lines of comment. */
+export function readToml(path: string): string {
+  return readFileSync(path, "utf8").replace(/^\s*#.*/gm, "");
+}
+
+/** Whether a file tells Cargo or rustup how to build. Runs in format 2 kept no such file. */
+export function isRustSetting(path: string): boolean {
+  return /(^|[/\\])(\.cargo[/\\][^/\\]+|rust-toolchain(\.toml)?)$/.test(path);
+}
+
+export function splitByPresence(paths: readonly string[]): { files: string[]; missing: string[] } {
+  return { files: paths.filter(isFile), missing: paths.filter((path) => !isFile(path)) };
+}
+
+export function findRealPath(path: string): string {
+  try {
+    return realpathSync(path);
+  } catch {
+    return resolve(path);
+  }
+}
