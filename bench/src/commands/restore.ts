@@ -1,32 +1,58 @@
 import { shellLine } from "@stackbench/builder/shell-line";
-import { InputError, quote } from "@stackbench/core";
+import { InputError, type Params, printable, quote } from "@stackbench/core";
+import { type ChangedSetting, listChangedSettings } from "@stackbench/harness/tools";
 import {
   findVersion,
   listSourceFiles,
-  restoreVersion,
+  restoreFiles,
   rowsOfVersion,
   splitVersionName,
+  undoRestore,
   type Version,
 } from "@stackbench/results";
 import { EXIT, type ExitCode } from "../exit-codes.ts";
 import type { Typed } from "../flags/by-command.ts";
 import { nameOfRun } from "../output/edit.ts";
+import { commandLine } from "../output/invocation.ts";
 import { isStandardOutput } from "../output/out-file.ts";
-import { print } from "../output/terminal.ts";
-import { flagsForParams } from "../output/terms.ts";
+import { note, print, warn } from "../output/terminal.ts";
+import { FLAG_TERMS, flagsForParams } from "../output/terms.ts";
 
-export default function restore({ out, force = false }: Typed<"restore">, [name = ""]: string[]): ExitCode {
+export default function restore({ out, force, undo }: Typed<"restore">, [name]: string[]): ExitCode {
+  if (undo) {
+    if (name !== undefined || out !== undefined)
+      throw new InputError("--undo takes back the last restore, so it takes no version and no --out. Give it alone.");
+    return undoLast();
+  }
+  if (name === undefined) throw new InputError("Name a version, such as main@best, or give --undo.");
   const wanted = splitVersionName(name);
   if (!wanted) throw new InputError(`${quote(name)} is not of the form NAME@RUN. Write, for example, main@best.`);
   const version = findVersion(wanted.solver, wanted.run);
   if (isStandardOutput(out)) return printOnlyFile(version);
-  const { written, unchanged } = restoreVersion(version, out, force);
+
+  const { written, unchanged, outside, backup } = restoreFiles(listSourceFiles(version), { name, out, force });
   const origin = `${version.solver.name} of ${nameOfRun(version)}`;
-  print(
-    written.length > 0 ? `Restored ${origin}: ${written.join(", ")}` : `Already as ${origin}: ${unchanged.join(", ")}`,
-  );
-  const flags = flagsForParams(rowsOfVersion(version)[0]?.params ?? {});
-  if (flags.length > 0) print(`That run gave it ${shellLine(flags)}`);
+  if (written.length > 0) print(`Restored ${origin}: ${written.join(", ")}`);
+  else print(`Already as ${origin}: ${unchanged.join(", ")}`);
+  if (backup) {
+    print(`Kept the overwritten ${backup.overwritten.join(", ")} in ${backup.folder}`);
+    print(`To take this back: ${commandLine("restore", "--undo")}`);
+  }
+  if (outside.length > 0) {
+    print(`Not restored, because outside ${out ?? "the project"}: ${outside.join(", ")}`);
+    print(`To get every file: ${commandLine("restore", name, "--out", "FOLDER")}`);
+  }
+  for (const line of describeSettings(version)) print(line);
+  return EXIT.ok;
+}
+
+function undoLast(): ExitCode {
+  const { name, putBack, removed, left, edits } = undoRestore();
+  print(`Undid the restore of ${name}.`);
+  if (putBack.length > 0) print(`Put back: ${putBack.join(", ")}`);
+  if (removed.length > 0) print(`Removed what it had created: ${removed.join(", ")}`);
+  if (left.length > 0) print(`Left, because changed since: ${left.join(", ")}`);
+  for (const { path, copy } of edits) print(`Your later edits of ${path} are kept in ${copy}`);
   return EXIT.ok;
 }
 
@@ -35,5 +61,38 @@ function printOnlyFile(version: Version): ExitCode {
   if (!file || others.length > 0)
     throw new InputError("That version has several files, and standard output takes one. Give --out a folder.");
   process.stdout.write(file.content);
+  for (const line of describeSettings(version)) note(line);
   return EXIT.ok;
+}
+
+/** All that the version's run had, and that its files alone do not bring back. */
+function describeSettings(version: Version): string[] {
+  const { solver } = version;
+  const given = rowsOfVersion(version)[0]?.params ?? {};
+  const flags = flagsForParams(given);
+  const changes = compareWithConfig(version, given);
+  const source = solver.origin ?? solver.source;
+  const hasDefaults = "params" in source && source.params !== undefined && Object.keys(source.params).length > 0;
+  const lines: string[] = [];
+  if (changes.length > 0) lines.push("That run had other settings than today's:", ...changes.map(describeChange));
+  if (flags.length > 0) lines.push(`That run gave it ${shellLine(flags)}`);
+  if (flags.length > 0 || hasDefaults)
+    lines.push("A submission gets no --param and no config: write the values into the source.");
+  return lines;
+}
+
+/** A broken config must not stand between the user and their files. */
+function compareWithConfig({ solver }: Version, given: Params): ChangedSetting[] {
+  try {
+    return listChangedSettings(solver, given);
+  } catch (thrown) {
+    if (!(thrown instanceof InputError)) throw thrown;
+    warn(`That run's settings may differ from today's, which cannot be read. ${thrown.wordedWith(FLAG_TERMS)}`);
+    return [];
+  }
+}
+
+function describeChange({ setting, param, inRun = "not set", today = "not set" }: ChangedSetting): string {
+  const name = param === undefined ? setting : `parameter ${param}`;
+  return printable(`  ${name}: ${inRun} (today: ${today})`);
 }

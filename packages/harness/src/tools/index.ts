@@ -1,6 +1,7 @@
 // What the command needs besides the experiments. None of it is part of the library.
 export { defaultInputs } from "../plan/cases.ts";
 export { bundle } from "./bundle.ts";
+export { type ChangedSetting, listChangedSettings } from "./changed-settings.ts";
 export { SaveWatcher } from "./saves.ts";
 export { solve } from "./solve.ts";
 export { serve } from "./worker.ts";

@@ -1,1 +1,2 @@
-export { listSourceFiles, restoreVersion } from "./restore.ts";
+export { listSourceFiles, restoreFiles } from "./restore.ts";
+export { undoRestore } from "./undo.ts";
