@@ -4,6 +4,7 @@ export { BUILT_IN_PROBLEM, type Objective, type ProblemInfo } from "./objective.
 export type { Params, ParamValue, SolveSettings } from "./params.ts";
 export type { Input, Judgement, Picture, Problem, Tester, TesterReport, TesterWord } from "./problem.ts";
 export { type Random, scramble, seededRandom } from "./random.ts";
+export { PLAIN_SCORE_RULES, type ScoreRules } from "./score-rules.ts";
 export { formatSeedList, MAX_ROWS, MAX_SEED, parseSeedList, seedCaseName } from "./seed-list.ts";
 export { LIBRARY_TERMS, type Terms, type Warn, type Wording, worded } from "./terms.ts";
 export { oneLine, parseDecimal, printable, splitAssignment } from "./text.ts";

@@ -2,7 +2,8 @@ import { InputError, type Terms } from "@stackbench/core";
 import { readResults, rowsOfSolver } from "@stackbench/results";
 import { compareResults, DEFAULT_GATE, type Comparison as Figures, type Row } from "@stackbench/results/figures";
 import { checked } from "./options/rules.ts";
-import { numberedInputs } from "./plan/cases.ts";
+import { chooseProblem } from "./plan/problem.ts";
+import { chooseReadOptions } from "./plan/read-options.ts";
 
 export interface GateOptions {
   /** The chance of a false alarm from the paired test. */
@@ -42,6 +43,6 @@ export interface ReadOptions {
 export async function readRows(fileOrRun: string, options: ReadOptions = {}): Promise<Row[]> {
   if (typeof fileOrRun !== "string") throw new InputError("readRows takes the path of a file, or the name of a run.");
   const { solver, inputs } = checked(options, ["solver", "inputs"]);
-  const rows = readResults(fileOrRun, solver, numberedInputs(inputs));
+  const rows = readResults(fileOrRun, chooseReadOptions(chooseProblem(), solver, inputs));
   return solver === undefined ? rows : rowsOfSolver(rows, solver, fileOrRun);
 }

@@ -5,7 +5,7 @@ export * from "./figures.ts";
 export { parseCommentedJson } from "./files/commented-json.ts";
 export { ParamsSchema } from "./files/json.ts";
 export type { InputOfNumber } from "./json-results.ts";
-export { readResults, rowsOfSolver } from "./read-results.ts";
+export { type ReadOptions, readResults, rowsOfSolver } from "./read-results.ts";
 export * from "./restore/index.ts";
 export type { RunOptions } from "./run-options.ts";
 export {
@@ -30,6 +30,7 @@ export type { RecordedFile, RecordedSolver, RunRecord, SolverSource } from "./st
 export { type CaseFiles, RunWriter } from "./store/run-writer.ts";
 export { allRuns, findRun, fromEveryRun, isRunFolder } from "./store/runs.ts";
 export { hashContent, keepSources } from "./store/sources.ts";
+export { updateResults } from "./update-results.ts";
 export { type Difference, diffVersions } from "./versions/difference.ts";
 export { findVersion, listVersions, splitVersionName } from "./versions/find.ts";
 export { type Progress, progressIn } from "./versions/progress.ts";

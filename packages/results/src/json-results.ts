@@ -1,46 +1,31 @@
 // Results as JSON: pahcer's file, and the lines of psytester, of pahcer and of stackbench itself.
-import { InputError, seedCaseName } from "@stackbench/core";
-import { CONTEST_SIZE } from "@stackbench/simulator";
+import { InputError, type ScoreRules, seedCaseName } from "@stackbench/core";
 import * as v from "valibot";
-import { inShape, ParamsSchema, parseJson } from "./files/json.ts";
-import { assertExactlyPossible, statusOfScore } from "./infer.ts";
-import { type Row, rowKey, STATUSES } from "./row.ts";
+import { assertSameProblem, refuseScore } from "./csv/read.ts";
+import { inShape, parseJson } from "./files/json.ts";
+import { type Row, rowKey } from "./row.ts";
+import { buildRow, RowByColumns, Seed } from "./row-schema.ts";
 
-/** The input file that another tool knows by this number, and its board's size. */
-export type InputOfNumber = (number: string) => Pick<Row, "case" | "seed" | "inputSha256"> & { n: number };
+/** Finds the input file that another tool knows by this number. */
+export type InputOfNumber = (
+  number: string,
+) => Pick<Row, "case" | "seed" | "inputSha256"> & { features?: Record<string, number> };
 
-const Seed = v.pipe(
-  v.union([v.pipe(v.number(), v.safeInteger(), v.minValue(0)), v.pipe(v.string(), v.regex(/^\d{1,20}$/))]),
-  v.transform((seed) => String(BigInt(seed))),
-);
-const [number, text] = [v.nullish(v.pipe(v.number(), v.finite())), v.nullish(v.string())];
+export interface JsonOptions {
+  rules: ScoreRules;
+  /** The solver of a file that names none. */
+  solver?: string | undefined;
+  /** Without this, another tool's numbers are seeds. */
+  findInput?: InputOfNumber | undefined;
+}
 
+const MaybeNumber = v.nullish(v.pipe(v.number(), v.finite()));
 const OtherCase = v.object({
   seed: v.optional(Seed),
   id: v.optional(Seed),
-  score: number,
-  execution_time: number,
-  error_message: text,
-});
-const OwnLine = v.object({
-  solver: v.string(),
-  case: v.string(),
-  seed: v.nullish(Seed),
-  repeat: v.number(),
-  status: v.picklist(STATUSES),
-  score: v.number(),
-  moves: number,
-  cards_left: number,
-  time_ms: number,
-  input_sha256: text,
-  message: text,
-  time_limit_ms: number,
-  memory_limit_mib: number,
-  steps: number,
-  params: v.optional(ParamsSchema),
-  memory_mib: number,
-  worker: text,
-  data: v.optional(v.record(v.string(), v.number())),
+  score: MaybeNumber,
+  execution_time: MaybeNumber,
+  error_message: v.nullish(v.string()),
 });
 
 const REMEDY = "Each result needs a seed (pahcer) or an id (psytester), and a score.";
@@ -51,15 +36,21 @@ interface Item {
   value: Record<string, unknown>;
 }
 
-export function parseJsonResults(text: string, file: string, solver?: string, inputOf = inputOfSeed): Row[] {
-  const items = itemsOf(text, file);
+export function isJsonResults(text: string, file: string): boolean {
+  return /\.((nd)?jsonl?|res)$/i.test(file) || /^\s*(>.*\s+)*\{/.test(text.slice(0, 2000));
+}
+
+export function parseJsonResults(text: string, file: string, options: JsonOptions): Row[] {
+  const items = listItems(text, file);
   if (items.length > 0 && !items.some(({ value }) => "score" in value)) {
     throw new InputError(`${file} has no score in any of its results. ${REMEDY}`);
   }
   const taken = new Set<string>();
   return items.map((item) => {
     const isOwn = "input_sha256" in item.value && "solver" in item.value;
-    const row = isOwn ? ownRow(item) : otherRow(item, solver ?? askForSolver(file), inputOf);
+    const row = isOwn
+      ? readOwnRow(item, options.rules)
+      : readOtherRow(item, options.solver ?? askForSolver(file), options);
     // A case that comes again is its next repeat.
     while (taken.has(rowKey(row))) row.repeat++;
     taken.add(rowKey(row));
@@ -67,7 +58,7 @@ export function parseJsonResults(text: string, file: string, solver?: string, in
   });
 }
 
-function itemsOf(text: string, file: string): Item[] {
+function listItems(text: string, file: string): Item[] {
   const json = text
     // Python writes these, though JSON has none of them.
     .replace(STRING_OR_NON_NUMBER, (_, string) => string ?? "null")
@@ -90,43 +81,29 @@ function askForSolver(file: string): never {
   );
 }
 
-function inputOfSeed(seed: string): ReturnType<InputOfNumber> {
-  return { case: seedCaseName(seed), seed, n: CONTEST_SIZE };
+function nameCaseBySeed(seed: string): ReturnType<InputOfNumber> {
+  return { case: seedCaseName(seed), seed };
 }
 
-/** The other tools mark a failed case with a score of 0 or less, or with none. */
-function otherRow({ place, value }: Item, solver: string, inputOf: InputOfNumber): Row {
+function readOtherRow({ place, value }: Item, solver: string, { rules, findInput = nameCaseBySeed }: JsonOptions): Row {
   const { id, seed, execution_time: seconds, ...reported } = inShape(value, OtherCase, place, REMEDY);
   const caseNumber = id ?? seed;
   if (caseNumber === undefined) throw new InputError(`${place}: there is no seed or id. ${REMEDY}`);
-  const { n, ...input } = inputOf(caseNumber);
-  const score = Math.max(0, reported.score ?? 0);
-  assertExactlyPossible(score, n, place);
+  const { features, ...input } = findInput(caseNumber);
+  // The other tools mark a failed case with a score of 0 or less, or with none.
+  const score = typeof reported.score === "number" && reported.score > 0 ? reported.score : 0;
+  const impossible = rules.explainImpossible?.(score, features);
+  if (impossible) refuseScore(impossible, place);
+  const status = rules.inferStatus(score, features);
   const timeMs = typeof seconds === "number" ? seconds * 1000 : undefined;
   const message = reported.error_message ?? "";
-  return { solver, ...input, repeat: 0, status: statusOfScore(score, n), score, timeMs, message, params: {}, data: {} };
+  return { solver, ...input, repeat: 0, status, score, timeMs, message, params: {}, data: {} };
 }
 
-function ownRow({ place, value }: Item): Row {
-  const line = inShape(value, OwnLine, place, "Restore the line, or remove it.");
-  return {
-    solver: line.solver,
-    case: line.case,
-    seed: line.seed ?? undefined,
-    repeat: line.repeat,
-    status: line.status,
-    score: line.score,
-    moves: line.moves ?? undefined,
-    cardsLeft: line.cards_left ?? undefined,
-    timeMs: line.time_ms ?? undefined,
-    inputSha256: line.input_sha256 ?? undefined,
-    message: line.message ?? "",
-    timeLimitMs: line.time_limit_ms ?? undefined,
-    memoryLimitMib: line.memory_limit_mib ?? undefined,
-    steps: line.steps ?? undefined,
-    params: line.params ?? {},
-    memoryMib: line.memory_mib ?? undefined,
-    worker: line.worker ?? undefined,
-    data: line.data ?? {},
-  };
+function readOwnRow({ place, value }: Item, rules: ScoreRules): Row {
+  const filled = Object.fromEntries(Object.entries(value).filter(([, cell]) => cell !== null));
+  const line = inShape(filled, RowByColumns, place, "Restore the line, or remove it.");
+  const row = buildRow(({ column }) => line[column], line.data);
+  assertSameProblem(row, rules, place);
+  return row;
 }

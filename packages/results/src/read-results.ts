@@ -3,23 +3,33 @@ import { existsSync } from "node:fs";
 import { InputError } from "@stackbench/core";
 import { parseCsv } from "./csv/read.ts";
 import { readText } from "./files/read-text.ts";
-import { type InputOfNumber, parseJsonResults } from "./json-results.ts";
+import { isJsonResults, type JsonOptions, parseJsonResults } from "./json-results.ts";
 import { isSameName, type Row } from "./row.ts";
 import { findRun, isRunFolder } from "./store/runs.ts";
 import { listSome } from "./wording.ts";
 
-/** The rows of a file or a stored run. `solver` names the solver of a file that names none. */
-export function readResults(name: string, solver?: string, inputOf?: InputOfNumber): Row[] {
+export interface ReadOptions extends JsonOptions {
+  /** A stored run of any other problem is refused. */
+  problemId: string;
+}
+
+/** The rows of a file or a stored run. */
+export function readResults(name: string, options: ReadOptions): Row[] {
   const isFile = (existsSync(name) && !isRunFolder(name)) || /\.[a-z]+$/i.test(name);
-  const rows = isFile ? readResultFile(name, solver, inputOf) : findRun(name).readRows();
+  const rows = isFile ? readResultFile(name, options) : readRun(name, options.problemId);
   if (rows.length === 0) throw new InputError(`${name} has no rows, so there is nothing to compare. Check the file.`);
   return rows;
 }
 
-function readResultFile(file: string, solver: string | undefined, inputOf: InputOfNumber | undefined): Row[] {
+function readResultFile(file: string, options: ReadOptions): Row[] {
   const text = readText(file, "results");
-  const isJson = /\.((nd)?jsonl?|res)$/i.test(file) || /^\s*(>.*\s+)*\{/.test(text.slice(0, 2000));
-  return isJson ? parseJsonResults(text, file, solver, inputOf) : parseCsv(text, file, { unnamedSolver: solver });
+  return isJsonResults(text, file) ? parseJsonResults(text, file, options) : parseCsv(text, file, options);
+}
+
+function readRun(name: string, problemId: string): Row[] {
+  const run = findRun(name);
+  if (run.readRecord().problem.id === problemId) return run.readRows();
+  throw new InputError(`Run ${run.shortId} is of another contest than this project's. Name another run.`);
 }
 
 export function rowsOfSolver(rows: readonly Row[], solver: string, source: string): Row[] {

@@ -12,6 +12,7 @@ export interface Row {
   repeat: number;
   status: Status;
   score: number;
+  /** Only rows of the built-in problem have these two. */
   moves?: number | undefined;
   cardsLeft?: number | undefined;
   timeMs?: number | undefined;
@@ -55,10 +56,11 @@ export function compareRows(one: RowId, other: RowId): number {
 }
 
 export function compareCases(one: string, other: string): number {
-  return digitsOf(one) - digitsOf(other) || compareText(one, other);
+  return countDigits(one) - countDigits(other) || compareText(one, other);
 }
 
-function digitsOf(name: string): number {
+/** A name that is no number comes after all numbers. */
+function countDigits(name: string): number {
   return /^\d+$/.test(name) ? name.length : Number.MAX_SAFE_INTEGER;
 }
 

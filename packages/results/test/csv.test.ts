@@ -1,3 +1,4 @@
+import { SCORE_RULES } from "@stackbench/simulator";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { resultOrInputError } from "../../../test/fuzzing.ts";
@@ -8,7 +9,8 @@ import { decodeText } from "../src/files/read-text.ts";
 import { parseJsonResults } from "../src/json-results.ts";
 
 const CLEAN = "solver,case,seed,score,time_ms\n焼き,0007,7,15545,1900.5\n焼き,0008,8,15000,2\n";
-const read = (content) => parseCsv(decodeText(Buffer.from(content)), "old.csv");
+const read = (content) => parseCsv(decodeText(Buffer.from(content)), "old.csv", { rules: SCORE_RULES });
+const AS_A = { rules: SCORE_RULES, solver: "a" };
 const inShiftJis = (text) => Buffer.from(text.replaceAll("焼き", "\x8f\xc4\x82\xab"), "latin1");
 
 test.each([
@@ -90,7 +92,7 @@ test("any text survives a round trip, and no cell starts a formula", () => {
 
 test.each([
   [CLEAN, read],
-  ['{"cases": [{"seed": 1, "score": 15000}]}', (bytes) => parseJsonResults(decodeText(bytes), "old.json", "a")],
+  ['{"cases": [{"seed": 1, "score": 15000}]}', (bytes) => parseJsonResults(decodeText(bytes), "old.json", AS_A)],
 ])("damage to %j gives rows or a clear error", (text, reader) => {
   const bytes = Buffer.from(text);
   const junk = fc.oneof(
@@ -121,7 +123,7 @@ test("psytester's NaN, Infinity and missing scores are failed cases, and pahcer'
     '{"id": 2, "score": NaN}',
     '{"progress": 1, "seed": 3, "score": 398, "error_message": "NaN"}',
   ];
-  expect(parseJsonResults(`\n> npm's line\n${lines.join("\r\n")}`, "old.res", "a")).toMatchObject([
+  expect(parseJsonResults(`\n> npm's line\n${lines.join("\r\n")}`, "old.res", AS_A)).toMatchObject([
     { status: "AC", score: 15100 },
     { status: "WA" },
     { status: "WA" },
@@ -130,5 +132,5 @@ test("psytester's NaN, Infinity and missing scores are failed cases, and pahcer'
 });
 
 test.each([987654321, 16002, 500, 15000.5])("another tool's score of %d is from another contest", (score) => {
-  expect(() => parseJsonResults(`{"id": 0, "score": ${score}}`, "old.res", "a")).toThrow(/line 1: .*another contest/);
+  expect(() => parseJsonResults(`{"id": 0, "score": ${score}}`, "old.res", AS_A)).toThrow(/line 1: .*another contest/);
 });

@@ -1,13 +1,23 @@
 // Turns a baseline's rows back into the work that made them, and adds the work for new rows.
 import { existsSync } from "node:fs";
 import { InputError, type Wording, worded } from "@stackbench/core";
-import { groupBy, isSameName, listSome, looseCaseName, type Row, readResults, rowsOfSolver } from "@stackbench/results";
+import {
+  groupBy,
+  isSameName,
+  listSome,
+  looseCaseName,
+  type ReadOptions,
+  type Row,
+  readResults,
+  rowsOfSolver,
+} from "@stackbench/results";
 import { type Budget, resolveLimits } from "../options/limits.ts";
 import { DEFAULTS } from "../options/rules.ts";
-import { type Case, caseFinder, defaultInputs, listCases, numberedInputs, withDefaultCases } from "../plan/cases.ts";
+import { type Case, caseFinder, defaultInputs, listCases, withDefaultCases } from "../plan/cases.ts";
 import { assertRowCount, type Contender, type Entry, entryOf } from "../plan/entries.ts";
 import { makeContenders, paramsFromFile } from "../plan/params.ts";
 import type { PreparedSolver } from "../plan/prepared.ts";
+import { chooseReadOptions } from "../plan/read-options.ts";
 import { knownSources } from "../plan/solver-sources.ts";
 import { prepareSolvers } from "../plan/solvers.ts";
 import type { Start } from "../session/start.ts";
@@ -22,6 +32,8 @@ export interface Work {
   /** The baseline's rows that are run again, and the others. */
   repeated: Row[];
   kept: Row[];
+  /** How the baseline was read. */
+  readOptions: ReadOptions;
 }
 
 export async function planWork(file: string, start: Start): Promise<Work> {
@@ -34,7 +46,8 @@ export async function planWork(file: string, start: Start): Promise<Work> {
   }
   const named = await prepareSolvers(sources ?? (isFirst ? knownSources() : []), call);
   const onlyName = named.length === 1 ? named[0]?.name : undefined;
-  const baseline = isFirst ? [] : readResults(file, onlyName, numberedInputs(options.inputs));
+  const readOptions = chooseReadOptions(call.problem, onlyName, options.inputs);
+  const baseline = isFirst ? [] : readResults(file, readOptions);
   if (!options.update) for (const { name } of named) rowsOfSolver(baseline, name, file);
   const solvers = named.length > 0 ? named : await prepareSolvers(sourcesForBaseline(baseline, file, call), call);
   const contenders = makeContenders(solvers, options.params);
@@ -42,33 +55,35 @@ export async function planWork(file: string, start: Start): Promise<Work> {
   assertRowCount(contenders.length * (chosen?.length ?? 0));
 
   const chosenByKey = chosen && new Map(chosen.map((input) => [caseKey(input.name, input.seed), input]));
-  const caseOfRow = rowCaseFinder(options.inputs ?? defaultInputs());
+  const findCase = makeCaseFinder(options.inputs ?? defaultInputs());
   const entryFor = (contender: Contender, input: Case, budget: Budget, model?: Row, repeat = 0): Entry => {
     const params = paramsFromFile(contender, model?.params ?? {}, file);
     return entryOf({ ...contender, params }, input, resolveLimits(options, budget), repeat);
   };
-  const work: Work = { solvers, entries: [], repeated: [], kept: [] };
+  const work: Work = { solvers, entries: [], repeated: [], kept: [], readOptions };
   for (const row of baseline) {
     const contender = contenders.find(({ label }) => isSameName(label, row.solver));
-    const input = contender && (chosenByKey ? chosenByKey.get(keyOfRow(row)) : caseOfRow(row));
-    (input ? work.repeated : work.kept).push(row);
-    if (input)
-      work.entries.push(
-        entryFor(contender, { ...input, name: input.seed ? row.case : input.name }, row, row, row.repeat),
-      );
+    const input = contender && (chosenByKey ? chosenByKey.get(rowCaseKey(row)) : findCase(row));
+    if (!input) {
+      work.kept.push(row);
+      continue;
+    }
+    const name = input.seed ? row.case : input.name;
+    work.repeated.push(row);
+    work.entries.push(entryFor(contender, { ...input, name }, row, row, row.repeat));
   }
 
   const owners = contenders.map((contender) => {
     const own = baseline.filter((row) => isSameName(contender.label, row.solver));
-    return { contender, model: own[0], known: new Set(own.map(keyOfRow)) };
+    return { contender, model: own[0], known: new Set(own.map(rowCaseKey)) };
   });
   const baselineCases = (): Case[] =>
-    [...groupBy(baseline, keyOfRow).values()].flatMap(([row]) => (row ? caseOfRow(row) : []));
+    [...groupBy(baseline, rowCaseKey).values()].flatMap(([row]) => (row ? findCase(row) : []));
   const growing = owners.filter(({ model }) => options.update && (chosen || !model));
   for (const input of growing.length > 0 ? (chosen ?? baselineCases()) : []) {
     for (const { contender, model, known } of growing) {
       if (known.has(caseKey(input.name, input.seed))) continue;
-      work.entries.push(entryFor(contender, input, budgetOfNewRow(contender, model, start), model));
+      work.entries.push(entryFor(contender, input, chooseBudget(contender, model, start), model));
     }
   }
   if (chosen && !options.update) assertInBaseline(chosen, work.repeated, file, start);
@@ -87,12 +102,12 @@ function caseKey(name: string, seed: string | undefined): string {
   return seed ?? `file ${looseCaseName(name)}`;
 }
 
-function keyOfRow(row: Row): string {
+function rowCaseKey(row: Row): string {
   return caseKey(row.case, row.seed);
 }
 
-/** That of the solver's other rows. Nothing but the contest's limit holds back a solver that ignores steps. */
-function budgetOfNewRow({ solver }: Contender, model: Row | undefined, { resumed }: Start): Budget {
+/** A new row gets the budget of the solver's other rows. Nothing but the contest's limit holds back a solver that ignores steps. */
+function chooseBudget({ solver }: Contender, model: Row | undefined, { resumed }: Start): Budget {
   const budget: Budget = model ?? FIRST_BUDGET;
   const isHeldBack = solver.usesSteps || budget.steps === undefined || resumed?.record.begunInFormat1;
   if (isHeldBack) return budget;
@@ -100,7 +115,7 @@ function budgetOfNewRow({ solver }: Contender, model: Row | undefined, { resumed
 }
 
 function assertInBaseline(chosen: readonly Case[], rows: readonly Row[], file: string, { call }: Start): void {
-  const known = new Set(rows.map(keyOfRow));
+  const known = new Set(rows.map(rowCaseKey));
   const absent = chosen.flatMap(({ seed }) => (seed === undefined || known.has(seed) ? [] : seed));
   const problem: Wording = ({ option }) =>
     `${file} has no rows of the seeds ${listSome(absent)}. Add them with ${option("update")}.`;
@@ -108,7 +123,7 @@ function assertInBaseline(chosen: readonly Case[], rows: readonly Row[], file: s
   if (absent.length > 0) call.warn(problem);
 }
 
-function rowCaseFinder(folder: string): (row: Row) => Case {
+function makeCaseFinder(folder: string): (row: Row) => Case {
   const find = caseFinder(folder);
   return ({ case: name, seed }) => {
     if (seed !== undefined) return { name, seed };

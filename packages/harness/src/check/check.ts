@@ -7,7 +7,7 @@ import {
   isSameName,
   listSome,
   type Row,
-  writeCsv,
+  updateResults,
 } from "@stackbench/results";
 import { assertWritable } from "@stackbench/results/files";
 import { type Comparison, compare, GATE_OPTIONS, type GateOptions } from "../compare.ts";
@@ -43,7 +43,7 @@ export function check(options: CheckOptions = {}): Promise<CheckResult> {
 async function work(start: Start): Promise<CheckResult> {
   const { baseline: file = inProject(DEFAULTS.baseline), update = false } = start.options;
   if (update) assertUpdatable(file);
-  const { solvers, entries, repeated, kept } = await planWork(file, start);
+  const { solvers, entries, repeated, kept, readOptions } = await planWork(file, start);
   const inputsFingerprint = fingerprintOfCases(entries.map(({ input }) => input));
   const plan = { ...start, solvers, total: entries.length, inputsFingerprint };
   const result = await inSession(plan, (session) => session.execute(entries).then(() => ({})));
@@ -62,7 +62,8 @@ async function work(start: Start): Promise<CheckResult> {
         `Recording ${formatCount(uncleared.length, "uncleared board")} in ${file}, which the gate will then accept: ${listSome(uncleared)}.`,
       );
     }
-    writeCsv(file, [...kept, ...result.rows]);
+    const skipped = await updateResults(file, result.rows, repeated, readOptions);
+    for (const line of skipped) start.call.warn(`This line of ${file} is not a result, and is left out: ${line}`);
   }
   return { ...result, comparison, updated };
 }
@@ -70,8 +71,9 @@ async function work(start: Start): Promise<CheckResult> {
 /** A loose limit is meant for solvers that stop after their steps. */
 function warnOfSlowRows(solvers: Work["solvers"], rows: readonly Row[], { call }: Start): void {
   const limit = DEFAULTS.timeLimitMs;
+  const isSlow = (row: Row): boolean => !isFailure(row) && row.timeMs !== undefined && row.timeMs > limit;
   for (const { name } of solvers.filter(({ usesSteps }) => !usesSteps)) {
-    const slow = rows.filter((row) => row.solver === name && !isFailure(row) && (row.timeMs ?? 0) > limit);
+    const slow = rows.filter((row) => row.solver === name && isSlow(row));
     if (slow.length === 0) continue;
     call.warn(
       ({ command }) =>

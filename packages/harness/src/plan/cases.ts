@@ -85,7 +85,12 @@ export function numberedInputs(folder: string | undefined): InputOfNumber | unde
     if (!input)
       throw new InputError(`${folder} has no input numbered ${number}. Name the folder that the tool ran on.`);
     const board = loadBoard(input);
-    return { case: input.name, seed: input.seed, inputSha256: hash("sha256", formatBoard(board)), n: board.n };
+    return {
+      case: input.name,
+      seed: input.seed,
+      inputSha256: hash("sha256", formatBoard(board)),
+      features: { N: board.n },
+    };
   };
 }
 

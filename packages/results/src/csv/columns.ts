@@ -1,45 +1,28 @@
 import { formatParams, type Row } from "../row.ts";
+import { FIELDS, type FieldName } from "../row-schema.ts";
 
 export type Cell = string | number | undefined;
 
-/** The fixed columns, in order. Recorded numbers follow them. */
-export const COLUMNS = {
-  solver: (row) => row.solver,
-  case: (row) => row.case,
-  seed: (row) => row.seed,
-  repeat: (row) => row.repeat,
-  status: (row) => row.status,
-  score: (row) => row.score,
-  moves: (row) => row.moves,
-  cards_left: (row) => row.cardsLeft,
-  time_ms: (row) => row.timeMs,
-  input_sha256: (row) => row.inputSha256,
-  message: (row) => row.message,
-  time_limit_ms: (row) => row.timeLimitMs,
-  memory_limit_mib: (row) => row.memoryLimitMib,
-  steps: (row) => row.steps,
-  params: (row) => formatParams(row.params),
-  memory_mib: (row) => row.memoryMib,
-  worker: (row) => row.worker,
-} satisfies Record<string, (row: Row) => Cell>;
+/** The fixed columns in order, and how each gets its cell. Recorded numbers follow them. */
+export const COLUMNS: Record<string, (row: Row) => Cell> = Object.fromEntries(
+  FIELDS.map(({ name, column }) => [column, (row: Row) => (name === "params" ? formatParams(row.params) : row[name])]),
+);
 
-export type ColumnName = keyof typeof COLUMNS;
+const FIELD_BY_HEADING = new Map(FIELDS.map(({ name, column }) => [simplifyHeading(column), name]));
 
-const BY_LETTERS = new Map(Object.keys(COLUMNS).map((name) => [lettersOf(name), name as ColumnName]));
-
-function lettersOf(heading: string): string {
+function simplifyHeading(heading: string): string {
   return heading
     .normalize("NFKC")
     .toLowerCase()
     .replace(/[\s_()\u200b\ufeff-]/g, "");
 }
 
-/** The fixed column that a heading means, in any letter case and spacing. */
-export function columnNamed(heading: string): ColumnName | undefined {
-  return BY_LETTERS.get(lettersOf(heading));
+/** The field that a heading means, in any letter case and spacing. */
+export function findField(heading: string): FieldName | undefined {
+  return FIELD_BY_HEADING.get(simplifyHeading(heading));
 }
 
 /** A solver that records `score` gets the column `data_score`. */
 export function dataColumnFor(name: string): string {
-  return columnNamed(name) ? `data_${name}` : name;
+  return findField(name) ? `data_${name}` : name;
 }

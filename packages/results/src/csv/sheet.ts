@@ -1,7 +1,7 @@
 // Finds the table in a file that may have been through a spreadsheet.
 import { errorMessage, InputError, MAX_ROWS } from "@stackbench/core";
 import { parse } from "csv-parse/sync";
-import { columnNamed } from "./columns.ts";
+import { findField } from "./columns.ts";
 import { withoutFooters } from "./footer.ts";
 
 const DELIMITERS = [",", ";", "\t", "|"];
@@ -11,8 +11,10 @@ const MAX_TITLE_LINES = 50;
 export interface Sheet {
   delimiter: string;
   headings: string[];
-  /** No empty rows, repeats of the header, totals or notes. */
+  /** These leave out empty rows, repeats of the header, totals and notes. */
   records: { line: number; cells: string[] }[];
+  /** The text of each title, total and note. */
+  skipped: string[];
 }
 
 export function readSheet(text: string, file: string): Sheet {
@@ -46,7 +48,13 @@ export function readSheet(text: string, file: string): Sheet {
   if (last && last === results.at(-1) && last.cells.length < headings.length && !/[\r\n]\s*$/.test(text.slice(-100))) {
     throw new InputError(`${file}, line ${last.line}: the file ends in the middle of this row. Complete or remove it.`);
   }
-  return { delimiter, headings, records: results };
+  const isResult = new Set(results);
+  const footers = records.filter((record) => !isResult.has(record)).map(({ cells }) => cells.filter(Boolean).join(" "));
+  const titles = text
+    .slice(0, start)
+    .split(/[\r\n]+/)
+    .filter((line) => /[\p{L}\p{N}]/u.test(line) && !/^"?sep=/i.test(line));
+  return { delimiter, headings, records: results, skipped: [...titles, ...footers] };
 }
 
 /** The header is the first line that names a score and what it is the score of. */
@@ -54,7 +62,7 @@ function findHeader(text: string, file: string): { delimiter: string; start: num
   let linesAbove = 0;
   for (const { 1: line = "", index: start } of text.matchAll(/([^\r\n]*)(?:\r\n?|\n|$)/g)) {
     const delimiter = DELIMITERS.find((candidate) => {
-      const names = line.split(candidate, 1000).map((heading) => columnNamed(heading.replaceAll('"', "")));
+      const names = line.split(candidate, 1000).map((heading) => findField(heading.replaceAll('"', "")));
       return names.includes("score") && (names.includes("seed") || names.includes("case"));
     });
     if (delimiter) return { delimiter, start, linesAbove };

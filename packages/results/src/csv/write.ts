@@ -4,7 +4,7 @@ import { compareRows, type Row } from "../row.ts";
 import { type Cell, COLUMNS } from "./columns.ts";
 import { guard } from "./formula-guard.ts";
 
-const ROWS_A_PIECE = 1000;
+const ROWS_PER_PIECE = 1000;
 const PLAIN_TEXT = /^\w*$/;
 const CELLS = Object.values(COLUMNS);
 
@@ -17,9 +17,16 @@ export function formatRecords(records: Cell[][]): string {
 }
 
 export function formatRows(rows: readonly Row[], dataColumns: readonly string[]): string {
-  const dataOf = ({ data }: Row): Cell[] =>
-    dataColumns.map((name) => (Object.hasOwn(data, name) ? data[name] : undefined));
-  return formatRecords(rows.map((row) => [...CELLS.map((cell) => cell(row)), ...dataOf(row)]));
+  return formatRecords(rows.map((row) => [...listFixedCells(row), ...dataColumns.map((name) => readData(row, name))]));
+}
+
+export function listFixedCells(row: Row): Cell[] {
+  return CELLS.map((cell) => cell(row));
+}
+
+/** A column may be named like something that every object has, such as `constructor`. */
+export function readData({ data }: Row, name: string): number | undefined {
+  return Object.hasOwn(data, name) ? data[name] : undefined;
 }
 
 export function listDataColumns(rows: readonly Row[]): string[] {
@@ -37,7 +44,7 @@ export function* csvPieces(unsorted: readonly Row[]): Generator<string> {
   const rows = unsorted.toSorted(compareRows);
   const dataColumns = listDataColumns(rows);
   yield formatRecords([[...Object.keys(COLUMNS), ...dataColumns]]);
-  for (let start = 0; start < rows.length; start += ROWS_A_PIECE) {
-    yield formatRows(rows.slice(start, start + ROWS_A_PIECE), dataColumns);
+  for (let start = 0; start < rows.length; start += ROWS_PER_PIECE) {
+    yield formatRows(rows.slice(start, start + ROWS_PER_PIECE), dataColumns);
   }
 }

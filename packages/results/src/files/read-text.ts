@@ -43,7 +43,7 @@ function readAtMost(descriptor: number, limit: number): Buffer | undefined {
 
 /** UTF-8 or UTF-16, with or without a byte-order mark; failing those, Shift_JIS or Windows-1252. */
 export function decodeText(bytes: Uint8Array): string {
-  const utf16 = utf16Order(bytes);
+  const utf16 = detectUtf16(bytes);
   if (utf16) return new TextDecoder(utf16).decode(bytes);
   const utf8 = decodeStrictly("utf-8", bytes);
   if (utf8 !== undefined) return utf8;
@@ -55,7 +55,7 @@ export function decodeText(bytes: Uint8Array): string {
   return iconv.decode(Buffer.from(bytes), "windows-1252");
 }
 
-function utf16Order(bytes: Uint8Array): "utf-16le" | "utf-16be" | undefined {
+function detectUtf16(bytes: Uint8Array): "utf-16le" | "utf-16be" | undefined {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return "utf-16le";
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return "utf-16be";
   // Without a mark, ASCII characters give it away: every other byte is 0.

@@ -2,10 +2,10 @@ import { createHash } from "node:crypto";
 import { existsSync, readFileSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
 import { type Board, generate, parseBoard } from "@stackbench/simulator";
-import { parseCsv } from "../csv/read.ts";
 import { readText } from "../files/read-text.ts";
 import type { Row, RowId } from "../row.ts";
 import { type RunRecord, readRunRecord } from "./run-record.ts";
+import { readStoredRows } from "./stored-rows.ts";
 
 export const RECORD_FILE = "run.json";
 const SAFE_NAME = /^(?!(con|prn|aux|nul|com\d|lpt\d)$)[a-z0-9_][a-z0-9_-]{0,79}$/;
@@ -44,12 +44,8 @@ export class RunFolder {
     return readRunRecord(this.recordFile);
   }
 
-  /** A row is one line. A last line with no end was torn by a kill or a full disk, and is dropped. */
   readRows(): Row[] {
-    if (!existsSync(this.rowsFile)) return [];
-    const text = readText(this.rowsFile, "results");
-    const whole = text.slice(0, text.lastIndexOf("\n") + 1);
-    return whole === "" ? [] : parseCsv(whole, this.rowsFile, { isStored: true });
+    return readStoredRows(this.rowsFile, () => this.readRecord().problem.id);
   }
 
   readBoard(row: Row): Board {

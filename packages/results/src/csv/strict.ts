@@ -1,0 +1,85 @@
+// Reads a CSV exactly as this package writes one. It guesses nothing, and so is many times faster than `parseCsv`.
+import * as v from "valibot";
+import { ParamsSchema } from "../files/json.ts";
+import { type Row, STATUSES } from "../row.ts";
+import { buildRow, type CellType, FIELDS } from "../row-schema.ts";
+import { findField } from "./columns.ts";
+import { unguard } from "./formula-guard.ts";
+
+const CELL = /(?:"((?:[^"]|"")*)"|([^",]*))(,|$)/y;
+
+/** Each gives undefined for a text that the writer would not have written. */
+const CELL_READERS: Record<CellType, (text: string) => unknown> = {
+  text: (text) => (text.startsWith("'") ? unguard(text) : text),
+  seed: (text) => (/^(0|[1-9]\d{0,19})$/.test(text) ? text : undefined),
+  status: (text) => STATUSES.find((status) => status === text),
+  score: readNumber,
+  count: (text) => (/^\d{1,15}$/.test(text) ? Number(text) : undefined),
+  amount: readNumber,
+  hash: (text) => (/^[0-9a-f]{64}$/.test(text) ? text : undefined),
+  params: readParams,
+};
+
+/** Undefined if anything in the text is not as it was written. Every line must have its end. */
+export function parseOwnCsv(text: string): Row[] | undefined {
+  if (text.includes("\r")) return undefined;
+  const [header, ...lines] = text.slice(0, -1).split("\n");
+  const headings = header === undefined ? undefined : splitLine(header);
+  if (!headings || FIELDS.some(({ column }, index) => headings[index] !== column)) return undefined;
+  const dataColumns = headings.slice(FIELDS.length);
+  if (dataColumns.some((name) => name === "" || findField(name))) return undefined;
+  const rows: Row[] = [];
+  for (const line of lines) {
+    const cells = splitLine(line);
+    const row = cells?.length === headings.length ? readRow(cells, dataColumns) : undefined;
+    if (!row) return undefined;
+    rows.push(row);
+  }
+  return rows;
+}
+
+function readRow(cells: readonly string[], dataColumns: readonly string[]): Row | undefined {
+  const data: [string, number][] = [];
+  for (const [index, name] of dataColumns.entries()) {
+    const text = cells[FIELDS.length + index];
+    if (!text) continue;
+    const value = readNumber(text);
+    if (value === undefined) return undefined;
+    data.push([name, value]);
+  }
+  let isValid = true;
+  const row = buildRow(({ cellType, isRequired }, index) => {
+    const text = cells[index];
+    const value = text ? CELL_READERS[cellType](text) : undefined;
+    if (value === undefined && (text || isRequired)) isValid = false;
+    return value;
+  }, Object.fromEntries(data));
+  // The built-in problem's scores are whole, so a point in one is a spreadsheet's mark for thousands.
+  const hasThousandsMark = row.moves !== undefined && !Number.isInteger(row.score);
+  return isValid && !hasThousandsMark ? row : undefined;
+}
+
+function splitLine(line: string): string[] | undefined {
+  if (!line.includes('"')) return line.split(",");
+  const cells: string[] = [];
+  CELL.lastIndex = 0;
+  for (let match = CELL.exec(line); match; match = CELL.exec(line)) {
+    const [, quoted, plain = "", separator] = match;
+    cells.push(quoted === undefined ? plain : quoted.replaceAll('""', '"'));
+    if (separator === "") return cells;
+  }
+  return undefined;
+}
+
+function readNumber(text: string): number | undefined {
+  const value = Number(text);
+  return Number.isFinite(value) && String(value) === text ? value : undefined;
+}
+
+function readParams(text: string): unknown {
+  try {
+    return v.parse(ParamsSchema, JSON.parse(text));
+  } catch {
+    return undefined;
+  }
+}
