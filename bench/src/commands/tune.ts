@@ -9,18 +9,18 @@ import { formatConfirmation, formatEffects, formatPlacings } from "../output/tun
 import { follow } from "./experiment.ts";
 
 export default async function tuneCommand(options: Typed<"tune">): Promise<ExitCode> {
-  const { run, rows, interrupted, placings, effects, winner } = await follow("tune", tune, options);
+  const result = await follow("tune", tune, options);
+  const { run, rows, interrupted, objective, placings, effects, winner } = result;
   if (!run) return EXIT.interrupted;
-  if (placings.length > 0) print(`${formatPlacings(placings)}\n`);
-  if (effects.length > 0) print(`${formatEffects(effects)}\n`);
+  if (placings.length > 0) print(`${formatPlacings(result)}\n`);
+  if (effects.length > 0) print(`${formatEffects(result)}\n`);
   print(`${formatCount(rows.length, "run")} in all, stored in ${run.rowsFile}`);
   if (interrupted) return EXIT.interrupted;
   if (!winner) {
     print("There is no winner: every candidate failed, or the time ran out before one case was done.");
     return EXIT.failed;
   }
-  print(
-    `${formatConfirmation(winner.confirmation, placings.length > 0 ? "race" : "search")}\n${shellLine(flagsForParams(winner.params))}`,
-  );
+  print(formatConfirmation(winner.confirmation, placings.length > 0 ? "race" : "search", objective));
+  print(shellLine(flagsForParams(winner.params)));
   return winner.confirmation.verdict === "unsafe" ? EXIT.failed : EXIT.ok;
 }

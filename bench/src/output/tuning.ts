@@ -1,6 +1,7 @@
+import type { Objective } from "@stackbench/core";
 import type { TuneResult } from "@stackbench/harness";
 import {
-  formatChange,
+  countDecimals,
   formatCount,
   formatGoodValues,
   formatImportance,
@@ -9,37 +10,43 @@ import {
 import { type Column, formatTable } from "./table.ts";
 
 const PLACINGS_SHOWN = 40;
-const PLACING_COLUMNS: Column[] = [
-  { title: "candidate", isText: true },
-  { title: "cases" },
-  { title: "moves" },
-  { title: "result", isText: true },
-];
-const VERDICTS = {
-  better: "The winner is better than the defaults.",
-  "no better": "NO GAIN. The winner is no better than the defaults. Keep the defaults.",
-  worse: "NO GAIN. The winner is no better: it is worse than the defaults. Keep the defaults.",
-};
 
-export function formatPlacings(placings: TuneResult["placings"]): string {
-  const rows = placings
-    .slice(0, PLACINGS_SHOWN)
-    .map(({ label, cases, moves, result }) => [label, formatNumber(cases), formatNumber(moves, 1), result]);
+type Confirmation = NonNullable<TuneResult["winner"]>["confirmation"];
+type Measured = Extract<Confirmation, { gain: unknown }>;
+
+export function formatPlacings({ placings, objective }: Pick<TuneResult, "placings" | "objective">): string {
+  // A loss that is made from the score means little by itself, so the distance from the first is shown.
+  const isLossShown = objective.lossField !== undefined;
+  const columns: Column[] = [
+    { title: "candidate", isText: true },
+    { title: "cases" },
+    { title: isLossShown ? objective.unit : `${objective.unit} behind` },
+    { title: "result", isText: true },
+  ];
+  const rows = placings.slice(0, PLACINGS_SHOWN).map(({ label, cases, loss, behind, result }) => {
+    const figure = isLossShown ? loss : behind;
+    const decimals = figure === undefined ? 0 : countDecimals(figure, objective);
+    return [label, formatNumber(cases), formatNumber(figure, decimals), result];
+  });
   const hidden = placings.length - rows.length;
-  return formatTable(PLACING_COLUMNS, rows) + (hidden > 0 ? `\nand ${hidden} more` : "");
+  return formatTable(columns, rows) + (hidden > 0 ? `\nand ${hidden} more` : "");
 }
 
-export function formatEffects(effects: TuneResult["effects"]): string {
+export function formatEffects({ effects, objective }: Pick<TuneResult, "effects" | "objective">): string {
   const columns = ["parameter", "best", "about as good", "matters"].map((title) => ({ title, isText: true }));
-  return formatTable(
-    columns,
-    effects.map((effect) => [effect.name, String(effect.best), formatGoodValues(effect), formatImportance(effect)]),
-  );
+  const rows = effects.map((effect) => [
+    effect.name,
+    String(effect.best),
+    formatGoodValues(effect),
+    formatImportance(effect, objective),
+  ]);
+  return formatTable(columns, rows);
 }
 
 export function formatConfirmation(
-  confirmation: NonNullable<TuneResult["winner"]>["confirmation"],
+  confirmation: Confirmation,
   search: "race" | "search",
+  objective: Objective,
 ): string {
   if (confirmation.verdict === "unsafe") {
     return `The winner is not safe: it was ${confirmation.failure.status} on the fresh case ${confirmation.failure.case}.`;
@@ -48,12 +55,27 @@ export function formatConfirmation(
   const lines = defaultsFailed > 0 ? [`The defaults did not clear ${formatCount(defaultsFailed, "fresh case")}.`] : [];
   if (confirmation.verdict === "unconfirmed") {
     lines.push("The winner is not confirmed: too few fresh cases have a result for both it and the defaults.");
-  } else {
-    const { cases, change, verdict } = confirmation;
-    lines.push(
-      `Winner minus defaults, on ${cases} cases that the ${search} did not use: ${formatChange(change)} moves (95% interval).`,
-      VERDICTS[verdict],
-    );
+    return lines.join("\n");
   }
+  const { mean, margin } = confirmation.change;
+  const decimals = countDecimals(Math.max(margin, Math.abs(mean) / 100), objective);
+  const format = (loss: number): string => formatNumber(loss, decimals);
+  const change = `${mean > 0 ? "+" : ""}${format(mean)} ± ${format(margin)} ${objective.unit}`;
+  const subject = objective.lossField ? "Winner minus defaults" : "The winner's loss minus the defaults'";
+  lines.push(
+    `${subject}, on ${confirmation.cases} cases that the ${search} did not use: ${change} (95% interval).`,
+    describeGain(confirmation),
+  );
   return lines.join("\n");
+}
+
+function describeGain({ verdict, gain, defaultsFailed }: Measured): string {
+  if (gain === "shown") return "The winner is better than the defaults.";
+  if (defaultsFailed > 0) {
+    const others = verdict === "worse" ? "it is worse" : "no gain is shown";
+    return `The winner fails fewer cases than the defaults. On the other cases ${others}.`;
+  }
+  if (verdict === "worse") return "NO GAIN. The winner is no better: it is worse than the defaults. Keep the defaults.";
+  if (gain === "none") return "NO GAIN. The winner is no better than the defaults. Keep the defaults.";
+  return "NOT SHOWN. These cases are too few to tell whether the winner is better. A duel with the defaults can tell.";
 }

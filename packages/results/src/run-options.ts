@@ -23,6 +23,8 @@ export interface RunOptions {
   sampleSeed?: number;
   maxRuns?: number;
   maxTimeSeconds?: number;
+  /** The harness sets this, so that a tuning resumes by the method that it began with. */
+  tuningMethod?: number;
   /** How the caller shows the results. The harness only keeps it, for a resume. */
   display?: Record<string, string>;
 }

@@ -1,43 +1,53 @@
 // A search over ranges, through the session.
-import { seededRandom } from "@stackbench/core";
-import { clearingMoves, compareRows, type Row, type RowId } from "@stackbench/results";
+import { type Objective, seededRandom } from "@stackbench/core";
+import { compareRows, loss, type Row } from "@stackbench/results";
+import type { Case } from "../plan/cases.ts";
 import { type Entry, entryOf } from "../plan/entries.ts";
 import { makeCandidate } from "./candidates.ts";
-import { type Axis, nearestPoint, paramsAt } from "./model/axis.ts";
-import type { Run } from "./model/fit.ts";
+import { type Axis, findNearestPoint, paramsAt } from "./model/axis.ts";
+import type { StoredRun } from "./model/effects.ts";
 import { Search } from "./model/search.ts";
 import type { Tuning } from "./tuning.ts";
 
 /** Settings chosen further ahead than this would rest on a stale model. */
 export const LOOKAHEAD = 16;
 
-export function runOf(axes: readonly Axis[], row: Row): Run & RowId {
-  const { solver, repeat } = row;
-  return { point: nearestPoint(axes, row.params), moves: clearingMoves(row), solver, case: row.case, repeat };
+export function toRun(row: Row, axes: readonly Axis[], objective: Objective): StoredRun {
+  const point = findNearestPoint(axes, row.params);
+  return { point, loss: loss(row, objective), solver: row.solver, case: row.case, repeat: row.repeat };
 }
 
 /** Runs settings until the budget is spent. A resumed search learns from the rows that it has, and goes on to new cases. */
 export async function searchByModel(tuning: Tuning, axes: readonly Axis[], earlier: readonly Row[]): Promise<void> {
-  const { session, solver, cases, limits, searchRuns, searchMs, sampleSeed } = tuning;
-  const runs = earlier.toSorted(compareRows).map((row) => runOf(axes, row));
-  const search = new Search(axes, searchRuns, seededRandom(sampleSeed + earlier.length));
+  const { call, session, solver, cases, limits, searchRuns, searchMs, sampleSeed } = tuning;
+  const { objective } = call.problem;
+  const runs = earlier.toSorted(compareRows).map((row) => toRun(row, axes, objective));
+  const search = new Search(axes, objective, searchRuns, seededRandom(sampleSeed + earlier.length));
   const startedAt = performance.now();
-  const places = new Map(cases.map(({ name }, index) => [name, index]));
-  const firstTurn = earlier.reduce(
-    (next, row) => Math.max(next, row.repeat * cases.length + (places.get(row.case) ?? 0) + 1),
-    0,
-  );
-  function* entries(): Generator<Entry> {
+  function* listEntries(): Generator<Entry> {
     let drawn = earlier.length;
-    const progress = (): number => Math.max(drawn / searchRuns, (performance.now() - startedAt) / searchMs);
-    for (let turn = firstTurn; progress() < 1; turn++) {
+    const measureProgress = (): number => Math.max(drawn / searchRuns, (performance.now() - startedAt) / searchMs);
+    for (let turn = findNextTurn(earlier, cases); measureProgress() < 1; turn++) {
       const input = cases[turn % cases.length];
-      for (const point of search.propose(runs, progress())) {
-        if (!input || progress() >= 1) return;
+      const repeat = Math.floor(turn / cases.length);
+      for (const point of search.propose(runs, measureProgress())) {
+        if (!input || measureProgress() >= 1) return;
         drawn++;
-        yield entryOf(makeCandidate(solver, paramsAt(axes, point)), input, limits, Math.floor(turn / cases.length));
+        yield entryOf(makeCandidate(solver, paramsAt(axes, point)), input, limits, repeat);
       }
     }
   }
-  await session.execute(entries(), { lookahead: LOOKAHEAD, onRow: (row) => runs.push(runOf(axes, row)) });
+  const onRow = (row: Row): unknown => runs.push(toRun(row, axes, objective));
+  await session.execute(listEntries(), { lookahead: LOOKAHEAD, onRow });
+}
+
+/** Each turn takes the next case. After the last case, the next repeat begins. */
+function findNextTurn(rows: readonly Row[], cases: readonly Case[]): number {
+  const indexes = new Map(cases.map(({ name }, index) => [name, index]));
+  let next = 0;
+  for (const row of rows) {
+    const index = indexes.get(row.case);
+    if (index !== undefined) next = Math.max(next, row.repeat * cases.length + index + 1);
+  }
+  return next;
 }

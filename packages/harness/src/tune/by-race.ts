@@ -1,8 +1,8 @@
 // A search among a fixed field of candidates, through the session.
 import { average, formatCount } from "@stackbench/results";
 import type { Contender } from "../plan/entries.ts";
-import { race } from "./race.ts";
-import { trialIn } from "./trial.ts";
+import { listChanges, race, type Standing } from "./race.ts";
+import { makeTrial } from "./trial.ts";
 import type { Tuning } from "./tuning.ts";
 import type { Placing } from "./types.ts";
 
@@ -13,16 +13,19 @@ export async function searchByRace(
   const { call, session, cases, limits, searchRuns, searchMs } = tuning;
   call.note(`Racing ${formatCount(candidates.length, "candidate")} on up to ${formatCount(cases.length, "case")}.`);
   const standings = await race(candidates, {
+    objective: call.problem.objective,
     cases,
     maxRuns: searchRuns,
-    trial: trialIn(session, limits, performance.now() + searchMs),
+    trial: makeTrial(session, limits, performance.now() + searchMs),
     onRound: (done, left) => call.note(`After ${formatCount(done, "case")}: ${left} left.`),
   });
-  const best = call.signal.aborted ? undefined : standings.find(({ out, moves }) => !out && moves.length > 0);
+  const best = call.signal.aborted ? undefined : standings.find(({ out, losses }) => !out && losses.length > 0);
+  const first = standings[0] as Standing;
   const placings = standings.map((standing) => ({
     label: standing.label,
-    cases: standing.moves.length,
-    moves: average(standing.moves),
+    cases: standing.losses.length,
+    loss: average(standing.losses),
+    behind: average(listChanges(first, standing)),
     result: standing.out ?? (standing === best ? "winner" : "not told apart"),
   }));
   return { placings, best };

@@ -2,6 +2,7 @@ import { InputError, type Params, type ParamValue, type Random } from "@stackben
 import { MAX_CANDIDATES } from "../options/rules.ts";
 import type { Contender } from "../plan/entries.ts";
 import type { PreparedSolver } from "../plan/prepared.ts";
+import { drawLatinHypercube } from "./model/draws.ts";
 import { type Dimension, isRange, type Range, valueAt } from "./space.ts";
 
 /** A solver with one setting, named by it. */
@@ -28,21 +29,14 @@ export function makeCandidates(
   const candidates = points.map((point) =>
     makeCandidate(solver, Object.fromEntries(space.map(({ name }) => [name, point[name] as ParamValue]))),
   );
-  return [...new Map(candidates.map((candidate) => [candidate.label, candidate])).values()];
+  // Two draws from a range of whole numbers can be the same setting.
+  const byLabel = new Map(candidates.map((candidate) => [candidate.label, candidate]));
+  return [...byLabel.values()];
 }
 
 function samplePoints(ranges: readonly Range[], count: number, random: Random): Params[] {
-  return latinHypercube(ranges.length, ranges.length === 0 ? 1 : count, random).map((shares) =>
-    Object.fromEntries(ranges.map((range, index) => [range.name, valueAt(range, shares[index] ?? 0)])),
+  if (ranges.length === 0) return [{}];
+  return drawLatinHypercube(ranges.length, count, random).map((shares) =>
+    Object.fromEntries(ranges.map((range, index) => [range.name, valueAt(range, shares[index] as number)])),
   );
-}
-
-/** Points from 0 to 1: each axis is cut into as many slices as there are points, and each slice is used once. */
-export function latinHypercube(axes: number, count: number, random: Random): number[][] {
-  const columns = Array.from({ length: axes }, () =>
-    Array.from({ length: count }, (_, slice) => ({ share: (slice + random()) / count, rank: random() })).sort(
-      (one, other) => one.rank - other.rank,
-    ),
-  );
-  return Array.from({ length: count }, (_, index) => columns.map((column) => column[index]?.share ?? 0));
 }

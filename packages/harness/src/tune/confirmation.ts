@@ -1,45 +1,46 @@
-// The race's winner was chosen for doing well on its cases, so only other cases can say how good it is.
-import { MAX_SEED } from "@stackbench/core";
-import { estimate, type Row, significantSign } from "@stackbench/results/figures";
-import { type Case, caseOfSeed } from "../plan/cases.ts";
+// Judges the winner against the defaults, on cases that the search did not use.
+import type { Objective } from "@stackbench/core";
+import { loss, type Row, significantSign, sum } from "@stackbench/results/figures";
+import { chooseSmallChange, estimateChange } from "./model/loss-scale.ts";
+import type { TrialRows } from "./trial.ts";
 import type { Confirmation } from "./types.ts";
 
-const MAX_CASES = 100;
-const MIN_CASES = 2;
-const FIRST_TUNING_SEED = 1000n;
-/** The share of a budget that is kept for the confirmation. */
-export const CONFIRMATION_SHARE = 0.25;
+/** Fewer cases may all be ties by chance, and their narrow interval would then mean nothing. */
+const MIN_CASES_TO_RULE_OUT = 20;
 
-/** The seeds that follow the race's. */
-export function confirmationCases(raceCases: readonly Case[], maxRuns: number): Case[] {
-  const affordable = Math.floor((maxRuns * CONFIRMATION_SHARE) / 2);
-  const count = Math.max(MIN_CASES, Math.min(MAX_CASES, raceCases.length, affordable));
-  const used = new Set(raceCases.flatMap(({ name, seed }) => [name, seed]));
-  let seed = raceCases.reduce(
-    (next, input) => (input.seed && BigInt(input.seed) >= next ? BigInt(input.seed) + 1n : next),
-    FIRST_TUNING_SEED,
-  );
-  const cases: Case[] = [];
-  for (; cases.length < count; seed++) {
-    if (seed > MAX_SEED) seed = FIRST_TUNING_SEED;
-    if (!used.has(String(seed))) cases.push(caseOfSeed(seed));
-  }
-  return cases;
+export interface ConfirmationRows {
+  defaults: TrialRows;
+  winner: TrialRows;
+  /** Whether the winner is the very setting that the solver declares as its default. */
+  isWinnerDefault: boolean;
 }
 
-type Rows = readonly (Row | undefined)[];
-
-export function judgeConfirmation(defaults: Rows, winner: Rows): Confirmation {
-  const isBad = (row: Row | undefined): boolean => row !== undefined && row.status !== "AC";
-  const failure = winner.find(isBad);
+export function judgeConfirmation(rows: ConfirmationRows, objective: Objective): Confirmation {
+  const failure = rows.winner.find(isFailed);
   if (failure) return { verdict: "unsafe", failure };
-  const changes = winner.flatMap((row, index) => {
-    const before = defaults[index];
-    return row?.moves !== undefined && before?.status === "AC" ? [row.moves - (before.moves ?? 0)] : [];
+  const defaultsFailed = rows.defaults.filter(isFailed).length;
+  const changes = rows.winner.flatMap((row, index) => {
+    const defaultRow = rows.defaults[index];
+    const before = defaultRow && loss(defaultRow, objective);
+    const after = row && loss(row, objective);
+    return before === undefined || after === undefined ? [] : after - before;
   });
-  const defaultsFailed = defaults.filter(isBad).length;
-  const change = estimate(changes);
-  if (change?.margin === undefined) return { verdict: "unconfirmed", defaultsFailed };
-  const verdict = significantSign(change) === 0 ? "no better" : change.mean < 0 ? "better" : "worse";
-  return { verdict, defaultsFailed, cases: changes.length, change: { mean: change.mean, margin: change.margin } };
+  const estimated = estimateChange(changes, objective);
+  if (estimated?.margin === undefined) return { verdict: "unconfirmed", defaultsFailed };
+
+  const { mean, margin } = estimated;
+  const facts = { defaultsFailed, cases: changes.length, change: { mean, margin } };
+  const sign = significantSign(estimated);
+  if (sign < 0) return { verdict: "better", gain: "shown", ...facts };
+  if (sign > 0) return { verdict: "worse", gain: "none", ...facts };
+
+  const variance = sum(changes.map((change) => (change - mean) ** 2)) / (changes.length - 1);
+  const largestGain = margin - mean;
+  const isSmall = largestGain <= chooseSmallChange(objective, Math.sqrt(variance));
+  const isRuledOut = rows.isWinnerDefault || (isSmall && changes.length >= MIN_CASES_TO_RULE_OUT);
+  return { verdict: "no better", gain: isRuledOut ? "none" : "not shown", ...facts };
+}
+
+function isFailed(row: Row | undefined): boolean {
+  return row !== undefined && row.status !== "AC";
 }

@@ -1,77 +1,86 @@
-import {
-  average,
-  clearingMoves,
-  type Estimate,
-  estimate,
-  type Row,
-  significantSign,
-} from "@stackbench/results/figures";
+import type { Objective } from "@stackbench/core";
+import { loss, type Row, significantSign, sum } from "@stackbench/results/figures";
 import type { Case } from "../plan/cases.ts";
 import type { Contender } from "../plan/entries.ts";
-import type { Trial } from "./trial.ts";
+import { estimateChange } from "./model/loss-scale.ts";
+import type { Trial, TrialRows } from "./trial.ts";
 
 const CASES_A_ROUND = 5;
-/** Two-sided, so a candidate as good as the leader is dropped by about one look in a hundred. */
+/** The interval is two-sided, so a candidate as good as the leader is dropped by about one look in a hundred. */
 const DROP_CONFIDENCE = 0.98;
 
 export interface Standing extends Contender {
-  /** On the first cases of the race, in order. */
-  moves: number[];
+  /** Its losses on the first cases of the race, in order. */
+  losses: number[];
   /** Why it left the race. */
   out?: string;
 }
 
 export interface RaceSettings {
+  objective: Objective;
   cases: readonly Case[];
   maxRuns: number;
   trial: Trial;
   onRound(casesDone: number, left: number): void;
 }
 
-/** Runs the candidates on the same cases, a few at a time, and drops those shown to be behind. Best first. */
+/** Runs the candidates on the same cases, a few at a time, and drops those shown to be behind. The best comes first. */
 export async function race(candidates: readonly Contender[], settings: RaceSettings): Promise<Standing[]> {
-  const standings: Standing[] = candidates.map((candidate) => ({ ...candidate, moves: [] }));
+  const { objective } = settings;
+  const standings: Standing[] = candidates.map((candidate) => ({ ...candidate, losses: [] }));
   let field = standings;
   let runsLeft = settings.maxRuns;
-  for (let done = 0; field.length > (done === 0 ? 0 : 1); ) {
-    const cases = settings.cases.slice(done, done + Math.min(CASES_A_ROUND, Math.floor(runsLeft / field.length)));
+  let done = 0;
+  do {
+    const affordable = Math.floor(runsLeft / field.length);
+    const cases = settings.cases.slice(done, done + Math.min(CASES_A_ROUND, affordable));
     const rows = await settings.trial(field, cases);
     const finished = cases.filter((_, index) => rows.every((own) => own[index])).length;
-    for (const [index, standing] of field.entries()) enter(standing, rows[index] ?? [], finished);
+    for (const [index, standing] of field.entries()) addRows(standing, rows[index] as TrialRows, finished, objective);
     runsLeft -= field.length * cases.length;
     done += finished;
-    field = dropThoseBehind(field.filter(({ out }) => !out));
+    field = dropThoseBehind(field.filter(isIn), objective);
     if (finished > 0) settings.onRound(done, field.length);
     if (finished < CASES_A_ROUND) break;
+  } while (field.length > 1);
+  return standings.sort(compareStandings);
+}
+
+/** Gives the second's loss less the first's, on each case that both have run. */
+export function listChanges(first: Standing, second: Standing): number[] {
+  const shared = second.losses.slice(0, first.losses.length);
+  return shared.map((own, index) => own - (first.losses[index] as number));
+}
+
+function addRows(standing: Standing, rows: TrialRows, finished: number, objective: Objective): void {
+  const failure = rows.find((row) => row && row.status !== "AC");
+  if (failure) {
+    standing.out = describeFailure(failure);
+    return;
   }
-  return standings.sort(
-    (one, other) =>
-      Number(!!one.out) - Number(!!other.out) || other.moves.length - one.moves.length || byMeanMoves(one, other),
-  );
+  const losses = rows.slice(0, finished).flatMap((row) => (row && loss(row, objective)) ?? []);
+  standing.losses.push(...losses);
 }
 
-function enter(standing: Standing, rows: readonly (Row | undefined)[], finished: number): void {
-  const bad = rows.find((row) => row && row.status !== "AC");
-  if (bad) standing.out = `${bad.status} on ${bad.case}${bad.message && `: ${bad.message}`}`;
-  else standing.moves.push(...rows.slice(0, finished).flatMap((row) => (row && clearingMoves(row)) ?? []));
+function describeFailure({ status, case: name, message }: Row): string {
+  return message ? `${status} on ${name}: ${message}` : `${status} on ${name}`;
 }
 
-function dropThoseBehind(field: Standing[]): Standing[] {
-  const [leader] = field.toSorted(byMeanMoves);
+function dropThoseBehind(field: Standing[], objective: Objective): Standing[] {
+  const [leader] = field.toSorted(compareStandings);
+  if (!leader) return [];
   for (const standing of field) {
-    const change = leader && pairedChange(leader.moves, standing.moves, DROP_CONFIDENCE);
+    const change = estimateChange(listChanges(leader, standing), objective, DROP_CONFIDENCE);
     if (significantSign(change) > 0) standing.out = "behind";
   }
-  return field.filter(({ out }) => !out);
+  return field.filter(isIn);
 }
 
-function byMeanMoves(one: Standing, other: Standing): number {
-  return (average(one.moves) ?? 0) - (average(other.moves) ?? 0);
+function isIn({ out }: Standing): boolean {
+  return out === undefined;
 }
 
-function pairedChange(before: readonly number[], after: readonly number[], confidence: number): Estimate | undefined {
-  return estimate(
-    after.map((moves, index) => moves - (before[index] ?? moves)),
-    confidence,
-  );
+function compareStandings(one: Standing, other: Standing): number {
+  if (isIn(one) !== isIn(other)) return isIn(one) ? -1 : 1;
+  return other.losses.length - one.losses.length || sum(one.losses) - sum(other.losses);
 }

@@ -6,6 +6,9 @@ import { assertTaken, paramValue } from "../plan/params.ts";
 import type { PreparedSolver } from "../plan/prepared.ts";
 
 const SIGNIFICANT_DIGITS = 3;
+/** A log range is narrow if its ends are closer than this ratio. */
+const NARROW_RATIO = 2;
+const MAX_DECIMALS = 100;
 
 export interface Range {
   name: string;
@@ -13,6 +16,8 @@ export interface Range {
   high: number;
   isWhole: boolean;
   isLog: boolean;
+  /** The significant digits of a fraction on a log scale. There are three unless this says otherwise. */
+  digits?: number;
 }
 
 export interface List {
@@ -29,7 +34,7 @@ export function isRange(dimension: Dimension): dimension is Range {
 export function parseSpace(solver: PreparedSolver, given: Params = {}): Dimension[] {
   assertTaken([solver], given);
   const space = Object.entries(given).map(
-    ([name, text]) => rangeOf(name, String(text)) ?? listOf(solver, name, String(text)),
+    ([name, text]) => parseRange(name, String(text)) ?? parseList(solver, name, String(text)),
   );
   if (solver.kind === "command") assertPassable(solver, given);
   if (space.length > 0) return space;
@@ -38,7 +43,7 @@ export function parseSpace(solver: PreparedSolver, given: Params = {}): Dimensio
   );
 }
 
-function listOf(solver: PreparedSolver, name: string, text: string): List {
+function parseList(solver: PreparedSolver, name: string, text: string): List {
   const words = text.split(",").map((word) => word.trim());
   if (words.includes("") || /\p{Cc}/u.test(name + text)) {
     refuse(`${name} has an empty or unprintable value. Write a list such as ${name}=1,2,3.`);
@@ -46,10 +51,11 @@ function listOf(solver: PreparedSolver, name: string, text: string): List {
   return { name, values: [...new Set(words.map((word) => paramValue(solver, name, word)))] };
 }
 
-function rangeOf(name: string, text: string): Range | undefined {
+function parseRange(name: string, text: string): Range | undefined {
   const [, lowText, highText, log] = /^([-+.\de]*?\d)\.\.([^,]*?)(:log)?$/i.exec(text.trim()) ?? [];
   if (lowText === undefined || highText === undefined) return undefined;
-  const [low, high] = [parseDecimal(lowText), parseDecimal(highText)];
+  const low = parseDecimal(lowText);
+  const high = parseDecimal(highText);
   if (low === undefined || high === undefined || low >= high) {
     refuse(`${name}=${text} is not a range. Write the lower number first, as in 0.5..4.`);
   }
@@ -61,13 +67,31 @@ function refuse(problem: string): never {
   throw new InputError(({ option }) => `${option("params")} ${problem}`);
 }
 
-/** The value that lies this share of the way through a range. */
-export function valueAt({ low, high, isWhole, isLog }: Range, share: number): number {
+/** Three digits leave few values or none inside a narrow log range, such as 0.999..0.9999, so it gets more. */
+export function refineNarrowRange(dimension: Dimension): Dimension {
+  if (!isRange(dimension)) return dimension;
+  const { low, high, isLog } = dimension;
+  if (!isLog || high / low >= NARROW_RATIO) return dimension;
+  return { ...dimension, digits: SIGNIFICANT_DIGITS + findMagnitude(low) - findMagnitude(high - low) };
+}
+
+/** Gives the value that lies this share of the way through a range. */
+export function valueAt(range: Range, share: number): number {
+  return Math.min(range.high, Math.max(range.low, roundedValueAt(range, share)));
+}
+
+function roundedValueAt({ low, high, isWhole, isLog, digits = SIGNIFICANT_DIGITS }: Range, share: number): number {
   if (isLog) {
     const value = low * (high / low) ** share;
-    return Math.min(high, Math.max(low, isWhole ? Math.round(value) : Number(value.toPrecision(SIGNIFICANT_DIGITS))));
+    return isWhole ? Math.round(value) : Number(value.toPrecision(digits));
   }
   if (isWhole) return low + Math.floor(share * (high - low + 1));
-  const decimals = Math.max(0, SIGNIFICANT_DIGITS - 1 - Math.floor(Math.log10(high - low)));
-  return Math.min(high, Math.max(low, Number((low + share * (high - low)).toFixed(Math.min(decimals, 100)))));
+  const value = low + share * (high - low);
+  const decimals = Math.max(0, SIGNIFICANT_DIGITS - 1 - findMagnitude(high - low));
+  return Number(value.toFixed(Math.min(decimals, MAX_DECIMALS)));
+}
+
+/** Gives the power of ten of a number's first digit. */
+function findMagnitude(value: number): number {
+  return Math.floor(Math.log10(value));
 }

@@ -4,24 +4,27 @@ import type { Case } from "../plan/cases.ts";
 import { type Contender, type Entry, entryOf } from "../plan/entries.ts";
 import type { Session } from "../session/session.ts";
 
-/** Runs cases for candidates. Short of budget or interrupted, it returns only the rows that there are. */
-export type Trial = (candidates: readonly Contender[], cases: readonly Case[]) => Promise<(Row | undefined)[][]>;
+/** One candidate's row for each case. A case that was not run, for lack of time or after an interrupt, has none. */
+export type TrialRows = readonly (Row | undefined)[];
+
+/** Runs cases for candidates. */
+export type Trial = (candidates: readonly Contender[], cases: readonly Case[]) => Promise<TrialRows[]>;
 
 /**
- * Trials through the session's runner and store. A resumed session has the earlier rows, so the race takes the
+ * The trial goes through the session's runner and store. A resumed session has the earlier rows, so the race takes the
  * same course again without running them. No case is started after `endsAt`, on the clock of `performance.now`.
  */
-export function trialIn(session: Session, limits: Limits, endsAt: number): Trial {
+export function makeTrial(session: Session, limits: Limits, endsAt: number): Trial {
   const rows = new Map<string, Row>();
   let indexed = 0;
   return async (candidates, cases) => {
-    function* entries(): Generator<Entry> {
+    function* listEntries(): Generator<Entry> {
       for (const input of cases) {
         if (performance.now() > endsAt) return;
         for (const candidate of candidates) yield entryOf(candidate, input, limits);
       }
     }
-    await session.execute(entries());
+    await session.execute(listEntries());
     for (const row of session.rows.slice(indexed)) rows.set(rowKey(row), row);
     indexed = session.rows.length;
     return candidates.map(({ label }) =>

@@ -1,130 +1,142 @@
-import { InputError, MAX_ROWS, seededRandom } from "@stackbench/core";
-import {
-  compareCases,
-  compareRows,
-  type Effect,
-  formatCount,
-  formatDuration,
-  type Row,
-  writeFindings,
-} from "@stackbench/results";
+import { InputError, MAX_ROWS, seededRandom, type Wording } from "@stackbench/core";
+import { formatCount, formatDuration, type Row, writeFindings } from "@stackbench/results";
 import { resolveLimits } from "../options/limits.ts";
 import { DEFAULTS } from "../options/rules.ts";
 import { fingerprintOfCases, listCases, withDefaultCases } from "../plan/cases.ts";
 import type { Contender } from "../plan/entries.ts";
+import { chooseProblem } from "../plan/problem.ts";
 import { onlySource } from "../plan/solver-sources.ts";
 import { prepareSolver } from "../plan/solvers.ts";
 import { inSession } from "../session/session.ts";
 import { runExperiment, type Start } from "../session/start.ts";
-import { runOf, searchByModel } from "./by-model.ts";
+import { searchByModel } from "./by-model.ts";
 import { searchByRace } from "./by-race.ts";
 import { makeCandidate, makeCandidates } from "./candidates.ts";
-import { CONFIRMATION_SHARE, confirmationCases, judgeConfirmation } from "./confirmation.ts";
-import { type Axis, makeAxis, nearestPoint, paramsAt } from "./model/axis.ts";
-import { estimateEffects } from "./model/effects.ts";
-import { chooseWinner, finalFit } from "./model/search.ts";
+import { addFreshSeeds, CONFIRMATION_SHARE, MIN_CASES_TO_HOLD_OUT, splitCases } from "./cases.ts";
+import { type Conclusion, concludeRace, concludeSearch, MIN_RUNS_FOR_A_MODEL, NOTHING_FOUND } from "./conclusion.ts";
+import { judgeConfirmation } from "./confirmation.ts";
+import { type Axis, makeAxis } from "./model/axis.ts";
 import { Terms } from "./model/surface.ts";
-import { isRange, parseSpace } from "./space.ts";
-import { trialIn } from "./trial.ts";
+import { addMoves, addMovesToEffect } from "./released-names.ts";
+import { isRange, parseSpace, refineNarrowRange } from "./space.ts";
+import { makeTrial } from "./trial.ts";
 import type { Tuning } from "./tuning.ts";
-import type { TuneOptions, TuneResult } from "./types.ts";
+import type { Confirmation, Placing, TuneOptions, TuneResult } from "./types.ts";
+import { listWarnings } from "./warnings.ts";
 
-const USUAL_RUNS_A_PARAMETER = 120;
-const MIN_USUAL_RUNS = 200;
-const MIN_RUNS_FOR_A_MODEL = 10;
-/** About 25 ranges. The time of a fit grows with the cube of this. */
+const DEFAULT_RUNS_A_PARAMETER = 120;
+const MIN_DEFAULT_RUNS = 200;
+/** This is about 25 ranges. The time of a fit grows with the cube of it. */
 const MAX_TERMS = 600;
+/**
+ * A tuning resumes by the method that it began with, or its rows would not be the ones that it asks for.
+ * Method 1 stored no number. It held out no inputs, and gave every log range three digits.
+ */
+const METHOD = 2;
 
 /** Searches one solver's parameters, and confirms the winner on other cases. */
 export function tune(options: TuneOptions): Promise<TuneResult> {
   const ownOptions = ["samples", "sampleSeed", "maxRuns", "maxTimeSeconds"] as const;
-  return runExperiment(
-    { command: "tune", ownOptions, work, unstarted: { winner: undefined, placings: [], effects: [] } },
-    options,
-  );
+  const unstarted = { objective: chooseProblem().objective, winner: undefined, placings: [], effects: [] };
+  return runExperiment({ command: "tune", ownOptions, work, unstarted }, options);
 }
 
 async function work(start: Start): Promise<TuneResult> {
   const { call } = start;
-  const options = withDefaultCases(start.options, DEFAULTS.tuningSeeds);
+  const { objective } = call.problem;
+  const options = { ...withDefaultCases(start.options, DEFAULTS.tuningSeeds) };
+  if (!start.resumed) options.tuningMethod = METHOD;
+  const isFirstMethod = options.tuningMethod === undefined;
   const { maxTimeSeconds = Number.POSITIVE_INFINITY, samples, sampleSeed = DEFAULTS.sampleSeed } = options;
-  const [limits, cases] = [resolveLimits(options), listCases(options)];
+  const limits = resolveLimits(options);
+  const cases = listCases(options);
   const solver = await prepareSolver(onlySource(start.sources), call);
-  const space = parseSpace(solver, options.params);
+
+  const givenSpace = parseSpace(solver, options.params);
+  const space = isFirstMethod ? givenSpace : givenSpace.map(refineNarrowRange);
   const isRace = samples !== undefined || !space.some(isRange);
   const candidates = isRace ? makeCandidates(solver, space, samples ?? 1, seededRandom(sampleSeed)) : undefined;
-  const axes = modelledAxes(space.map(makeAxis), isRace);
+  const axes = limitAxes(space.map(makeAxis), isRace);
+
   const isUnbounded = isRace || options.maxTimeSeconds !== undefined;
-  const { maxRuns = isUnbounded ? MAX_ROWS : usualRuns(axes) } = options;
-  const freshCases = confirmationCases(cases, maxRuns);
-  const searchRuns = maxRuns - 2 * freshCases.length;
+  const { maxRuns = isUnbounded ? MAX_ROWS : countDefaultRuns(axes) } = options;
+  const { search, fresh } = isFirstMethod ? addFreshSeeds(cases, maxRuns) : splitCases(cases, maxRuns);
+  const searchRuns = maxRuns - 2 * fresh.length;
   assertEnough(maxRuns, searchRuns, candidates);
+  for (const warning of listWarnings(solver, space)) call.warn(warning);
+  if (fresh.length === 0) call.warn(TOO_FEW_INPUTS);
 
   const total = isUnbounded ? {} : { total: maxRuns };
   const plan = { ...start, ...total, options, solvers: [solver], inputsFingerprint: fingerprintOfCases(cases) };
   return inSession(plan, async (session) => {
     const endsAt = performance.now() + 1000 * maxTimeSeconds;
     const searchMs = 1000 * maxTimeSeconds * (1 - CONFIRMATION_SHARE);
-    const tuning = { call, session, solver, cases, limits, searchRuns, searchMs, sampleSeed };
-    const fresh = new Set(freshCases.map(({ name }) => name));
-    const searchRows = (): Row[] => session.rows.filter((row) => !fresh.has(row.case));
-    const raced = candidates && (await searchByRace(tuning, candidates));
-    if (!raced && searchRows().length === session.rows.length) {
-      if (!isUnbounded) call.note(forecast(tuning, maxRuns));
-      await searchByModel(tuning, axes, searchRows());
-    }
-    const placings = raced?.placings ?? [];
-    const { best, effects } =
-      call.signal.aborted || (raced && !raced.best) ? NOTHING_FOUND : conclude(tuning, axes, searchRows(), raced?.best);
-    if (!best) return { placings, effects, winner: undefined };
-    if (session.run && effects.length > 0) writeFindings(session.run, { kind: "tune", effects });
+    const tuning = { call, session, solver, cases: search, fresh, limits, searchRuns, searchMs, sampleSeed };
+    const found = candidates
+      ? await findByRace(tuning, axes, candidates)
+      : await findByModel(tuning, axes, isUnbounded ? undefined : maxRuns);
 
-    call.note(`Confirming the winner against the defaults on ${formatCount(freshCases.length, "fresh case")}.`);
-    const confirm = trialIn(session, limits, endsAt);
-    const [defaults = [], own = []] = await confirm([makeCandidate(solver, {}), best], freshCases);
-    return { placings, effects, winner: { params: best.params, confirmation: judgeConfirmation(defaults, own) } };
+    const effects = found.effects.map(addMovesToEffect);
+    const result = { objective, placings: found.placings.map(addMoves), effects };
+    if (!found.best) return { ...result, winner: undefined };
+    if (session.run && effects.length > 0) writeFindings(session.run, { kind: "tune", objective, effects });
+    const confirmation = await confirm(tuning, found.best, endsAt);
+    return { ...result, winner: { params: found.best.params, confirmation } };
   });
 }
 
-const NOTHING_FOUND = { best: undefined, effects: [] };
+const TOO_FEW_INPUTS: Wording = ({ option }) =>
+  `The winner will not be confirmed: no seed makes these inputs, and they are too few to hold some out. ` +
+  `Give ${option("inputs")} at least ${MIN_CASES_TO_HOLD_OUT}.`;
 
-/** It depends on the rows alone, and not on their order, so a resumed tuning has the same winner. */
-function conclude(
-  { solver }: Tuning,
-  axes: readonly Axis[],
-  rows: readonly Row[],
-  raceWinner?: Contender,
-): { best: Contender | undefined; effects: Effect[] } {
-  const runs = rows
-    .toSorted(
-      (one, other) => one.repeat - other.repeat || compareCases(one.case, other.case) || compareRows(one, other),
-    )
-    .map((row) => runOf(axes, row));
-  const isTooLittle = raceWinner
-    ? runs.length < MIN_RUNS_FOR_A_MODEL || axes.length === 0
-    : runs.every(({ moves }) => moves === undefined);
-  if (isTooLittle) return { best: raceWinner, effects: [] };
-  const fit = finalFit(axes, runs);
-  const point = raceWinner ? nearestPoint(axes, raceWinner.params) : chooseWinner(fit);
-  const best = raceWinner ?? makeCandidate(solver, paramsAt(axes, point));
-  return {
-    best,
-    effects: estimateEffects(fit, runs, point).map((effect) => ({
-      ...effect,
-      best: best.params[effect.name] ?? effect.best,
-    })),
-  };
+type Found = Conclusion & { placings: Placing[] };
+
+async function findByRace(tuning: Tuning, axes: readonly Axis[], candidates: readonly Contender[]): Promise<Found> {
+  const { placings, best } = await searchByRace(tuning, candidates);
+  if (!best) return { ...NOTHING_FOUND, placings };
+  return { ...concludeRace(listSearchRows(tuning), axes, best, tuning.call.problem.objective), placings };
+}
+
+/** `maxRuns` is undefined if time alone ends the tuning. */
+async function findByModel(tuning: Tuning, axes: readonly Axis[], maxRuns: number | undefined): Promise<Found> {
+  const { call, session, solver } = tuning;
+  const earlier = listSearchRows(tuning);
+  const hasBegunConfirming = earlier.length < session.rows.length;
+  if (!hasBegunConfirming) {
+    if (maxRuns !== undefined) call.note(describeDuration(tuning, maxRuns));
+    await searchByModel(tuning, axes, earlier);
+  }
+  if (call.signal.aborted) return { ...NOTHING_FOUND, placings: [] };
+  return { ...concludeSearch(listSearchRows(tuning), axes, solver, call.problem.objective), placings: [] };
+}
+
+function listSearchRows({ session, fresh }: Tuning): Row[] {
+  const freshNames = new Set(fresh.map(({ name }) => name));
+  return session.rows.filter((row) => !freshNames.has(row.case));
+}
+
+async function confirm(tuning: Tuning, best: Contender, endsAt: number): Promise<Confirmation> {
+  const { call, session, solver, limits, fresh } = tuning;
+  if (fresh.length > 0) {
+    call.note(`Confirming the winner against the defaults on ${formatCount(fresh.length, "fresh case")}.`);
+  }
+  const trial = makeTrial(session, limits, endsAt);
+  const [defaults = [], winner = []] = await trial([makeCandidate(solver, {}), best], fresh);
+  const declared = { ...solver.params, ...solver.preset };
+  const isWinnerDefault = Object.entries(best.params).every(([name, value]) => declared[name] === value);
+  return judgeConfirmation({ defaults, winner, isWinnerDefault }, call.problem.objective);
 }
 
 /** A race needs no model, and goes without one that would be too large. */
-function modelledAxes(axes: Axis[], isRace: boolean): Axis[] {
+function limitAxes(axes: Axis[], isRace: boolean): Axis[] {
   if (new Terms(axes).count <= MAX_TERMS && axes.every(({ levels }) => levels.length <= MAX_TERMS)) return axes;
   if (isRace) return [];
   throw new InputError("That is too many parameters or values for one search. Tune up to 20 at a time.");
 }
 
-function usualRuns(axes: readonly Axis[]): number {
-  return Math.max(MIN_USUAL_RUNS, USUAL_RUNS_A_PARAMETER * axes.filter(({ levels }) => levels.length > 1).length);
+function countDefaultRuns(axes: readonly Axis[]): number {
+  const varied = axes.filter(({ levels }) => levels.length > 1);
+  return Math.max(MIN_DEFAULT_RUNS, DEFAULT_RUNS_A_PARAMETER * varied.length);
 }
 
 function assertEnough(maxRuns: number, searchRuns: number, candidates: readonly Contender[] | undefined): void {
@@ -134,11 +146,11 @@ function assertEnough(maxRuns: number, searchRuns: number, candidates: readonly 
   throw new InputError(({ option }) => `${option("maxRuns")} ${maxRuns} ${problem}. Give at least ${2 * needed + 4}.`);
 }
 
-function forecast({ session, limits, call }: Tuning, maxRuns: number): string {
-  const seconds = Math.ceil(
-    ((maxRuns - session.rows.length) * limits.timeLimitMs) / 1000 / Math.max(1, session.parallelism),
-  );
+function describeDuration({ session, limits }: Tuning, maxRuns: number): Wording {
+  const workMs = (maxRuns - session.rows.length) * limits.timeLimitMs;
+  const duration = formatDuration(Math.ceil(workMs / 1000 / Math.max(1, session.parallelism)));
   const pace = session.parallelism > 0 ? `${session.parallelism} at a time` : "shared among the workers";
-  const { option } = call.terms;
-  return `Tuning in ${formatCount(maxRuns, "run")}: about ${formatDuration(seconds)}, ${pace}, if each takes its whole time limit. ${option("maxRuns")} or ${option("maxTimeSeconds")} sets another budget.`;
+  return ({ option }) =>
+    `Tuning in ${formatCount(maxRuns, "run")}: about ${duration}, ${pace}, if each takes its whole time limit. ` +
+    `${option("maxRuns")} or ${option("maxTimeSeconds")} sets another budget.`;
 }

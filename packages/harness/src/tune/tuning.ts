@@ -9,7 +9,10 @@ export interface Tuning {
   call: Call;
   session: Session;
   solver: PreparedSolver;
+  /** The search runs on these. */
   cases: readonly Case[];
+  /** The winner is confirmed on these. */
+  fresh: readonly Case[];
   limits: Limits;
   searchRuns: number;
   searchMs: number;

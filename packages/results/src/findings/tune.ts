@@ -1,32 +1,58 @@
 // What a tuning found, as its report draws it.
-import type { ParamValue } from "@stackbench/core";
+import type { Objective, ParamValue } from "@stackbench/core";
 import type { RowId } from "../row.ts";
 import { formatNumber, listSome } from "../wording.ts";
 
-/** One parameter's effect, with the others at the winner's values. Moves are those more than the winner's. */
+const MAX_DECIMALS = 12;
+
+/** One parameter's effect, with the others at the winner's values. Each loss is counted from the winner's. */
 export interface Effect {
   name: string;
   best: ParamValue;
   /** The values that are about as good: the two ends of a range, or some of a list. */
   good: ParamValue[];
-  /** From its best value to its worst. 0 if the runs show no effect. */
-  moves: number;
+  /** "no effect" means that even a small change would have been seen. */
+  verdict: "effect" | "no effect" | "too few runs";
+  /** The loss from its best value to its worst. It is 0 unless the verdict is "effect". */
+  loss: number;
+  /** The largest difference from the winner that the intervals leave possible. */
+  maxLoss: number;
   scale: "linear" | "log" | "list";
-  /** With the half width of a 95% interval. */
-  curve: { value: ParamValue; moves: number; margin: number }[];
-  /** Some of the runs, less what the case and the other parameters explain. One that failed has no moves. */
-  runs: { value: ParamValue; moves: number | null; row: RowId }[];
+  /** `margin` is half the width of a 95% interval. */
+  curve: { value: ParamValue; loss: number; margin: number }[];
+  /** Some of the runs, less what the case and the other parameters explain. One that failed has no loss. */
+  runs: { value: ParamValue; loss: number | null; row: RowId }[];
 }
 
 export interface TuneFindings {
   kind: "tune";
+  objective: Objective;
   effects: Effect[];
 }
 
-export function formatGoodValues({ good, scale }: Effect): string {
+export function judgeEffect(
+  { loss, curve }: Pick<Effect, "loss" | "curve">,
+  smallChange: number,
+): Pick<Effect, "verdict" | "maxLoss"> {
+  const maxLoss = Math.max(...curve.map((level) => Math.abs(level.loss) + level.margin));
+  if (loss > 0) return { verdict: "effect", maxLoss };
+  return { verdict: maxLoss <= smallChange ? "no effect" : "too few runs", maxLoss };
+}
+
+export function formatGoodValues({ verdict, good, scale }: Effect): string {
+  if (verdict === "too few runs") return "not known";
   return scale === "list" ? listSome(good.map(String)) : [...new Set(good)].join(" to ");
 }
 
-export function formatImportance({ moves }: Effect): string {
-  return moves === 0 ? "no effect seen" : `${formatNumber(moves, 1)} moves`;
+export function formatImportance({ verdict, loss, maxLoss }: Effect, objective: Objective): string {
+  const format = (size: number): string => `${formatNumber(size, countDecimals(size, objective))} ${objective.unit}`;
+  if (verdict === "effect") return format(loss);
+  return `${verdict === "no effect" ? "no effect seen" : "too few runs to tell"} (at most ${format(maxLoss)})`;
+}
+
+/** Whole losses get one decimal. Others get enough for two digits of `size`. */
+export function countDecimals(size: number, { step }: Objective): number {
+  if (step >= 1 || size === 0) return 1;
+  const needed = 1 - Math.floor(Math.log10(Math.abs(size)));
+  return Math.min(MAX_DECIMALS, Math.max(1, needed));
 }

@@ -55,6 +55,7 @@ const Options = v.object({
   sampleSeed: number,
   maxRuns: number,
   maxTimeSeconds: number,
+  tuningMethod: number,
   display: v.exactOptional(v.record(v.string(), v.string())),
 } satisfies Record<keyof RunOptions, unknown>);
 

@@ -28,28 +28,30 @@ export interface Axis {
 
 export function makeAxis(dimension: Dimension): Axis {
   const { name } = dimension;
-  if (isRange(dimension))
-    return { name, scale: dimension.isLog ? "log" : "linear", isOrdered: true, levels: levelsOfRange(dimension) };
+  if (isRange(dimension)) {
+    return { name, scale: dimension.isLog ? "log" : "linear", isOrdered: true, levels: makeRangeLevels(dimension) };
+  }
   const { values } = dimension;
-  const isOrdered = values.every((value) => typeof value === "number");
-  const levels = isOrdered
-    ? values
-        .toSorted((one, other) => Number(one) - Number(other))
-        .map((value, index) => orderedLevel(value, index / Math.max(1, values.length - 1), values.length))
-    : values.map((value) => wordLevel(value, values));
-  return { name, scale: "list", isOrdered, levels };
+  if (!values.every((value) => typeof value === "number")) {
+    return { name, scale: "list", isOrdered: false, levels: values.map((value) => makeWordLevel(value, values)) };
+  }
+  const sorted = values.toSorted((one, other) => one - other);
+  const gaps = Math.max(1, sorted.length - 1);
+  const levels = sorted.map((value, index) => makeOrderedLevel(value, index / gaps, sorted.length));
+  return { name, scale: "list", isOrdered: true, levels };
 }
 
-function levelsOfRange(range: Range): Level[] {
+function makeRangeLevels(range: Range): Level[] {
   const { low, high, isLog } = range;
   const shares = Array.from({ length: LEVELS_OF_A_RANGE }, (_, index) => index / (LEVELS_OF_A_RANGE - 1));
-  const values = [...new Set(shares.map((share) => Math.min(high, valueAt(range, share))))];
-  const shareOf = (value: number): number =>
-    isLog ? Math.log(value / low) / Math.log(high / low) : (value - low) / (high - low);
-  return values.map((value) => orderedLevel(value, shareOf(value), values.length));
+  const values = [...new Set(shares.map((share) => valueAt(range, share)))];
+  return values.map((value) => {
+    const share = isLog ? Math.log(value / low) / Math.log(high / low) : (value - low) / (high - low);
+    return makeOrderedLevel(value, share, values.length);
+  });
 }
 
-function orderedLevel(value: ParamValue, share: number, count: number): Level {
+function makeOrderedLevel(value: ParamValue, share: number, count: number): Level {
   const centred = 2 * share - 1;
   const steps = Array.from({ length: count > 3 ? SOFT_STEPS : 0 }, (_, index) =>
     Math.tanh((share - (index + 0.5) / SOFT_STEPS) / STEP_WIDTH),
@@ -62,24 +64,24 @@ function orderedLevel(value: ParamValue, share: number, count: number): Level {
   };
 }
 
-function wordLevel(value: ParamValue, values: readonly ParamValue[]): Level {
+function makeWordLevel(value: ParamValue, values: readonly ParamValue[]): Level {
   const marks = values.slice(1).map((other) => Number(other === value) - 1 / values.length);
   return { value, crossed: values.length <= MAX_CROSSED_WORDS ? marks : [], trend: marks, detail: [] };
 }
 
-export function levelAt(axis: Axis, index: number | undefined): Level {
-  return axis.levels[index ?? 0] as Level;
+export function levelAt(axis: Axis, index: number): Level {
+  return axis.levels[index] as Level;
 }
 
 export function paramsAt(axes: readonly Axis[], point: Point): Params {
-  return Object.fromEntries(axes.map((axis, index) => [axis.name, levelAt(axis, point[index]).value]));
+  return Object.fromEntries(axes.map((axis, index) => [axis.name, levelAt(axis, point[index] as number).value]));
 }
 
-export function nearestPoint(axes: readonly Axis[], params: Params): Point {
+export function findNearestPoint(axes: readonly Axis[], params: Params): Point {
   return axes.map(({ name, levels }) => {
-    const gaps = levels.map(({ value }) =>
-      value === params[name] ? -1 : Math.abs(Number(value) - Number(params[name])) || Infinity,
-    );
+    const exact = levels.findIndex(({ value }) => value === params[name]);
+    if (exact >= 0) return exact;
+    const gaps = levels.map(({ value }) => Math.abs(Number(value) - Number(params[name])) || Infinity);
     return gaps.indexOf(Math.min(...gaps));
   });
 }

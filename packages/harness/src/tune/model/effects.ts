@@ -1,71 +1,91 @@
 // What the fit says of each parameter.
-import type { Effect, RowId } from "@stackbench/results/figures";
+import type { Objective } from "@stackbench/core";
+import { type Effect, judgeEffect, type RowId } from "@stackbench/results/figures";
 import { Matrix } from "ml-matrix";
 import { type Axis, levelAt, type Point } from "./axis.ts";
 import type { Fit, Run } from "./fit.ts";
+import { chooseSmallChange, RESOLUTIONS_IN_A_SMALL_CHANGE } from "./loss-scale.ts";
 import { dot } from "./surface.ts";
 
 const ERRORS_IN_95 = 1.96;
 /** A whole curve is searched for a rise, so it takes more standard errors than one comparison would. */
 const ERRORS_FOR_AN_EFFECT = 3;
-const NEGLIGIBLE_MOVES = 1;
+/** With fewer, the surface passes close to every run and the noise seems too small, so the intervals are widened. */
+const MIN_SPARE_RUNS = 8;
 const MAX_RUNS_SHOWN = 400;
 
-export function estimateEffects(fit: Fit, runs: readonly (Run & RowId)[], winner: Point): Effect[] {
-  return fit.surface.terms.axes.flatMap((axis, index) =>
-    axis.levels.length > 1 ? effectOf(fit, runs, winner, axis, index) : [],
-  );
-}
+export type StoredRun = Run & RowId;
+type Curve = Effect["curve"];
 
-function effectOf(
-  { surface, inverse, deviation, residuals }: Fit,
-  runs: readonly (Run & RowId)[],
-  winner: Point,
-  axis: Axis,
-  index: number,
-): Effect {
-  const atWinner = surface.terms.at(winner);
-  const contrasts = axis.levels.map((_, level) =>
-    surface.terms.at(winner.with(index, level)).map((term, at) => term - (atWinner[at] ?? 0)),
+export function estimateEffects(fit: Fit, runs: readonly StoredRun[], winner: Point, objective: Objective): Effect[] {
+  const smallChange = Math.max(
+    chooseSmallChange(objective, Math.SQRT2 * fit.deviation),
+    RESOLUTIONS_IN_A_SMALL_CHANGE * fit.scale.resolution,
   );
-  const spreads = new Matrix(contrasts).mmul(inverse);
-  const curve = contrasts.map((contrast, level) => ({
-    value: levelAt(axis, level).value,
-    moves: rounded(dot(contrast, surface.coefficients)),
-    margin: rounded(ERRORS_IN_95 * deviation * Math.sqrt(Math.max(0, dot(contrast, spreads.getRow(level))))),
-  }));
-  const hasEffect = curve.some(
-    ({ moves, margin }) => Math.abs(moves) > Math.max(NEGLIGIBLE_MOVES, (ERRORS_FOR_AN_EFFECT / ERRORS_IN_95) * margin),
-  );
-  const heights = curve.map(({ moves }) => moves);
-  const isGood = heights.map((moves) => !hasEffect || moves <= NEGLIGIBLE_MOVES);
-  const best = winner[index] ?? 0;
-  const fitted = runs.slice(-residuals.length);
-  const stride = Math.ceil(fitted.length / MAX_RUNS_SHOWN);
-  const shown = fitted.flatMap(({ point, moves, ...row }, at) => {
-    const { value, moves: height } = curve[point[index] ?? 0] as Effect["curve"][number];
-    return at % stride === 0
-      ? [{ value, moves: moves === undefined ? null : rounded(height + (residuals[at] ?? 0)), row }]
-      : [];
+  const negligible = smallChange / RESOLUTIONS_IN_A_SMALL_CHANGE;
+  return fit.surface.terms.axes.flatMap((axis, index) => {
+    if (axis.levels.length < 2) return [];
+    const curve = traceCurve(fit, winner, index);
+    const hasEffect = curve.some(
+      ({ loss, margin }) => Math.abs(loss) > Math.max(negligible, (ERRORS_FOR_AN_EFFECT / ERRORS_IN_95) * margin),
+    );
+    const losses = curve.map(({ loss }) => loss);
+    const loss = hasEffect ? roundLoss(Math.max(...losses) - Math.min(...losses), fit) : 0;
+    const best = winner[index] as number;
+    const isGood = losses.map((height) => !hasEffect || height <= negligible);
+    return {
+      name: axis.name,
+      best: levelAt(axis, best).value,
+      good: pickGoodLevels(axis, best, isGood).map((level) => levelAt(axis, level).value),
+      ...judgeEffect({ loss, curve }, smallChange),
+      loss,
+      scale: axis.scale,
+      curve,
+      runs: pickRunsToShow(fit, runs, curve, index),
+    };
   });
-  return {
-    name: axis.name,
-    best: levelAt(axis, best).value,
-    good: (axis.scale === "list"
-      ? [...isGood.keys()].filter((level) => isGood[level])
-      : stretchAround(best, isGood)
-    ).map((level) => levelAt(axis, level).value),
-    moves: hasEffect ? rounded(Math.max(...heights) - Math.min(...heights)) : 0,
-    scale: axis.scale,
-    curve,
-    runs: shown,
-  };
 }
 
-function stretchAround(middle: number, isGood: readonly boolean[]): number[] {
-  return [isGood.lastIndexOf(false, middle) + 1, [...isGood, false].indexOf(false, middle) - 1];
+/** Gives the loss at each level of one axis, with the other axes at the winner's levels. */
+function traceCurve(fit: Fit, winner: Point, axisIndex: number): Curve {
+  const { terms, coefficients } = fit.surface;
+  const { levels } = terms.axes[axisIndex] as Axis;
+  const atWinner = terms.at(winner);
+  const contrasts = levels.map((_, level) => {
+    const atLevel = terms.at(winner.with(axisIndex, level));
+    return atLevel.map((term, index) => term - (atWinner[index] as number));
+  });
+  const spreads = new Matrix(contrasts).mmul(fit.inverse);
+  const widening = Math.max(1, MIN_SPARE_RUNS / Math.max(1, fit.spareRuns));
+  return levels.map(({ value }, level) => {
+    const contrast = contrasts[level] as number[];
+    const error = widening * fit.deviation * Math.sqrt(Math.max(0, dot(contrast, spreads.getRow(level))));
+    return { value, loss: roundLoss(dot(contrast, coefficients), fit), margin: roundLoss(ERRORS_IN_95 * error, fit) };
+  });
 }
 
-function rounded(moves: number): number {
-  return Math.round(100 * moves) / 100;
+/** Of a range, it gives only the ends of the good stretch that holds the best level. */
+function pickGoodLevels({ scale }: Axis, best: number, isGood: readonly boolean[]): number[] {
+  if (scale === "list") return [...isGood.keys()].filter((level) => isGood[level]);
+  const first = isGood.lastIndexOf(false, best) + 1;
+  const last = [...isGood, false].indexOf(false, best) - 1;
+  return [first, last];
+}
+
+function pickRunsToShow(fit: Fit, runs: readonly StoredRun[], curve: Curve, axisIndex: number): Effect["runs"] {
+  const fitted = runs.slice(-fit.residuals.length);
+  const stride = Math.ceil(fitted.length / MAX_RUNS_SHOWN);
+  return fitted.flatMap(({ point, loss, ...row }, index) => {
+    if (index % stride !== 0) return [];
+    const level = curve[point[axisIndex] as number] as Curve[number];
+    const height = level.loss + (fit.residuals[index] as number);
+    return { value: level.value, loss: loss === undefined ? null : roundLoss(height, fit), row };
+  });
+}
+
+/** Keeps about a hundredth of the resolution, so that the stored curves stay short. */
+function roundLoss(loss: number, { scale }: Fit): number {
+  const decimals = 2 - Math.floor(Math.log10(scale.resolution));
+  const factor = 10 ** Math.max(0, decimals);
+  return Math.round(factor * loss) / factor;
 }

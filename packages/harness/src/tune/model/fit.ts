@@ -1,105 +1,130 @@
 // Fits the surface to all the runs, most closely where it is low. The idea is that of Coulom's CLOP.
+import type { Objective } from "@stackbench/core";
 import { sum } from "@stackbench/results/figures";
 import type { Point } from "./axis.ts";
+import { centreOnCases, type LossScale, measureLossScale } from "./loss-scale.ts";
 import { type Regression, regress, type Sample } from "./regression.ts";
 import { dot, type Group, Surface, type Terms } from "./surface.ts";
-import { lowestPoint } from "./walk.ts";
+import { findLowestPoint } from "./walk.ts";
 
 const REFITS = 8;
+const CONSTANT_PENALTY = 1e-6;
 const FIRST_PENALTIES = { trend: 0.01, cross: 0.3, detail: 10 };
+const MIN_PENALTY = 1e-3;
+const MAX_PENALTY = 1e4;
+const FIRST_CASE_PENALTY = 1;
+const MAX_CASE_PENALTY = 10;
 /** Weights fall this much more slowly than the chances of a draw. Without it the fit collapses onto a few lucky runs. */
 const SOFTENING = 0.2;
 /** The weights are softened further until they amount to this share of the runs. */
 const MIN_WEIGHT_SHARE = 0.25;
-const MIN_DEVIATION = 0.3;
+/** A failed run lies at least this many resolutions above the worst of the others. */
+const MIN_FAILURE_GAP = 10;
 const DESCENTS = 3;
 
 export interface Run {
   point: Point;
   case: string;
-  /** Undefined if the board was not cleared. */
-  moves: number | undefined;
+  /** It is undefined if the run failed. */
+  loss: number | undefined;
 }
 
 export interface Fit extends Regression {
   surface: Surface;
   lowest: Point;
-  /** Of one run about the surface. */
+  /** How far one run typically lies from the surface. */
   deviation: number;
+  /** How many runs' worth of evidence the deviation rests on, after what the fit has used up. */
+  spareRuns: number;
   weights: number[];
+  scale: LossScale;
 }
 
-/** `reach` times the deviation is how many moves above the lowest point still count as near it. */
-export function fitRuns(terms: Terms, runs: readonly Run[], reach: number): Fit {
-  const samples = samplesOf(terms, runs);
-  let penalties = terms.groups.map(({ kind }) => FIRST_PENALTIES[kind]);
-  let casePenalty = 1;
+/** A loss that is `reach` deviations above the lowest point still counts as near it. */
+export function fitRuns(terms: Terms, runs: readonly Run[], reach: number, objective: Objective): Fit {
+  const scale = measureLossScale(runs, objective);
+  const samples = makeSamples(terms, runs, scale);
+  let groupPenalties = terms.groups.map(({ kind }) => FIRST_PENALTIES[kind]);
+  let casePenalty = scale.areCasesAlike ? FIRST_CASE_PENALTY : MIN_PENALTY;
   let weights = runs.map(() => 1);
   for (let refit = 1; ; refit++) {
-    const byTerm = [
-      1e-6,
-      ...terms.groups.flatMap(({ size }, index) => Array<number>(size).fill(penalties[index] ?? 0)),
-    ];
-    const regression = regress(samples, weights, byTerm, casePenalty);
+    const penalties = spreadOverTerms(terms.groups, groupPenalties);
+    const regression = regress(samples, weights, penalties, casePenalty);
     const { coefficients, inverse, cases, residuals } = regression;
-    // How far each term is set by the data, and not by its penalty.
-    const freedoms = byTerm.map((penalty, index) => 1 - penalty * inverse.get(index, index));
+    // A term's freedom is how far the data set it, and not its penalty.
+    const freedoms = penalties.map((penalty, index) => 1 - penalty * inverse.get(index, index));
     const caseFreedom = sum(cases.map(({ weight }) => weight / (weight + casePenalty)));
-    const deviation = deviationOf(residuals, weights, sum(freedoms) + caseFreedom);
-    const surface = new Surface(terms, coefficients);
+    const noise = measureNoise(residuals, weights, sum(freedoms) + caseFreedom);
+    const deviation = Math.max(scale.minDeviation, noise.deviation);
     const predicted = samples.map((sample) => dot(sample.terms, coefficients));
-    const lowestRuns = [...runs.entries()].sort(([one], [other]) => (predicted[one] ?? 0) - (predicted[other] ?? 0));
     if (refit === REFITS) {
-      const lowest = lowestPoint(
-        surface,
-        lowestRuns.slice(0, DESCENTS).map(([, { point }]) => point),
-      );
-      return { ...regression, surface, lowest, deviation, weights };
+      const surface = new Surface(terms, coefficients);
+      const lowest = findLowestPoint(surface, pickLowestRuns(runs, predicted));
+      return { ...regression, surface, lowest, deviation, spareRuns: noise.spareRuns, weights, scale };
     }
 
-    const penaltyFor = (freedom: number, values: readonly number[]): number =>
-      Math.min(1e4, Math.max(1e-3, (deviation ** 2 * Math.max(freedom, 1e-3)) / (dot(values, values) + 1e-9)));
-    const ofGroup = (values: readonly number[], { start, size }: Group): number[] => values.slice(start, start + size);
+    const choosePenalty = (freedom: number, values: readonly number[]): number => {
+      const squares = dot(values, values) + 1e-9 * scale.resolution ** 2;
+      const penalty = (deviation ** 2 * Math.max(freedom, 1e-3)) / squares;
+      return Math.min(MAX_PENALTY, Math.max(MIN_PENALTY, penalty));
+    };
     // A smooth parameter so loses its steps, and a cliff keeps them.
-    penalties = terms.groups.map((group) =>
-      group.kind === "trend"
-        ? FIRST_PENALTIES.trend
-        : penaltyFor(sum(ofGroup(freedoms, group)), ofGroup(coefficients, group)),
-    );
-    casePenalty = Math.min(
-      10,
-      penaltyFor(
-        caseFreedom,
-        cases.map(({ effect }) => effect),
-      ),
-    );
-    weights = weightsOf(predicted, (reach * deviation) / SOFTENING);
+    groupPenalties = terms.groups.map(({ kind, start, size }) => {
+      if (kind === "trend") return FIRST_PENALTIES.trend;
+      const freedom = sum(freedoms.slice(start, start + size));
+      return choosePenalty(freedom, coefficients.slice(start, start + size));
+    });
+    if (scale.areCasesAlike) {
+      const caseEffects = cases.map(({ effect }) => effect);
+      casePenalty = Math.min(MAX_CASE_PENALTY, choosePenalty(caseFreedom, caseEffects));
+    }
+    weights = weighRuns(predicted, (reach * deviation) / SOFTENING);
   }
 }
 
-/** A failed run counts as well above the worst that cleared its board, which makes a cliff of a bad region's edge. */
-function samplesOf(terms: Terms, runs: readonly Run[]): Sample[] {
-  const cleared = runs.flatMap(({ moves }) => moves ?? []).sort((one, other) => one - other);
-  const [best = 0, median = 0, worst = 0] = [cleared[0], cleared[cleared.length >> 1], cleared.at(-1)];
-  const failed = worst + Math.max(median - best, 10);
-  const cases = new Map<string, number>();
-  return runs.map((run) => {
-    if (!cases.has(run.case)) cases.set(run.case, cases.size);
-    return { terms: terms.at(run.point), moves: (run.moves ?? failed) - median, caseIndex: cases.get(run.case) ?? 0 };
+/** A failed run counts as well above the worst of the others, which makes a cliff of a bad region's edge. */
+function makeSamples(terms: Terms, runs: readonly Run[], { resolution, areCasesAlike }: LossScale): Sample[] {
+  const losses = areCasesAlike ? runs.map(({ loss }) => loss) : centreOnCases(runs);
+  const sorted = losses.filter((loss) => loss !== undefined).sort((one, other) => one - other);
+  // The newest runs may all have failed, and then any height serves.
+  if (sorted.length === 0) sorted.push(0);
+  const best = sorted[0] as number;
+  const median = sorted[sorted.length >> 1] as number;
+  const worst = sorted.at(-1) as number;
+  const failed = worst + Math.max(median - best, MIN_FAILURE_GAP * resolution);
+  const caseIndexes = new Map<string, number>();
+  return runs.map((run, index) => {
+    const caseIndex = caseIndexes.get(run.case) ?? caseIndexes.size;
+    caseIndexes.set(run.case, caseIndex);
+    return { terms: terms.at(run.point), loss: (losses[index] ?? failed) - median, caseIndex };
   });
 }
 
-function deviationOf(residuals: readonly number[], weights: readonly number[], freedom: number): number {
-  const squares = dot(
-    residuals.map((residual) => residual ** 2),
-    weights,
-  );
-  const spentShare = Math.min(0.8, (freedom * dot(weights, weights)) / sum(weights) ** 2);
-  return Math.max(MIN_DEVIATION, Math.sqrt(squares / sum(weights) / (1 - spentShare)));
+function spreadOverTerms(groups: readonly Group[], penalties: readonly number[]): number[] {
+  const byTerm = groups.flatMap(({ size }, index) => Array<number>(size).fill(penalties[index] as number));
+  return [CONSTANT_PENALTY, ...byTerm];
 }
 
-function weightsOf(predicted: readonly number[], scale: number): number[] {
+function pickLowestRuns(runs: readonly Run[], predicted: readonly number[]): Point[] {
+  const heights = runs.map(({ point }, index) => ({ point, loss: predicted[index] as number }));
+  heights.sort((one, other) => one.loss - other.loss);
+  return heights.slice(0, DESCENTS).map(({ point }) => point);
+}
+
+function measureNoise(
+  residuals: readonly number[],
+  weights: readonly number[],
+  freedom: number,
+): Pick<Fit, "deviation" | "spareRuns"> {
+  const squares = residuals.map((residual) => residual ** 2);
+  const meanSquare = dot(squares, weights) / sum(weights);
+  const effectiveRuns = sum(weights) ** 2 / dot(weights, weights);
+  const spentShare = Math.min(0.8, freedom / effectiveRuns);
+  return { deviation: Math.sqrt(meanSquare / (1 - spentShare)), spareRuns: effectiveRuns - freedom };
+}
+
+function weighRuns(predicted: readonly number[], width: number): number[] {
   const least = predicted.reduce((one, other) => Math.min(one, other));
-  const weights = predicted.map((moves) => Math.exp((least - moves) / scale));
-  return sum(weights) >= MIN_WEIGHT_SHARE * weights.length ? weights : weightsOf(predicted, 1.3 * scale);
+  const weights = predicted.map((loss) => Math.exp((least - loss) / width));
+  return sum(weights) >= MIN_WEIGHT_SHARE * weights.length ? weights : weighRuns(predicted, 1.3 * width);
 }

@@ -1,4 +1,4 @@
-// The moves as a function of the setting: a full quadratic, and soft steps along each axis.
+// The loss as a function of the setting: a full quadratic, and soft steps along each axis.
 import { type Axis, levelAt, type Point } from "./axis.ts";
 
 /** Terms that share one penalty. That of `trend` is fixed, and the others are estimated from the data. */
@@ -14,21 +14,22 @@ export class Terms {
     for (const [axis, { trend, detail, crossed }] of firsts.entries()) {
       this.addGroup("trend", axis, axis, trend.length);
       this.addGroup("detail", axis, axis, detail.length);
-      for (const [other, level] of firsts.slice(0, axis).entries())
+      for (const [other, level] of firsts.slice(0, axis).entries()) {
         this.addGroup("cross", axis, other, crossed.length * level.crossed.length);
+      }
     }
   }
 
   at(point: Point): number[] {
     const terms = [1];
-    for (const group of this.groups) terms.push(...this.ofGroup(group, point));
+    for (const group of this.groups) terms.push(...this.listGroupTerms(group, point));
     return terms;
   }
 
-  ofGroup({ kind, axis, other }: Group, point: Point): number[] {
-    const level = levelAt(this.axes[axis] as Axis, point[axis]);
+  private listGroupTerms({ kind, axis, other }: Group, point: Point): number[] {
+    const level = levelAt(this.axes[axis] as Axis, point[axis] as number);
     if (kind !== "cross") return level[kind];
-    const partners = levelAt(this.axes[other] as Axis, point[other]).crossed;
+    const partners = levelAt(this.axes[other] as Axis, point[other] as number).crossed;
     return level.crossed.flatMap((term) => partners.map((partner) => term * partner));
   }
 
@@ -40,8 +41,9 @@ export class Terms {
 
 export function dot(terms: readonly number[], coefficients: readonly number[], start = 0): number {
   let total = 0;
-  for (let index = 0; index < terms.length; index++)
+  for (let index = 0; index < terms.length; index++) {
     total += (terms[index] as number) * (coefficients[start + index] as number);
+  }
   return total;
 }
 
@@ -55,12 +57,11 @@ export class Surface {
   ) {
     this.alone = terms.axes.map(({ levels }, axis) => {
       const own = terms.groups.filter((group) => group.axis === axis);
-      return levels.map((level) =>
-        own.reduce(
-          (total, { kind, start }) => total + (kind === "cross" ? 0 : dot(level[kind], coefficients, start)),
-          0,
-        ),
-      );
+      return levels.map((level) => {
+        let total = 0;
+        for (const { kind, start } of own) if (kind !== "cross") total += dot(level[kind], coefficients, start);
+        return total;
+      });
     });
   }
 
@@ -68,22 +69,31 @@ export class Surface {
     return dot(this.terms.at(point), this.coefficients);
   }
 
-  /** The moves at each level of one axis, up to a constant, with the others as in `point`. */
+  /** Gives the loss at each level of one axis, up to a constant, with the others as in `point`. */
   along(axis: number, point: Point): number[] {
+    const { levels } = this.terms.axes[axis] as Axis;
+    const alone = this.alone[axis] as number[];
+    const slopes = this.findCrossSlopes(axis, point);
+    return levels.map(({ crossed }, level) => (alone[level] as number) + dot(crossed, slopes));
+  }
+
+  /** With the other axes held at `point`, each crossed term of this axis has one coefficient. */
+  private findCrossSlopes(axis: number, point: Point): number[] {
     const { axes, groups } = this.terms;
-    const { levels } = axes[axis] as Axis;
-    const slopes = levels[0]?.crossed.map(() => 0) ?? [];
+    const slopes = levelAt(axes[axis] as Axis, 0).crossed.map(() => 0);
     for (const group of groups) {
       if (group.kind !== "cross" || (group.axis !== axis && group.other !== axis)) continue;
-      const partner = group.axis === axis ? group.other : group.axis;
-      const partners = levelAt(axes[partner] as Axis, point[partner]).crossed;
-      const [ownStride, partnerStride] = group.axis === axis ? [partners.length, 1] : [1, slopes.length];
-      for (const [own, slope] of slopes.entries()) {
-        const coefficientOf = (index: number): number =>
-          this.coefficients[group.start + own * ownStride + index * partnerStride] as number;
-        slopes[own] = partners.reduce((total, term, index) => total + term * coefficientOf(index), slope);
+      // A group's coefficients form a table, with a row for each term of `axis` and a column for each of `other`.
+      const isRow = group.axis === axis;
+      const partner = isRow ? group.other : group.axis;
+      const partnerTerms = levelAt(axes[partner] as Axis, point[partner] as number).crossed;
+      for (const own of slopes.keys()) {
+        for (const [index, term] of partnerTerms.entries()) {
+          const offset = isRow ? own * partnerTerms.length + index : index * slopes.length + own;
+          slopes[own] = (slopes[own] as number) + term * (this.coefficients[group.start + offset] as number);
+        }
       }
     }
-    return levels.map(({ crossed }, level) => (this.alone[axis]?.[level] as number) + dot(crossed, slopes));
+    return slopes;
   }
 }

@@ -26,7 +26,7 @@ export function reportView({ runs, ranking, rows, opening, edits, history }: Rep
       if (row) open(row);
     };
     if (!findings) return [];
-    return findings.kind === "duel" ? duelSection(findings, sides) : tuningSection(findings.effects, openStored);
+    return findings.kind === "duel" ? duelSection(findings, sides) : tuningSection(findings, openStored);
   });
   const charts = [
     spreadSection(cleared, sides, open),
