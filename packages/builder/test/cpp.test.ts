@@ -60,6 +60,9 @@ describe.skipIf(lacks("g++"))("a C++ build", () => {
     folder.run("sh", "-c", `set -- $(cat line); ${precompile}; g++ "$@" common.hpp`);
     folder.write("common.hpp", "#define PICK 2");
     expect(await folder.build("main.cpp")).toMatchObject({ prints: "2", files: ["main.cpp", "common.hpp"] });
+    folder.write("main.cpp", printing("int pick();\n#define PICK pick()"));
+    folder.write("extra.cpp", '#include "common.hpp"\nint pick() { return PICK; }');
+    expect((await folder.build("main.cpp", { flags: ["extra.cpp"] })).prints).toBe("2");
   });
 
   test("follows files of options, further sources, libraries and embedded data", async () => {
@@ -160,6 +163,11 @@ esac`;
     folder.write("ac-library/atcoder/dsu", "#define PICK 7");
     const files = ["src/main.cpp", "lib/pick.hpp", "ac-library/atcoder/dsu"];
     expect(await folder.build("src/main.cpp", options)).toMatchObject({ prints: "7", files });
+  });
+
+  test("names UTF-16 as the cause of its failure", async () => {
+    const folder = makeFolder({ "main.cpp": Buffer.from("\uFEFFint main() {}", "utf16le") });
+    expect((await folder.fail("main.cpp")).message).toMatch(/saved as UTF-16/);
   });
 
   test("refuses options that hide its headers", async () => {

@@ -6,7 +6,7 @@ import type { BuildContext } from "../build-context.ts";
 import { runTool } from "../program/tool.ts";
 import { inFolder } from "../program/words.ts";
 import type { SolverFile } from "../solver.ts";
-import { snapshotFile } from "../solver-file.ts";
+import { isFile, snapshotFile } from "../solver-file.ts";
 import { LANGUAGES, type Language, splitWords, type Toolchain } from "./language.ts";
 
 const MAX_TRIES = 3;
@@ -100,8 +100,16 @@ export async function runCompiler(
   );
 }
 
-export function doesNotCompile({ file }: Build, tool: string | undefined): string {
-  return `${file} does not compile. Correct what ${tool} says of it.`;
+export function doesNotCompile({ file, folder }: Build, tool: string | undefined): string {
+  const remedy = isUtf16(inFolder(folder, file))
+    ? "It is saved as UTF-16. Save it as UTF-8."
+    : `Correct what ${tool} says of it.`;
+  return `${file} does not compile. ${remedy}`;
+}
+
+/** Windows PowerShell writes such files, and a compiler's messages about them do not name the cause. */
+function isUtf16(path: string): boolean {
+  return isFile(path) && ["fffe", "feff"].includes(readFileSync(path).toString("hex", 0, 2));
 }
 
 /** Runs a step that must succeed, and returns its standard output. */

@@ -67,7 +67,9 @@ async function findOrCompile(build: Build, judge: JudgeFlags, cache: BuildCache,
 
   context.note(`Building ${file}`);
   const program = join(out, "program");
-  const guard = source.startsWithSystemHeader ? [] : ignorePrecompiledHeaders(out);
+  // A precompiled standard header saves much time and is safe. Each further source has a first header of its own.
+  const mayUsePrecompiled = source.startsWithSystemHeader && options.files.length === 0;
+  const guard = mayUsePrecompiled ? [] : ignorePrecompiledHeaders(out);
   const line = [...compiler, ...guard, ...words, "-o", program];
   const { succeeded, stderr } = await runCompiler(build, line, { showOutput: true });
   if (succeeded) return { program: findProgram(program), inputs, missing, key };
