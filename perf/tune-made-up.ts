@@ -42,7 +42,7 @@ export async function measureMadeUpLandscapes(tunings: number): Promise<void> {
           Math.round(835 + movesAt(point) + (caseEffects[index] as number) + RUN_DEVIATION * normal(random));
         distances.push(movesAt(await tuner({ settings, random, run })));
       }
-      const { mean, margin } = estimate(distances) ?? {};
+      const { mean, margin } = estimate(distances, { step: 0 }) ?? {};
       const seconds = (performance.now() - startedAt) / 1000 / tunings;
       const ownTime = label === "tune" ? ` (its own time: ${seconds.toFixed(1)} s)` : "";
       cells.push(`${label} ${formatNumber(mean, 2)} ± ${formatNumber(margin, 2)}${ownTime}`);

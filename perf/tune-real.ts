@@ -56,7 +56,7 @@ async function measure(label: string, tuner: Tuner, tunings: number): Promise<vo
     }
   }
   for (const [name, values] of means) {
-    const { mean, margin } = estimate(values) ?? {};
+    const { mean, margin } = estimate(values, { step: 0 }) ?? {};
     console.log(`${label}, ${name}: ${formatNumber(mean, 1)} ± ${formatNumber(margin, 1)}`);
   }
 }

@@ -27,6 +27,7 @@ const LAYERS = {
     "check",
     "run.ts",
     "compare.ts",
+    "comparison.ts",
     "session",
     "plan",
     "options",

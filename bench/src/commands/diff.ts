@@ -47,7 +47,7 @@ function formatEdit(before: Version, after: Version): string {
     ...notes,
     ...(oldBudget === newBudget ? [] : [`budget: ${oldBudget} → ${newBudget}`]),
   ];
-  const result = `${after.solver.name}: ${describeChange(changeBetween(oldRows, newRows))}`;
+  const result = `${after.solver.name}: ${describeChange(changeBetween(oldRows, newRows, after.record.problem.objective), after.record.problem.objective)}`;
   return [printable(lines.join("\n")), patch && painted(patch.replace(/\n$/, "")), result].filter(Boolean).join("\n\n");
 }
 

@@ -42,9 +42,9 @@ export default function list(): ExitCode {
 
 function linesOf(run: RunFolder, bests: Bests): Line[] {
   const { startedAt, command, finished, git, comment } = run.readRecord();
-  const summaries = summarize(run.readRows(), (row) => bestKnownScore(bests, row));
+  const summaries = summarize(run.readRows(), bests.problem.objective, (row) => bestKnownScore(bests, row));
   const solvers = summaries.slice(0, SOLVERS_SHOWN).map(
-    ({ solver, cases, moves, relativeScore, movesBehind }): Line => ({
+    ({ solver, cases, loss: moves, relativeScore, lossBehindBest: movesBehind }): Line => ({
       solver,
       cases: formatNumber(cases),
       moves: formatNumber(moves?.mean, 1),

@@ -56,7 +56,7 @@ export const GATE_FLAGS = {
     "max-case-loss",
     "Fail if any one case is this many percent worse",
     RULES.maxCaseLoss,
-    DEFAULT_GATE.maxCaseLoss,
+    "10, and none in another contest",
   ),
   strict: toggle("strict", "Fail on any loss"),
   allowMissing: toggle("allow-missing", "Name missing cases and solvers, but do not fail for them"),

@@ -1,6 +1,14 @@
-import { oneLine } from "@stackbench/core";
+import { type Objective, oneLine } from "@stackbench/core";
 import type { Comparison } from "@stackbench/harness";
-import { formatChange, formatNumber } from "@stackbench/results/figures";
+import {
+  formatAmount,
+  formatChange,
+  formatMeanLoss,
+  formatNumber,
+  formatScore,
+  isHigherBetter,
+  valueName,
+} from "@stackbench/results/figures";
 import { EXIT, type ExitCode } from "../exit-codes.ts";
 import { type Column, colorsFor, escapeMarkdown, formatMarkdownTable, formatTable } from "./table.ts";
 
@@ -23,10 +31,10 @@ export function comparisonExitCode({ outcome }: Comparison): ExitCode {
 
 export function formatComparison(comparison: Comparison, format: string | undefined): string {
   if (format === "json") return JSON.stringify(comparison, undefined, 2);
-  const { solvers, missing, notes } = comparison;
-  const columns = columnsFor(comparison);
-  const rows = solvers.map(cellsOf);
-  const remarks = [...solvers.flatMap(remarksOn), ...missing, ...notes];
+  const { solvers, missing, notes, objective } = comparison;
+  const columns = listColumns(comparison);
+  const rows = solvers.map((solver) => formatCells(solver, objective));
+  const remarks = [...solvers.flatMap((solver) => listRemarks(solver, objective)), ...missing, ...notes];
   const colors = colorsFor(process.stdout);
   const paint = (line: string, index: number): string =>
     solvers[index]?.verdict === "worse" ? colors.red(line) : line;
@@ -39,51 +47,56 @@ export function formatComparison(comparison: Comparison, format: string | undefi
     .join("\n\n");
 }
 
-function columnsFor({ confidence }: Comparison): Column[] {
+function listColumns({ confidence, objective }: Comparison): Column[] {
   const level = Number((100 * confidence).toFixed(2));
   return [
     { title: "solver", isText: true },
     { title: "cases", spare: 2 },
-    { title: "old moves", spare: 3 },
-    { title: "new moves", spare: 1 },
-    { title: `change ± ${level}%` },
+    { title: `old ${valueName(objective)}`, spare: 3 },
+    { title: `new ${valueName(objective)}`, spare: 1 },
+    { title: `${objective.lossField ? "change" : objective.unit} ± ${level}%` },
     { title: "better/same/worse", spare: 4 },
     { title: "verdict", isText: true },
   ];
 }
 
-function cellsOf({
-  solver,
-  cases,
-  movesBefore,
-  movesAfter,
-  change,
-  better,
-  same,
-  worse,
-  verdict,
-}: SolverComparison): string[] {
-  const moves = [formatNumber(movesBefore, 1), formatNumber(movesAfter, 1), formatChange(change)];
-  return [solver, formatNumber(cases), ...moves, `${better}/${same}/${worse}`, verdict];
+function formatCells(comparison: SolverComparison, objective: Objective): string[] {
+  const { solver, cases, lossBefore, lossAfter, change, better, same, worse, verdict } = comparison;
+  const means = [lossBefore, lossAfter].map((loss) => formatMeanLoss(loss, objective));
+  return [
+    solver,
+    formatNumber(cases),
+    ...means,
+    formatChange(change, objective),
+    `${better}/${same}/${worse}`,
+    verdict,
+  ];
 }
 
-function remarksOn({ solver, verdict, sensitivity, regressions, worstCases }: SolverComparison): string[] {
-  const reach = verdict === "no detectable change" ? [describeSensitivity(sensitivity)] : [];
-  const worst = worstCases.length > 0 ? [`worst cases: ${worstCases.map(describeCase).join(", ")}.`] : [];
+function listRemarks(comparison: SolverComparison, objective: Objective): string[] {
+  const { solver, verdict, sensitivity, regressions, worstCases } = comparison;
+  const reach = verdict === "no detectable change" ? [describeSensitivity(sensitivity, objective)] : [];
+  const cases = worstCases.map((change) => describeCase(change, objective));
+  const worst = cases.length > 0 ? [`worst cases: ${cases.join(", ")}.`] : [];
   return [...regressions, ...reach, ...worst].map((remark) => `${solver}: ${remark}`);
 }
 
-function describeSensitivity(sensitivity: SolverComparison["sensitivity"]): string {
+function describeSensitivity(sensitivity: SolverComparison["sensitivity"], objective: Objective): string {
   if (!sensitivity) return "too few cases are cleared on both sides to show a change of any size. Add cases.";
-  const [moves, cases] = [formatNumber(sensitivity.moves, 1), formatNumber(sensitivity.casesForThreeMoves)];
-  return `these cases could have shown a change of about ${moves} moves. About ${cases} cases would show 3 moves.`;
+  const { detectableChange, smallChange, casesForSmallChange } = sensitivity;
+  const detectable = `${formatAmount(detectableChange, objective)} ${objective.unit}`;
+  const small = `${objective.smallChange ?? formatAmount(smallChange, objective)} ${objective.unit}`;
+  return `these cases could have shown a change of about ${detectable}. About ${formatNumber(casesForSmallChange)} cases would show ${small}.`;
 }
 
-function describeCase({ case: name, before, after, moves, loss }: CaseChange): string {
-  return `${name} (${describeSide(before)} → ${describeSide(after)}${moves === null ? "" : `, +${loss.toFixed(1)}%`})`;
+function describeCase(change: CaseChange, objective: Objective): string {
+  const [before, after] = [change.before, change.after].map((side) => describeSide(side, objective));
+  const sign = isHigherBetter(objective) ? "-" : "+";
+  const percent = change.difference === null ? "" : `, ${sign}${change.percentWorse.toFixed(1)}%`;
+  return `${change.case} (${before} → ${after}${percent})`;
 }
 
-function describeSide({ status, score, moves }: CaseChange["before"]): string {
-  if (moves !== null) return formatNumber(moves, Number.isInteger(moves) ? 0 : 1);
-  return status === "PARTIAL" ? `PARTIAL ${formatNumber(score)}` : status;
+function describeSide({ status, score, meanLoss }: CaseChange["before"], { lossField }: Objective): string {
+  if (meanLoss === null) return status === "PARTIAL" ? `PARTIAL ${formatNumber(score)}` : status;
+  return lossField ? formatNumber(meanLoss, Number.isInteger(meanLoss) ? 0 : 1) : formatScore(score);
 }

@@ -1,3 +1,4 @@
+import { BUILT_IN_PROBLEM } from "@stackbench/core";
 import type { DuelResult, HarnessEvent } from "@stackbench/harness";
 import {
   formatChange,
@@ -27,7 +28,10 @@ export function duelProgress(): { show(event: PairEvent): void; stop(): void } {
         const gauge = "█".repeat(Math.floor(share * GAUGE_CELLS)).padEnd(GAUGE_CELLS, "░");
         return `${verdict} ${stderr.isTTY ? gauge : `${Math.floor(100 * share)}%`}`;
       });
-      const line = [`${formatCount(pairs, "pair")}: ${formatChange(change)} moves`, ...gauges].join("  ");
+      const line = [
+        `${formatCount(pairs, "pair")}: ${formatChange(change, BUILT_IN_PROBLEM.objective)} moves`,
+        ...gauges,
+      ].join("  ");
       if (stderr.isTTY) stderr.write(`\r\x1b[K${line.slice(0, (stderr.columns || 80) - 1)}`);
       else if (performance.now() - shownAt > LINE_INTERVAL_MS) {
         shownAt = performance.now();
@@ -51,7 +55,7 @@ export function formatDuel(result: DuelResult, run: RunFolder, margin: number): 
   const isClean = rows.every((row) => row.status === "AC");
   const lines = [
     change &&
-      `${newer} minus ${older}: ${formatChange(change)} moves (95% interval) after ${formatCount(pairs, "pair")}.`,
+      `${newer} minus ${older}: ${formatChange(change, BUILT_IN_PROBLEM.objective)} moves (95% interval) after ${formatCount(pairs, "pair")}.`,
     change &&
       !failure &&
       (verdict === "better" || verdict === "worse") &&

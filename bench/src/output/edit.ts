@@ -1,5 +1,5 @@
 // What an edit did to the moves, in words.
-import { oneLine } from "@stackbench/core";
+import { type Objective, oneLine } from "@stackbench/core";
 import {
   formatChange,
   formatCount,
@@ -18,19 +18,19 @@ export function nameOfRun({ run, record }: Version): string {
 }
 
 /** The paired change with its 95% interval, and the verdict. */
-export function describeChange(comparison: SolverComparison | undefined): string {
+export function describeChange(comparison: SolverComparison | undefined, objective: Objective): string {
   if (!comparison) return "no case has a score in both runs.";
-  const { verdict, change, cases, regressions, movesBefore, movesAfter } = comparison;
+  const { verdict, change, cases, regressions, lossBefore, lossAfter } = comparison;
   if (verdict === "identical") return `no change: identical on ${formatCount(cases, "case")}.`;
   const words = verdict === "no detectable change" ? "too close to call" : verdict;
   const broken = regressions.filter((reason) => reason.includes("no longer AC"));
   if (!change) return `${words}. ${broken[0] ?? "No case is cleared in both runs."}`;
-  const means = `${formatNumber(movesBefore, 1)} → ${formatNumber(movesAfter, 1)}`;
-  return [`${words}, ${formatChange(change)} moves (${means}).`, ...broken].join(" ");
+  const means = `${formatNumber(lossBefore, 1)} → ${formatNumber(lossAfter, 1)}`;
+  return [`${words}, ${formatChange(change, objective)} moves (${means}).`, ...broken].join(" ");
 }
 
 export function formatProgress({ before, after, comparison, isSameSolver }: Progress, rows: readonly Row[]): string {
-  const line = `${after.solver.name} against ${nameOfRun(before)}: ${describeChange(comparison)}`;
+  const line = `${after.solver.name} against ${nameOfRun(before)}: ${describeChange(comparison, after.record.problem.objective)}`;
   if (isSameSolver && comparison?.verdict !== "identical")
     return `${line}\n  Its code and parameters are the same, so any difference is noise.`;
   if (comparison?.verdict !== "no detectable change" || !keptFiles(before) || !keptFiles(after)) return line;

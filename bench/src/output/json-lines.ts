@@ -31,7 +31,7 @@ function jsonLineFormatter(done: number, earlierBests: Bests): (row: Row) => str
       ...columns,
       params: row.params,
       data: row.data,
-      relative_score: relativeScore(row.score, best),
+      relative_score: relativeScore(row, best, earlierBests.problem.objective),
       execution_time: Math.round((row.timeMs ?? 0) * 10) / 10_000,
       error_message: row.message,
     };

@@ -1,16 +1,22 @@
 import { type Bests, bestScoreFor, isRecord } from "@stackbench/results";
-import { formatCount, groupBy, isFailure, RANKING_COLUMNS, type Row, summarize } from "@stackbench/results/figures";
+import { formatCount, groupBy, isFailure, listRankingColumns, type Row, summarize } from "@stackbench/results/figures";
 import { colorsFor, formatTable } from "./table.ts";
 
 /** The table of solvers, and how many records each has set. */
 export function formatRanking(rows: readonly Row[], earlierBests: Bests, stream: NodeJS.WriteStream): string {
   const colors = colorsFor(stream);
+  const { objective } = earlierBests.problem;
+  const columns = listRankingColumns(objective);
   const records = findRecords(rows, earlierBests);
-  const summaries = summarize(rows, (row) => records.get(row.inputSha256)?.score ?? bestScoreFor(earlierBests, row));
+  const summaries = summarize(
+    rows,
+    objective,
+    (row) => records.get(row.inputSha256)?.score ?? bestScoreFor(earlierBests, row),
+  );
   const failing = new Set(rows.filter(isFailure).map((row) => row.solver));
   const table = formatTable(
-    RANKING_COLUMNS,
-    summaries.map((summary, index) => RANKING_COLUMNS.map(({ cell }) => cell(summary, index))),
+    columns,
+    summaries.map((summary, index) => columns.map(({ cell }) => cell(summary, index))),
     stream,
     (line, index) =>
       failing.has(summaries[index]?.solver ?? "") ? colors.red(line) : index === 0 ? colors.green(line) : line,

@@ -10,6 +10,8 @@ export interface Objective {
   step: number;
   /** The change in loss that is just worth knowing of. Without it, the noise of the results sets one. */
   smallChange?: number;
+  /** The percent by which one case may get worse before the gate fails. Without it, noise may do that to any case. */
+  maxCaseLoss?: number;
   /** The field of a row that holds the loss, if the problem counts one apart from the score. */
   lossField?: "moves";
 }
@@ -23,5 +25,13 @@ export interface ProblemInfo {
 /** The problem of a project that names no contest, and of all results that name no problem. */
 export const BUILT_IN_PROBLEM: ProblemInfo = {
   id: "ahc059",
-  objective: { direction: "max", scale: "absolute", unit: "moves", step: 1, smallChange: 3, lossField: "moves" },
+  objective: {
+    direction: "max",
+    scale: "absolute",
+    unit: "moves",
+    step: 1,
+    smallChange: 3,
+    maxCaseLoss: 10,
+    lossField: "moves",
+  },
 };

@@ -1,6 +1,7 @@
 import { InputError, type Terms } from "@stackbench/core";
-import { readResults, rowsOfSolver } from "@stackbench/results";
-import { compareResults, DEFAULT_GATE, type Comparison as Figures, type Row } from "@stackbench/results/figures";
+import { inferMoves, readResults, rowsOfSolver } from "@stackbench/results";
+import { compareResults, DEFAULT_GATE, type Row } from "@stackbench/results/figures";
+import { type Comparison, publishComparison } from "./comparison.ts";
 import { checked } from "./options/rules.ts";
 import { chooseProblem } from "./plan/problem.ts";
 import { chooseReadOptions } from "./plan/read-options.ts";
@@ -18,18 +19,19 @@ export interface GateOptions {
 
 export const GATE_OPTIONS = ["alpha", "maxCaseLoss", "strict", "allowMissing"] as const;
 
-type AsJson<T> = T extends undefined ? null : T extends object ? { [Key in keyof T]: AsJson<T[Key]> } : T;
-
-/** A figure that there are no rows for is null. */
-export type Comparison = AsJson<Figures>;
-
 /** Gates the new rows against the old. */
 export function compare(before: readonly Row[], after: readonly Row[], options: GateOptions = {}): Comparison {
   if (!Array.isArray(before) || !Array.isArray(after)) {
     throw new InputError("compare takes two lists of rows. Read a file or a run with await readRows(name).");
   }
-  const figures = compareResults(before, after, { ...DEFAULT_GATE, ...checked(options, [...GATE_OPTIONS, "terms"]) });
-  return JSON.parse(JSON.stringify(figures, (_, value) => value ?? null));
+  const { objective } = chooseProblem();
+  const settings = {
+    ...DEFAULT_GATE,
+    ...checked(options, [...GATE_OPTIONS, "terms"]),
+    objective,
+    inferLoss: inferMoves,
+  };
+  return publishComparison(compareResults(before, after, settings), objective);
 }
 
 export interface ReadOptions {

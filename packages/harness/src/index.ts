@@ -2,7 +2,8 @@
 export { InputError } from "@stackbench/core";
 export type { Row } from "@stackbench/results/figures";
 export { type CheckOptions, type CheckResult, check } from "./check/check.ts";
-export { type Comparison, compare, type GateOptions, readRows } from "./compare.ts";
+export { compare, type GateOptions, readRows } from "./compare.ts";
+export type { Comparison } from "./comparison.ts";
 export { duel } from "./duel/duel.ts";
 export type { DuelOptions, DuelResult } from "./duel/types.ts";
 export type { ExperimentOptions, ExperimentResult, HarnessEvent, SolverSpec } from "./options/types.ts";

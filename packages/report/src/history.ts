@@ -32,10 +32,10 @@ export function collectHistory(reported: readonly ReportedRun[], warn: (message:
     folders,
   );
   const names = namesOfRuns(runs);
-  return runs.flatMap(({ run: { id }, rows }, index) => {
+  return runs.flatMap(({ run: { id }, record, rows }, index) => {
     const own = rows.filter((row) => solvers.has(row.solver));
     const common = { run: id, runName: names[index] ?? id, isReported: reported.some(({ run }) => run.id === id) };
-    return summarize(own, () => undefined).flatMap(({ solver, moves, cases }) =>
+    return summarize(own, record.problem.objective, () => undefined).flatMap(({ solver, loss: moves, cases }) =>
       moves ? [{ ...common, solver, moves: moves.mean, cases, isBest: bests.get(solver)?.id === id }] : [],
     );
   });

@@ -1,5 +1,6 @@
 // What is embedded in a page, as JSON.
 
+import type { Objective } from "@stackbench/core";
 import type { Findings, Row, SolverSummary } from "@stackbench/results/figures";
 import type { Board, Verdict } from "@stackbench/simulator";
 
@@ -65,6 +66,7 @@ export interface HistoryPoint {
 }
 
 export interface ReportData {
+  objective: Objective;
   /** Oldest first. */
   runs: RunInfo[];
   ranking: SolverSummary[];

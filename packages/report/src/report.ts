@@ -28,8 +28,10 @@ export function renderReport(folders: readonly RunFolder[], { warn, commandToVie
     rows.map((stored): Source => ({ run, stored, shown: pageRowOf(stored, sideOf(stored), index) })),
   );
   const bests = readBests(recorded[0]?.record.problem ?? BUILT_IN_PROBLEM);
+  const { objective } = bests.problem;
   const ranking = summarize(
     sources.map(({ stored, shown }) => ({ ...stored, solver: shown.solver })),
+    objective,
     (row) => bestKnownScore(bests, row),
   );
   const rows = sources.map(({ shown }) => shown);
@@ -39,7 +41,7 @@ export function renderReport(folders: readonly RunFolder[], { warn, commandToVie
   attachLogs(sources);
   for (const { run, stored, shown } of sources) if (!shown.replay) shown.command = commandToView(run, stored);
   const [edits, history] = [collectEdits(runs, opening), collectHistory(runs, warn)];
-  const report = { runs: runs.map(infoOf), ranking, rows, opening, edits, history };
+  const report = { objective, runs: runs.map(infoOf), ranking, rows, opening, edits, history };
   return renderPage({ kind: "report", title: "Benchmark report", report });
 }
 

@@ -3,9 +3,9 @@
 export { type CaseChange, type CaseSide, compareCase } from "./compare/case-change.ts";
 export { changeBetween } from "./compare/change-between.ts";
 export {
-  type Comparison,
   compareResults,
   DEFAULT_GATE,
+  type GateResult,
   type GateSettings,
   type SolverComparison,
 } from "./compare/gate.ts";
@@ -13,6 +13,7 @@ export { pairCases } from "./compare/pairing.ts";
 export * from "./compare/sequential.ts";
 export * from "./findings/index.ts";
 export { loss } from "./loss.ts";
+export { listRankingColumns, type RankingColumn } from "./ranking-columns.ts";
 export {
   compareCases,
   compareRows,
@@ -26,19 +27,17 @@ export {
   type Status,
   solverKey,
 } from "./row.ts";
-export { average, type Estimate, estimate, significantSign, sum } from "./statistics.ts";
+export { average, type Estimate, estimate, roundingVariance, significantSign, sum } from "./statistics.ts";
 export {
-  clearingMoves,
+  lossBehind,
   relativeScore,
   type SolverSummary,
   summarize,
 } from "./summary.ts";
+export * from "./units.ts";
 export {
-  formatChange,
   formatCount,
   formatDuration,
   formatNumber,
   listSome,
-  RANKING_COLUMNS,
-  type RankingColumn,
 } from "./wording.ts";

@@ -4,6 +4,7 @@ export { csvPieces, writeCsv } from "./csv/write.ts";
 export * from "./figures.ts";
 export { parseCommentedJson } from "./files/commented-json.ts";
 export { ParamsSchema } from "./files/json.ts";
+export { inferMoves } from "./infer.ts";
 export type { InputOfNumber } from "./json-results.ts";
 export { type ReadOptions, readResults, rowsOfSolver } from "./read-results.ts";
 export * from "./restore/index.ts";

@@ -1,6 +1,8 @@
-import { seededRandom } from "@stackbench/core";
+import { BUILT_IN_PROBLEM, seededRandom } from "@stackbench/core";
 import { expect, test } from "vitest";
 import { compareResults, DEFAULT_GATE, estimate } from "../src/index.ts";
+
+const GATE = { ...DEFAULT_GATE, objective: BUILT_IN_PROBLEM.objective };
 
 function rowOf(solver, seed, moves, repeat = 0) {
   return {
@@ -29,7 +31,7 @@ function alarmRate({ trials, solvers, loss }) {
     const after = before.map(({ solver, seed, moves }) =>
       rowOf(solver, seed, Math.round(moves * (solver === "a" ? 1 + loss : 1) + 13 * normal())),
     );
-    alarms += Number(compareResults(before, after, DEFAULT_GATE).outcome !== "pass");
+    alarms += Number(compareResults(before, after, GATE).outcome !== "pass");
   }
   return alarms / trials;
 }
@@ -46,20 +48,20 @@ test.each([[["a"]], [["a", "b", "c", "d", "e"]]])(
 test("repeats of a case count as one case", () => {
   const repeated = (moves) =>
     moves.flatMap((count, seed) => Array.from({ length: 50 }, (_, repeat) => rowOf("a", seed, count, repeat)));
-  const [solver] = compareResults(repeated([850, 850, 850]), repeated([870, 862, 846]), DEFAULT_GATE).solvers;
+  const [solver] = compareResults(repeated([850, 850, 850]), repeated([870, 862, 846]), GATE).solvers;
   expect(solver).toMatchObject({ cases: 3, verdict: "no detectable change" });
 });
 
 test("one row has no interval, and no moves at all is no division by zero", () => {
-  const [solver] = compareResults([rowOf("a", 0, 0)], [rowOf("a", 0, 2)], DEFAULT_GATE).solvers;
-  expect(solver).toMatchObject({ change: { mean: 2, margin: undefined }, worstCases: [{ loss: 200 }] });
+  const [solver] = compareResults([rowOf("a", 0, 0)], [rowOf("a", 0, 2)], GATE).solvers;
+  expect(solver).toMatchObject({ change: { mean: 2, margin: undefined }, worstCases: [{ percentWorse: 200 }] });
 });
 
 test("the interval is Student's", () => {
   // From the tables: t = 2.776 for 4 degrees of freedom.
-  expect(estimate([1, 2, 3, 4, 5]).margin).toBeCloseTo((2.776 * Math.sqrt(2.5)) / Math.sqrt(5), 3);
+  expect(estimate([1, 2, 3, 4, 5], { step: 1 }).margin).toBeCloseTo((2.776 * Math.sqrt(2.5)) / Math.sqrt(5), 3);
 });
 
 test("a solver's name matches in any letter case, width or Unicode form", () => {
-  expect(compareResults([rowOf("Ｃafe\u0301", 0, 850)], [rowOf("café", 0, 850)], DEFAULT_GATE).outcome).toBe("pass");
+  expect(compareResults([rowOf("Ｃafe\u0301", 0, 850)], [rowOf("café", 0, 850)], GATE).outcome).toBe("pass");
 });

@@ -1,16 +1,8 @@
 import { InputError } from "@stackbench/core";
-import {
-  DEFAULT_GATE,
-  formatCount,
-  inProject,
-  isFailure,
-  isSameName,
-  listSome,
-  type Row,
-  updateResults,
-} from "@stackbench/results";
+import { formatCount, inProject, isFailure, isSameName, listSome, type Row, updateResults } from "@stackbench/results";
 import { assertWritable } from "@stackbench/results/files";
-import { type Comparison, compare, GATE_OPTIONS, type GateOptions } from "../compare.ts";
+import { compare, GATE_OPTIONS, type GateOptions } from "../compare.ts";
+import type { Comparison } from "../comparison.ts";
 import { DEFAULTS } from "../options/rules.ts";
 import type { ExperimentOptions, ExperimentResult } from "../options/types.ts";
 import { fingerprintOfCases } from "../plan/cases.ts";
@@ -84,8 +76,8 @@ function warnOfSlowRows(solvers: Work["solvers"], rows: readonly Row[], { call }
 }
 
 function gate(before: readonly Row[], after: readonly Row[], { options, call }: Start): Comparison {
-  const { alpha, maxCaseLoss, strict, allowMissing } = { ...DEFAULT_GATE, ...options };
-  return compare(before, after, { alpha, maxCaseLoss, strict, allowMissing, terms: call.terms });
+  const { alpha, maxCaseLoss, strict, allowMissing } = options;
+  return compare(before, after, { alpha, maxCaseLoss, strict, allowMissing, terms: call.terms } as GateOptions);
 }
 
 function assertUpdatable(file: string): void {

@@ -1,4 +1,5 @@
 // Takes a duel's pairs in case order, never as they finish, and says when it is over.
+import { BUILT_IN_PROBLEM } from "@stackbench/core";
 import {
   type DuelFindings,
   type DuelVerdict,
@@ -43,7 +44,7 @@ export class Referee {
   }
 
   get change(): Change | null {
-    const change = estimate(this.differences);
+    const change = estimate(this.differences, BUILT_IN_PROBLEM.objective);
     return change ? { mean: change.mean, margin: change.margin ?? null } : null;
   }
 

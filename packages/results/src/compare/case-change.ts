@@ -1,47 +1,71 @@
-import { inferMoves } from "../infer.ts";
+// What became of one case, from the old side to the new.
+import type { Objective } from "@stackbench/core";
+import { loss } from "../loss.ts";
 import type { Row, Status } from "../row.ts";
 import { average } from "../statistics.ts";
 import type { CaseRows } from "./pairing.ts";
 
+/** The loss of an accepted row from a file that has only scores. `twin` is an accepted row of the same input. */
+export type InferLoss = (row: Row, twin: Row) => number | undefined;
+
+/** The means over a case's repeats. */
 export interface CaseSide {
-  /** AC only if every repeat was. */
+  /** It is AC only if every repeat was. */
   status: Status;
   score: number;
-  moves: number | undefined;
+  meanLoss: number | undefined;
 }
 
 export interface CaseChange {
   case: string;
   before: CaseSide;
   after: CaseSide;
-  /** The moves added, where both sides cleared the board. */
-  moves: number | undefined;
-  /** In percent, above 0 for worse: of the moves where both sides cleared the board, or else of the score. */
-  loss: number;
+  /** The new loss less the old, where both sides have one. */
+  difference: number | undefined;
+  /** It is below 0 for a gain. */
+  percentWorse: number;
 }
 
-export function compareCase(beforeRows: CaseRows, afterRows: CaseRows): CaseChange {
-  const before = sideOf(beforeRows, afterRows[0]);
-  const after = sideOf(afterRows, beforeRows[0]);
-  const name = afterRows[0].case;
-  if (before.moves === undefined || after.moves === undefined) {
-    return { case: name, before, after, moves: undefined, loss: percentOf(before.score - after.score, before.score) };
-  }
-  const moves = after.moves - before.moves;
-  return { case: name, before, after, moves, loss: percentOf(moves, before.moves) };
+export function compareCase(
+  beforeRows: CaseRows,
+  afterRows: CaseRows,
+  objective: Objective,
+  inferLoss?: InferLoss,
+): CaseChange {
+  const averageSide = (repeats: CaseRows, [other]: CaseRows): CaseSide => {
+    const status = repeats.find((row) => row.status !== "AC")?.status ?? "AC";
+    const findLoss = (row: Row): number | undefined =>
+      loss(row, objective) ?? inferLoss?.(row, other.status === "AC" ? other : row);
+    const meanLoss = status === "AC" ? average(repeats.flatMap((row) => findLoss(row) ?? [])) : undefined;
+    return { status, score: average(repeats.map((row) => row.score)) as number, meanLoss };
+  };
+  const before = averageSide(beforeRows, afterRows);
+  const after = averageSide(afterRows, beforeRows);
+  const hasLosses = before.meanLoss !== undefined && after.meanLoss !== undefined;
+  const difference = hasLosses ? (after.meanLoss as number) - (before.meanLoss as number) : undefined;
+  const change = { case: afterRows[0].case, before, after, difference };
+  return { ...change, percentWorse: measurePercentWorse(change, objective) };
 }
 
-function sideOf(repeats: CaseRows, twin: Row): CaseSide {
-  const status = repeats.find((row) => row.status !== "AC")?.status ?? "AC";
-  const moves =
-    status === "AC" ? average(repeats.map((row) => inferMoves(row, twin.status === "AC" ? twin : row))) : undefined;
-  return { status, score: average(repeats.map((row) => row.score)) ?? 0, moves };
+function measurePercentWorse(
+  { before, after, difference }: Omit<CaseChange, "percentWorse">,
+  { direction, scale }: Objective,
+): number {
+  if (difference !== undefined)
+    return scale === "relative" ? difference : percent(difference, before.meanLoss as number);
+  if (direction === "max") return percent(before.score - after.score, before.score);
+  // Where less is better, a failure's score of 0 is no gain: it loses all.
+  return 100 * (Number(before.status === "AC") - Number(after.status === "AC"));
 }
 
-function percentOf(difference: number, base: number): number {
-  return (100 * difference) / Math.max(base, 1);
+function percent(difference: number, base: number): number {
+  return (100 * difference) / (Math.abs(base) || 1);
 }
 
 export function isBroken({ before, after }: CaseChange): boolean {
   return before.status === "AC" && after.status !== "AC";
+}
+
+export function isFixed({ before, after }: CaseChange): boolean {
+  return before.status !== "AC" && after.status === "AC";
 }

@@ -1,4 +1,5 @@
-import { LIBRARY_TERMS, type Terms } from "@stackbench/core";
+// Decides whether new results are worse than old ones.
+import { LIBRARY_TERMS, type Objective, type Terms } from "@stackbench/core";
 import { groupBy, type Row, solverKey } from "../row.ts";
 import {
   average,
@@ -8,46 +9,47 @@ import {
   type Sensitivity,
   significantSign,
 } from "../statistics.ts";
-import { type CaseChange, compareCase, isBroken } from "./case-change.ts";
-import { about, missingCases, remarks } from "./notes.ts";
+import { type CaseChange, compareCase, type InferLoss, isBroken, isFixed } from "./case-change.ts";
+import { describeCases, describeMissing, describePairing } from "./notes.ts";
 import { pairCases } from "./pairing.ts";
 
+const WORST_CASES_SHOWN = 5;
+
 export interface GateSettings {
+  objective: Objective;
+  inferLoss?: InferLoss | undefined;
   /** The chance that noise alone makes the paired test call some solver worse. */
   alpha: number;
-  /** In percent. */
-  maxCaseLoss: number;
+  /** In percent. Without it, the objective's applies. */
+  maxCaseLoss?: number;
   strict: boolean;
   allowMissing: boolean;
   terms: Terms;
 }
 
-export const DEFAULT_GATE: GateSettings = {
-  alpha: 0.01,
-  maxCaseLoss: 10,
-  strict: false,
-  allowMissing: false,
-  terms: LIBRARY_TERMS,
-};
+export const DEFAULT_GATE = { alpha: 0.01, strict: false, allowMissing: false, terms: LIBRARY_TERMS };
 
 export interface SolverComparison {
   solver: string;
   verdict: "identical" | "no detectable change" | "better" | "worse";
   cases: number;
-  /** The mean moves of each side, and their change, over the cases that both sides cleared. */
-  movesBefore: number | undefined;
-  movesAfter: number | undefined;
+  /** The mean loss of each side, and its change, over the cases where both sides have one. */
+  lossBefore: number | undefined;
+  lossAfter: number | undefined;
   change: Estimate | undefined;
   sensitivity: Sensitivity | undefined;
   better: number;
   same: number;
   worse: number;
+  /** The cases that are accepted only on the old side, and only on the new. */
+  brokenCases: string[];
+  fixedCases: string[];
   worstCases: CaseChange[];
   /** Why the verdict is "worse". */
   regressions: string[];
 }
 
-export interface Comparison {
+export interface GateResult {
   outcome: "pass" | "regression" | "incomplete" | "nothing compared";
   /** The level of each interval. It clears 0 exactly when the paired test finds a change. */
   confidence: number;
@@ -57,17 +59,17 @@ export interface Comparison {
   notes: string[];
 }
 
-const WORST_CASES_SHOWN = 5;
-
-export function compareResults(before: readonly Row[], after: readonly Row[], settings: GateSettings): Comparison {
-  const [oldSolvers, newSolvers] = [bySolver(before), bySolver(after)];
+export function compareResults(before: readonly Row[], after: readonly Row[], settings: GateSettings): GateResult {
+  const oldSolvers = groupBySolver(before);
+  const newSolvers = groupBySolver(after);
   // Each solver is one more chance of a false alarm, so they share alpha.
-  const shared = [...oldSolvers.keys()].filter((key) => newSolvers.has(key)).length;
-  const confidence = 1 - (2 * settings.alpha) / Math.max(1, shared);
+  const sharedCount = [...oldSolvers.keys()].filter((key) => newSolvers.has(key)).length;
+  const confidence = 1 - (2 * settings.alpha) / Math.max(1, sharedCount);
   const solvers: SolverComparison[] = [];
   const missing: string[] = [];
   const notes: string[] = [];
   let isAnyScored = false;
+
   for (const [key, oldRows] of oldSolvers) {
     const newRows = newSolvers.get(key);
     const solver = (newRows ?? oldRows)[0]?.solver ?? key;
@@ -76,24 +78,31 @@ export function compareResults(before: readonly Row[], after: readonly Row[], se
       continue;
     }
     const pairing = pairCases(oldRows, newRows);
-    missing.push(...missingCases(pairing).map((line) => `${solver}: ${line}`));
-    notes.push(...remarks(pairing).map((line) => `${solver}: ${line}`));
-    const changes = pairing.pairs.map((pair) => compareCase(pair.before, pair.after));
-    isAnyScored ||= changes.some((change) => change.before.score > 0 || change.after.score > 0 || isBroken(change));
+    missing.push(...describeMissing(pairing).map((line) => `${solver}: ${line}`));
+    notes.push(...describePairing(pairing).map((line) => `${solver}: ${line}`));
+    const changes = pairing.pairs.map((pair) =>
+      compareCase(pair.before, pair.after, settings.objective, settings.inferLoss),
+    );
+    isAnyScored ||= changes.some(isScored);
     if (changes.length > 0) solvers.push(compareSolver(solver, changes, settings, confidence));
   }
-  for (const [key, [row]] of newSolvers)
+  for (const [key, [row]] of newSolvers) {
     if (!oldSolvers.has(key)) notes.push(`${row?.solver} is new, and not compared.`);
+  }
 
-  let outcome: Comparison["outcome"] = "pass";
+  let outcome: GateResult["outcome"] = "pass";
   if (!isAnyScored) outcome = "nothing compared";
   else if (solvers.some(({ verdict }) => verdict === "worse")) outcome = "regression";
   else if (missing.length > 0 && !settings.allowMissing) outcome = "incomplete";
   return { outcome, confidence, solvers, missing, notes };
 }
 
-function bySolver(rows: readonly Row[]): Map<string, Row[]> {
+function groupBySolver(rows: readonly Row[]): Map<string, Row[]> {
   return groupBy(rows, (row) => solverKey(row.solver));
+}
+
+function isScored({ before, after }: CaseChange): boolean {
+  return [before, after].some(({ status, score }) => status === "AC" || score > 0);
 }
 
 function compareSolver(
@@ -102,46 +111,50 @@ function compareSolver(
   settings: GateSettings,
   confidence: number,
 ): SolverComparison {
-  const cleared = changes.filter(({ moves }) => moves !== undefined);
-  const change = estimate(
-    cleared.map(({ moves }) => moves ?? 0),
-    confidence,
-  );
-  const losses = changes.filter((one) => one.loss > 0 || isBroken(one)).sort((one, other) => other.loss - one.loss);
-  const better = changes.filter((one) => one.loss < 0 && !isBroken(one)).length;
-  const regressions = regressionsOf(change, losses, settings);
-  const isMended = changes.some((one) => one.before.status !== "AC" && one.after.status === "AC");
+  const { objective } = settings;
+  const paired = changes.filter(({ difference }) => difference !== undefined);
+  const differences = paired.map(({ difference }) => difference as number);
+  const change = estimate(differences, objective, confidence);
+  const worse = changes.filter((one) => one.percentWorse > 0 || isBroken(one));
+  worse.sort((one, other) => other.percentWorse - one.percentWorse);
+  const better = changes.filter((one) => one.percentWorse < 0 && !isBroken(one));
+  const regressions = listRegressions(change, worse, settings);
+  const fixedCases = listNames(changes.filter(isFixed));
 
   let verdict: SolverComparison["verdict"] = "no detectable change";
   if (regressions.length > 0) verdict = "worse";
-  else if (significantSign(change) < 0 || isMended) verdict = "better";
-  else if (losses.length + better === 0) verdict = "identical";
+  else if (significantSign(change) < 0 || fixedCases.length > 0) verdict = "better";
+  else if (worse.length + better.length === 0) verdict = "identical";
   return {
     solver,
     verdict,
     cases: changes.length,
-    movesBefore: average(cleared.flatMap(({ before }) => before.moves ?? [])),
-    movesAfter: average(cleared.flatMap(({ after }) => after.moves ?? [])),
+    lossBefore: average(paired.map(({ before }) => before.meanLoss as number)),
+    lossAfter: average(paired.map(({ after }) => after.meanLoss as number)),
     change,
-    sensitivity: estimateSensitivity(change, cleared.length, confidence),
-    better,
-    same: changes.length - better - losses.length,
-    worse: losses.length,
-    worstCases: losses.slice(0, WORST_CASES_SHOWN),
+    sensitivity: estimateSensitivity(change, paired.length, objective, confidence),
+    better: better.length,
+    same: changes.length - better.length - worse.length,
+    worse: worse.length,
+    brokenCases: listNames(worse.filter(isBroken)),
+    fixedCases,
+    worstCases: worse.slice(0, WORST_CASES_SHOWN),
     regressions,
   };
 }
 
-function regressionsOf(change: Estimate | undefined, losses: CaseChange[], settings: GateSettings): string[] {
-  const overLimit = losses.filter((one) => !isBroken(one) && one.loss > settings.maxCaseLoss);
+function listRegressions(change: Estimate | undefined, worse: CaseChange[], settings: GateSettings): string[] {
+  const { objective, strict, terms, maxCaseLoss = objective.maxCaseLoss ?? Number.POSITIVE_INFINITY } = settings;
+  const overLimit = worse.filter((one) => !isBroken(one) && one.percentWorse > maxCaseLoss);
+  const finding = objective.lossField ? `more ${objective.lossField}` : "worse scores";
   return [
-    ...(significantSign(change) > 0 ? ["the paired test finds more moves on average."] : []),
-    ...about(losses.filter(isBroken).map(nameOf), "no longer AC"),
-    ...about(overLimit.map(nameOf), `over ${settings.maxCaseLoss}% worse`),
-    ...about(settings.strict ? losses.map(nameOf) : [], `worse, and ${settings.terms.option("strict")} allows none`),
+    ...(significantSign(change) > 0 ? [`the paired test finds ${finding} on average.`] : []),
+    ...describeCases(listNames(worse.filter(isBroken)), "no longer AC"),
+    ...describeCases(listNames(overLimit), `over ${maxCaseLoss}% worse`),
+    ...describeCases(strict ? listNames(worse) : [], `worse, and ${terms.option("strict")} allows none`),
   ];
 }
 
-function nameOf(change: CaseChange): string {
-  return change.case;
+function listNames(changes: readonly CaseChange[]): string[] {
+  return changes.map((change) => change.case);
 }

@@ -3,30 +3,33 @@ import { formatParams, isFailure, type Row } from "../row.ts";
 import { formatCount, listSome } from "../wording.ts";
 import type { Pairing } from "./pairing.ts";
 
-export function missingCases({ missing, changedInputs }: Pairing): string[] {
-  return [...about(missing, "missing from the new results"), ...about(changedInputs, "with a different input")];
+export function describeMissing({ missing, changedInputs }: Pairing): string[] {
+  return [
+    ...describeCases(missing, "missing from the new results"),
+    ...describeCases(changedInputs, "with a different input"),
+  ];
 }
 
-export function remarks({ pairs, added }: Pairing): string[] {
-  const budgets = new Set(pairs.flatMap(({ before, after }) => budgetDifferences(before[0], after[0])));
+export function describePairing({ pairs, added }: Pairing): string[] {
+  const budgets = new Set(pairs.flatMap(({ before, after }) => listBudgetDifferences(before[0], after[0])));
   const failing = pairs.filter(({ before, after }) => before.some(isFailure) && after.some(isFailure));
   const fewerRepeats = pairs.filter(({ before, after }) => after.length < before.length);
   return [
     ...(budgets.size > 0 ? [`the budgets or parameters differ: ${listSome([...budgets])}.`] : []),
-    ...about(
+    ...describeCases(
       failing.map(({ after }) => after[0].case),
       "failing on both sides",
     ),
-    ...about(
+    ...describeCases(
       fewerRepeats.map(({ after }) => after[0].case),
       "with fewer repeats than before",
     ),
-    ...about(added, "new, and not compared"),
+    ...describeCases(added, "new, and not compared"),
   ];
 }
 
 /** A row with no time limit comes from a file that does not record budgets. */
-function budgetDifferences(before: Row, after: Row): string[] {
+function listBudgetDifferences(before: Row, after: Row): string[] {
   if (before.timeLimitMs === undefined || after.timeLimitMs === undefined) return [];
   const settings = [
     ["steps", before.steps, after.steps],
@@ -40,6 +43,6 @@ function budgetDifferences(before: Row, after: Row): string[] {
 }
 
 /** One sentence about some cases, or none if there are none. */
-export function about(cases: string[], what: string): string[] {
+export function describeCases(cases: string[], what: string): string[] {
   return cases.length === 0 ? [] : [`${formatCount(cases.length, "case")} ${what}: ${listSome(cases)}.`];
 }

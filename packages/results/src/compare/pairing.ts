@@ -34,11 +34,11 @@ export function pairCases<R extends Row>(beforeRows: readonly R[], afterRows: re
   const unpairedAfter = new Set(listCases(afterRows));
   const pairs: Pairing<R>["pairs"] = [];
   const changedInputs: string[] = [];
-  for (const identityOf of IDENTITIES) {
-    const known = [...unpairedAfter].filter(([row]) => identityOf(row) !== undefined);
-    const candidates = groupBy(known, ([row]) => identityOf(row) ?? "");
+  for (const identify of IDENTITIES) {
+    const known = [...unpairedAfter].filter(([row]) => identify(row) !== undefined);
+    const candidates = groupBy(known, ([row]) => identify(row) ?? "");
     for (const before of unpairedBefore) {
-      const after = candidates.get(identityOf(before[0]) ?? "")?.shift();
+      const after = candidates.get(identify(before[0]) ?? "")?.shift();
       if (!after) continue;
       unpairedBefore.delete(before);
       unpairedAfter.delete(after);
@@ -46,8 +46,8 @@ export function pairCases<R extends Row>(beforeRows: readonly R[], afterRows: re
       else pairs.push({ before, after });
     }
   }
-  const namesOf = (cases: Set<CaseRows>): string[] => [...cases].map(([row]) => row.case);
-  return { pairs, changedInputs, missing: namesOf(unpairedBefore), added: namesOf(unpairedAfter) };
+  const listNames = (cases: Set<CaseRows>): string[] => [...cases].map(([row]) => row.case);
+  return { pairs, changedInputs, missing: listNames(unpairedBefore), added: listNames(unpairedAfter) };
 }
 
 function listCases<R extends Row>(rows: readonly R[]): CaseRows<R>[] {

@@ -1,5 +1,5 @@
 // Two sequential probability ratio tests on paired differences: of 0 against +margin, and of 0 against -margin.
-import { MIN_VARIANCE } from "../statistics.ts";
+import { roundingVariance } from "../statistics.ts";
 
 export const MIN_PAIRS = 10;
 /** Skewed noise hides a change in its rare large values, so "the same" takes a little more evidence than in theory. */
@@ -36,7 +36,7 @@ export class SequentialTest {
     this.sumOfSquares += difference ** 2;
     if (count < MIN_PAIRS) return undefined;
     // Dividing by less than count - 1 allows for the variance being an estimate.
-    const variance = Math.max(MIN_VARIANCE, (this.sumOfSquares - this.sum ** 2 / count) / (count - 3));
+    const variance = Math.max(roundingVariance({ step: 1 }), (this.sumOfSquares - this.sum ** 2 / count) / (count - 3));
     const ratioFor = (sum: number): number => (this.margin * (sum - (count * this.margin) / 2)) / variance;
     this.evidence = { better: ratioFor(-this.sum), worse: ratioFor(this.sum) };
     for (const side of ["better", "worse"] as const) {

@@ -1,9 +1,8 @@
 // What a tuning found, as its report draws it.
 import type { Objective, ParamValue } from "@stackbench/core";
 import type { RowId } from "../row.ts";
+import { countDecimals } from "../units.ts";
 import { formatNumber, listSome } from "../wording.ts";
-
-const MAX_DECIMALS = 12;
 
 /** One parameter's effect, with the others at the winner's values. Each loss is counted from the winner's. */
 export interface Effect {
@@ -48,11 +47,4 @@ export function formatImportance({ verdict, loss, maxLoss }: Effect, objective: 
   const format = (size: number): string => `${formatNumber(size, countDecimals(size, objective))} ${objective.unit}`;
   if (verdict === "effect") return format(loss);
   return `${verdict === "no effect" ? "no effect seen" : "too few runs to tell"} (at most ${format(maxLoss)})`;
-}
-
-/** Whole losses get one decimal. Others get enough for two digits of `size`. */
-export function countDecimals(size: number, { step }: Objective): number {
-  if (step >= 1 || size === 0) return 1;
-  const needed = 1 - Math.floor(Math.log10(Math.abs(size)));
-  return Math.min(MAX_DECIMALS, Math.max(1, needed));
 }

@@ -98,6 +98,7 @@ const ProblemInfo = v.object({
     unit: v.string(),
     step: v.number(),
     smallChange: number,
+    maxCaseLoss: number,
     lossField: v.exactOptional(v.literal("moves")),
   }),
 });

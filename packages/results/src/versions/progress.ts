@@ -35,7 +35,7 @@ export function progressIn(run: RunFolder, rows: readonly Row[]): Progress[] {
       const alike = all.filter((row) => wanted.has(conditionsOf(row)));
       if (new Set(alike.map(conditionsOf)).size < wanted.size) continue;
       const isSameSolver = identityOf(before, alike) === identityOf(after, own);
-      return [{ before, after, comparison: changeBetween(alike, own), isSameSolver }];
+      return [{ before, after, comparison: changeBetween(alike, own, after.record.problem.objective), isSameSolver }];
     }
     return [];
   });

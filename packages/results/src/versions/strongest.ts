@@ -35,7 +35,10 @@ export function strongestOf(versions: readonly Version[]): Version | undefined {
 function isAtLeastAsGood(challenger: Contestant, champion: Contestant): boolean {
   const lead = GROUNDS.map((ground) => {
     const [own, other] = [meanScores(challenger.rows, ground), meanScores(champion.rows, ground)];
-    return estimate([...own].flatMap(([key, score]) => (other.has(key) ? [score - (other.get(key) ?? 0)] : [])));
+    return estimate(
+      [...own].flatMap(([key, score]) => (other.has(key) ? [score - (other.get(key) ?? 0)] : [])),
+      { step: 1 },
+    );
   }).find(Boolean);
   // A quick look at a few cases may have been lucky, so it has to win beyond doubt.
   const evidence = challenger.rows.length / champion.rows.length;

@@ -66,7 +66,7 @@ export function estimateChange(
   const largest = changes.reduce((most, change) => Math.max(most, Math.abs(change)), 0);
   const step = objective.step || FINEST_STEP_SHARE * largest || 1;
   const steps = changes.map((change) => change / step);
-  const inSteps = estimate(steps, confidence);
+  const inSteps = estimate(steps, { step: 1 }, confidence);
   if (!inSteps) return undefined;
   return { mean: inSteps.mean * step, margin: inSteps.margin === undefined ? undefined : inSteps.margin * step };
 }

@@ -1,4 +1,5 @@
 // The two sides that the reader is comparing. Every part of the page follows them.
+import type { Objective } from "@stackbench/core";
 import { compareCase, groupBy, pairCases } from "@stackbench/results/figures";
 import type { Match, PageRow } from "../../page-data.ts";
 
@@ -18,7 +19,11 @@ export class Comparison {
   private readonly sides: Map<string, PageRow[]>;
   private readonly listeners: (() => void)[] = [];
 
-  constructor(rows: readonly PageRow[], opening: Match | undefined) {
+  constructor(
+    rows: readonly PageRow[],
+    opening: Match | undefined,
+    readonly objective: Objective,
+  ) {
     this.sides = groupBy(rows, (row) => row.solver);
     if (opening) this.choose(opening);
   }
@@ -45,13 +50,13 @@ export class Comparison {
       const [before, after] = [worstOf(pair.before), worstOf(pair.after)];
       for (const row of pair.before) this.twins.set(row, after);
       for (const row of pair.after) this.twins.set(row, before);
-      const change = compareCase(pair.before, pair.after);
+      const change = compareCase(pair.before, pair.after, this.objective);
       return {
         before,
         after,
-        movesBefore: change.before.moves,
-        movesAfter: change.after.moves,
-        difference: change.moves,
+        movesBefore: change.before.meanLoss,
+        movesAfter: change.after.meanLoss,
+        difference: change.difference,
       };
     });
     for (const listener of this.listeners) listener();

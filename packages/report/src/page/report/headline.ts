@@ -1,5 +1,5 @@
 // Did the change help? The answer in one sentence, and the change itself.
-import { changeBetween, formatChange, formatCount, formatNumber } from "@stackbench/results/figures";
+import { changeBetween, formatChange, formatCount, formatMeanLoss } from "@stackbench/results/figures";
 import type { Edit, Match } from "../../page-data.ts";
 import { choice, controls, element, hint, section } from "../dom.ts";
 import type { Comparison } from "./comparison.ts";
@@ -30,19 +30,20 @@ export function headlineSection(comparison: Comparison, sides: readonly string[]
 }
 
 function findingOf(comparison: Comparison, { before, after }: Match): { verdict: string; text: string } {
-  const result = changeBetween(comparison.rowsOf(before), comparison.rowsOf(after));
+  const { objective } = comparison;
+  const result = changeBetween(comparison.rowsOf(before), comparison.rowsOf(after), objective);
   if (!result) return { verdict: "", text: `${after} and ${before} have no cleared input in common.` };
-  const { verdict, change, movesBefore, movesAfter } = result;
+  const { verdict, change, lossBefore, lossAfter } = result;
   const count = (side: "before" | "after", other: "before" | "after"): number =>
     comparison.pairs.filter((pair) => pair[side].status !== "AC" && pair[other].status === "AC").length;
   const [broken, mended] = [count("after", "before"), count("before", "after")];
   const cleared = comparison.pairs.filter(({ difference }) => difference !== undefined).length;
-  const means = `${formatNumber(movesBefore, 1)} → ${formatNumber(movesAfter, 1)}`;
+  const means = `${formatMeanLoss(lossBefore, objective)} → ${formatMeanLoss(lossAfter, objective)}`;
   const facts = [
     broken > 0 && `it does not clear ${formatCount(broken, "case")} that the other clears`,
     mended > 0 && `it clears ${formatCount(mended, "case")} that the other does not`,
     change
-      ? `${formatChange(change)} moves on ${formatCount(cleared, "case")} (${means})`
+      ? `${formatChange(change, objective)} ${objective.unit} on ${formatCount(cleared, "case")} (${means})`
       : "no case is cleared by both",
   ];
   return { verdict, text: `${after} ${VERBS[verdict]} ${before}: ${facts.filter(Boolean).join("; ")}.` };

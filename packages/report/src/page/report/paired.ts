@@ -1,4 +1,5 @@
 import { rect, ruleY } from "@observablehq/plot";
+import type { Objective } from "@stackbench/core";
 import { type Estimate, estimate, formatChange, formatCount, groupBy } from "@stackbench/results/figures";
 import type { PageRow } from "../../page-data.ts";
 import { caseDots, chart, dotsNote } from "../chart.ts";
@@ -67,8 +68,10 @@ export function pairedSection(
   const [list, caption] = [element("ul", { className: "groups" }), hint()];
   const update = (): void => {
     points = pointsOf(comparison, measure());
-    groups = groupsOf(points, measure() ? GROUPS : 1);
-    list.replaceChildren(...(measure() ? groups.map((group) => element("li", {}, describe(group))) : []));
+    groups = groupsOf(points, measure() ? GROUPS : 1, comparison.objective);
+    list.replaceChildren(
+      ...(measure() ? groups.map((group) => element("li", {}, describe(group, comparison.objective))) : []),
+    );
     caption.textContent = `A band is the 95% interval of a mean. ${dotsNote(points.length)}`;
     plot.redraw();
   };
@@ -90,7 +93,7 @@ function pointsOf({ pairs }: Comparison, measure: Measure | undefined): Point[] 
 }
 
 /** One for each value if there are few, or else of about equal size. Equal values stay together. */
-function groupsOf(points: readonly Point[], most: number): Group[] {
+function groupsOf(points: readonly Point[], most: number, objective: Objective): Group[] {
   const values = [...groupBy(points, ({ x }) => String(x)).values()];
   const groups: Point[][] = [];
   let seen = 0;
@@ -101,12 +104,15 @@ function groupsOf(points: readonly Point[], most: number): Group[] {
     seen += alike.length;
   }
   return groups.flatMap((own) => {
-    const change = estimate(own.map(({ moves }) => moves));
+    const change = estimate(
+      own.map(({ moves }) => moves),
+      objective,
+    );
     return change ? { ...change, from: own[0]?.x ?? 0, to: own.at(-1)?.x ?? 0, count: own.length } : [];
   });
 }
 
-function describe(group: Group): string {
+function describe(group: Group, objective: Objective): string {
   const range = [...new Set([group.from, group.to])].map((end) => Number(end.toPrecision(6))).join(" to ");
-  return `${range}: ${formatChange(group)} moves on ${formatCount(group.count, "case")}`;
+  return `${range}: ${formatChange(group, objective)} ${objective.unit} on ${formatCount(group.count, "case")}`;
 }

@@ -1,4 +1,4 @@
-import { RANKING_COLUMNS, type RankingColumn, type RowId } from "@stackbench/results/figures";
+import { listRankingColumns, type RankingColumn, type RowId } from "@stackbench/results/figures";
 import type { ReportData } from "../../page-data.ts";
 import { element, hint, section } from "../dom.ts";
 import { caseDialog } from "./case-dialog.ts";
@@ -13,9 +13,9 @@ import { scatterSection } from "./scatter.ts";
 import { spreadSection } from "./spread.ts";
 import { tuningSection } from "./tuning.ts";
 
-export function reportView({ runs, ranking, rows, opening, edits, history }: ReportData): HTMLElement[] {
+export function reportView({ objective, runs, ranking, rows, opening, edits, history }: ReportData): HTMLElement[] {
   const sides = ranking.map(({ solver }) => solver);
-  const comparison = new Comparison(rows, opening);
+  const comparison = new Comparison(rows, opening, objective);
   const { node: dialog, open } = caseDialog(comparison);
   const [cleared, measures] = [rows.filter(({ status }) => status === "AC"), measuresOf(rows)];
   const findings = runs.flatMap(({ findings, sides }, run) => {
@@ -38,21 +38,21 @@ export function reportView({ runs, ranking, rows, opening, edits, history }: Rep
   return [
     element("div", {}, ...runs.map(({ name, about }) => hint(element("b", {}, name), ` · ${about}`))),
     ...(runs.length > 1 ? [...headline, ...findings] : [...findings, ...headline]),
-    rankingSection(ranking),
+    rankingSection(ranking, listRankingColumns(objective)),
     element("div", { className: "charts" }, ...charts),
     caseTable(rows, { sides, comparison, startsPaired: runs.length > 1 || runs[0]?.findings?.kind === "duel", open }),
     dialog,
   ];
 }
 
-function rankingSection(ranking: ReportData["ranking"]): HTMLElement {
+function rankingSection(ranking: ReportData["ranking"], columns: readonly RankingColumn[]): HTMLElement {
   const classOf = ({ isText, spare }: RankingColumn): string => `${isText ? "text" : ""} ${spare ? "spare" : ""}`;
-  const head = RANKING_COLUMNS.map((column) => element("th", { className: classOf(column) }, column.title));
+  const head = columns.map((column) => element("th", { className: classOf(column) }, column.title));
   const body = ranking.map((summary, index) =>
     element(
       "tr",
       {},
-      ...RANKING_COLUMNS.map((column) => element("td", { className: classOf(column) }, column.cell(summary, index))),
+      ...columns.map((column) => element("td", { className: classOf(column) }, column.cell(summary, index))),
     ),
   );
   const table = element(

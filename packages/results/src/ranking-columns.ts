@@ -1,0 +1,60 @@
+// The table of solvers, as the terminal and the report both show it.
+import type { Objective } from "@stackbench/core";
+import type { SolverSummary } from "./summary.ts";
+import { formatAmount, formatMean, formatScore, lossToValue } from "./units.ts";
+import { formatNumber } from "./wording.ts";
+
+/** Undoing the logarithm of a relative loss leaves an error in the last digits. */
+const EXACT_DIGITS = 13;
+
+export interface RankingColumn {
+  title: string;
+  isText?: true;
+  /** Where room is short, the column with the highest goes first. One without stays. */
+  spare?: number;
+  cell(summary: SolverSummary, index: number): string;
+}
+
+export function listRankingColumns(objective: Objective): RankingColumn[] {
+  const { lossField } = objective;
+  const formatCaseLoss = (loss: number | undefined): string =>
+    formatScore(loss === undefined ? loss : Number(lossToValue(loss, objective).toPrecision(EXACT_DIGITS)));
+  // A problem that counts its own loss is read by that. Any other is read by its scores, which must then stay.
+  const ownLoss = lossField ? [{ title: `${lossField} ± 95%`, cell: formatLossInterval }] : [];
+  const spareBesideLoss = (spare: number): { spare?: number } => (lossField ? { spare } : {});
+  const formatTotal = lossField || objective.step >= 1 ? formatNumber : formatScore;
+  return [
+    { title: "#", spare: 5, cell: (_, index) => String(index + 1) },
+    { title: "solver", isText: true, cell: (summary) => summary.solver },
+    { title: "cases", spare: 3, cell: (summary) => formatNumber(summary.cases) },
+    { title: "verdicts", isText: true, cell: formatVerdicts },
+    { title: "total score", spare: 4, cell: (summary) => formatTotal(summary.totalScore) },
+    {
+      title: "mean score",
+      ...spareBesideLoss(9),
+      cell: ({ meanScore }) => (lossField ? formatNumber(meanScore, 1) : formatMean(meanScore)),
+    },
+    ...ownLoss,
+    { title: "best", spare: 6, cell: (summary) => formatCaseLoss(summary.bestLoss) },
+    { title: "worst", spare: 6, cell: (summary) => formatCaseLoss(summary.worstLoss) },
+    { title: "wins", spare: 7, cell: (summary) => formatNumber(summary.wins) },
+    { title: "% of best", ...spareBesideLoss(10), cell: (summary) => formatNumber(summary.relativeScore, 2) },
+    { title: "mean ms", spare: 8, cell: (summary) => formatNumber(summary.meanTimeMs) },
+    { title: "max ms", spare: 2, cell: (summary) => formatNumber(summary.longestTimeMs) },
+    {
+      title: "behind best",
+      spare: lossField ? 1 : 9,
+      cell: (summary) => formatAmount(summary.lossBehindBest, objective),
+    },
+  ];
+}
+
+function formatVerdicts({ verdicts }: SolverSummary): string {
+  const counts = Object.entries(verdicts).map(([status, count]) => `${formatNumber(count)} ${status}`);
+  return counts.join(", ");
+}
+
+function formatLossInterval({ loss }: SolverSummary): string {
+  const interval = loss?.margin === undefined ? "" : ` ± ${formatNumber(loss.margin, 1)}`;
+  return formatNumber(loss?.mean, 1) + interval;
+}

@@ -1,0 +1,70 @@
+// A loss as people read it: as the number that the problem counts, or else as the score.
+import type { Objective } from "@stackbench/core";
+import { formatNumber } from "./wording.ts";
+
+const MAX_DECIMALS = 12;
+
+/** JSON has null where there is no figure. */
+type Figure = number | null | undefined;
+type Interval = { mean: number; margin: Figure } | null | undefined;
+
+/** What the value that stands for a loss is called. */
+export function valueName({ lossField }: Objective): string {
+  return lossField ?? "score";
+}
+
+export function isHigherBetter({ direction, lossField }: Objective): boolean {
+  return direction === "max" && !lossField;
+}
+
+/** Where scoring is relative, the value of a mean loss is the geometric mean of the scores. */
+export function lossToValue(loss: number, objective: Objective): number {
+  const signed = lossToChange(loss, objective);
+  return objective.scale === "relative" ? Math.exp(signed / 100) : signed;
+}
+
+/** A change in loss with the sign that it has in the value, so that a gain is positive where higher is better. */
+export function lossToChange(loss: number, objective: Objective): number {
+  return isHigherBetter(objective) ? 0 - loss : loss;
+}
+
+/** Whole losses get one decimal. Others get enough for two digits of `size`. */
+export function countDecimals(size: number, { step }: Pick<Objective, "step">): number {
+  if (step >= 1 || size === 0) return 1;
+  const needed = 1 - Math.floor(Math.log10(Math.abs(size)));
+  return Math.min(MAX_DECIMALS, Math.max(1, needed));
+}
+
+/** One case's score. A whole one has no decimals. */
+export function formatScore(score: Figure): string {
+  if (typeof score !== "number" || Number.isInteger(score)) return formatNumber(score);
+  return formatMean(score);
+}
+
+/** A mean of scores has one decimal, or more if it is too small for four digits. */
+export function formatMean(mean: Figure): string {
+  if (!mean || Number.isInteger(mean)) return formatNumber(mean, 1);
+  return formatNumber(mean, countDecimals(mean / 100, { step: 0 }));
+}
+
+/** A mean loss as its value, such as 820.5. */
+export function formatMeanLoss(loss: Figure, objective: Objective): string {
+  if (typeof loss !== "number") return formatNumber(loss);
+  return objective.lossField ? formatNumber(loss, 1) : formatMean(lossToValue(loss, objective));
+}
+
+/** The size of a change or a distance, without its unit. */
+export function formatAmount(size: Figure, objective: Objective): string {
+  return formatNumber(size, typeof size === "number" ? countDecimals(size, objective) : 0);
+}
+
+/** A change in loss with its interval, such as "+4.0 ± 2.5", without its unit. Its sign is that of `lossToChange`. */
+export function formatChange(change: Interval, objective: Objective): string {
+  if (!change) return formatNumber(change);
+  const mean = lossToChange(change.mean, objective);
+  // Differences that agree but for rounding have an interval of next to nothing, which needs no digits of its own.
+  const size = Math.max(change.margin ?? 0, Math.abs(mean) / 100);
+  const decimals = countDecimals(size, objective);
+  const interval = typeof change.margin === "number" ? ` ± ${formatNumber(change.margin, decimals)}` : "";
+  return `${mean > 0 ? "+" : ""}${formatNumber(mean, decimals)}${interval}`;
+}
