@@ -55,15 +55,16 @@ describe.skipIf(lacksRust)("a Cargo package", () => {
     expect(await project.run("src/main.rs", { flags: ["--cfg", "fast"] })).toBe("7 built");
   });
 
-  test("is built again when a folder or a variable that its build script names changes", async () => {
+  test("is built again when a folder or a variable that its build script names changes, but not for what it writes", async () => {
     const project = new RustProject({
       "Cargo.toml": manifest("mine"),
-      "src/main.rs": printing('env!("COUNT")'),
+      "src/main.rs": `mod made; ${printing('env!("COUNT")')}`,
       "tables/a": "",
       "build.rs": `fn main() {
         println!("cargo:rerun-if-changed=tables\\ncargo:rerun-if-env-changed=MORE");
         let more = std::env::var("MORE").unwrap_or_default();
         println!("cargo:rustc-env=COUNT={}{more}", std::fs::read_dir("tables").unwrap().count());
+        std::fs::write("src/made.rs", "").unwrap();
       }`,
     });
     const { names, variables } = await project.build("src/main.rs");

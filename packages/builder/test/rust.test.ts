@@ -91,7 +91,7 @@ describe.skipIf(lacksRust)("a lone Rust file", () => {
     vi.stubEnv("RUSTUP_AUTO_INSTALL", "0");
     vi.stubEnv("RUSTUP_TOOLCHAIN", undefined);
     const { message, files } = await project.fail("main.rs");
-    expect(message).toMatch(/rust-toolchain asks for.*`rustup toolchain install 1\.41\.1/);
+    expect(message).toMatch(/^rust-toolchain asks for.*`rustup toolchain install 1\.41\.1`/);
     expect(files).toContain(project.path("rust-toolchain"));
   });
 });

@@ -1,5 +1,5 @@
 // What a Cargo build read, from its messages and from the files that it left in the target folder.
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync, readFileSync, statSync } from "node:fs";
 import { dirname, join, relative, resolve, sep } from "node:path";
 import { computeFingerprint } from "../fingerprint.ts";
 import { isFile } from "../solver-file.ts";
@@ -8,9 +8,7 @@ import { isUsersVariable, listFilesUnder, type RustProduct, readDependencyFile }
 
 interface Artifact {
   package_id: string;
-  manifest_path: string;
   target: { src_path: string; kind: string[] };
-  filenames: string[];
   executable: string | null;
 }
 
@@ -47,7 +45,7 @@ export interface Traces {
   target: string;
 }
 
-export type CargoReads = Omit<RustProduct, "program" | "written">;
+export type CargoReads = Omit<RustProduct, "program">;
 
 export function collectReads({ messages, executable, newRules, project, workspace, target }: Traces): CargoReads {
   const local = messages.artifacts.filter(isLocal);
@@ -72,8 +70,10 @@ export function collectReads({ messages, executable, newRules, project, workspac
     ...localUnits.flatMap((unit) => unit.variables).filter((name) => !setByScripts.has(name)),
     ...localScripts.flatMap((script) => script.variables),
   ];
+  const compiled = localUnits.map(({ files }) => files.map((path) => resolve(workspace, path)));
   return {
     inputs: sources.flatMap((path) => listFilesUnder(path) ?? path).filter(isFile),
+    written: localScripts.flatMap(({ run }) => findWrittenSources(run, local, compiled)),
     variables: variables.filter(isUsersVariable),
     otherVariables: [...new Set([...units, ...scripts].flatMap((reader) => reader.variables))].sort(),
     otherPaths: usable.filter((path) => !isFile(path) || !sources.includes(path)),
@@ -98,6 +98,22 @@ function readScriptRun(run: ScriptRun): { id: string; run: ScriptRun; namesInput
   const printed = isFile(path) ? readFileSync(path, "utf8") : "";
   const variables = [...printed.matchAll(/^cargo::?rerun-if-env-changed=(\S+)/gm)].map(([, name = ""]) => name);
   return { id: run.package_id, run, namesInputs: /^cargo::?rerun-if-/m.test(printed), variables };
+}
+
+/** The sources that changed while their package's script ran. rustc read them only after that. */
+function findWrittenSources(run: ScriptRun, artifacts: readonly Artifact[], compiled: readonly string[][]): string[] {
+  const findChangeTime = (path: string): number | undefined => statSync(path, { throwIfNoEntry: false })?.ctimeMs;
+  const start = findChangeTime(join(dirname(run.out_dir), "invoked.timestamp"));
+  const end = findChangeTime(join(dirname(run.out_dir), "output"));
+  if (start === undefined || end === undefined) return [];
+  const roots = artifacts
+    .filter(({ package_id, target }) => package_id === run.package_id && !target.kind.includes("custom-build"))
+    .map(({ target }) => resolve(target.src_path));
+  const sources = compiled.filter(([root]) => root && roots.includes(root)).flat();
+  return sources.filter((path) => {
+    const time = findChangeTime(path);
+    return time !== undefined && time >= start && time <= end;
+  });
 }
 
 function readGenerated({ out_dir, cfgs, env }: ScriptRun): (string | Buffer)[] {

@@ -123,7 +123,7 @@ async function buildBinary(given: RustBuild, binary: Binary, target: string): Pr
     ...reads,
     program: readFileSync(executable),
     inputs: [...reads.inputs, ...described.filter(isFile).filter(isUsers), ...pins.filter(isFile).slice(0, 1)],
-    written: [lockFile],
+    written: [...reads.written, lockFile],
     variables: [...reads.variables, ...listSetVariables(given)],
     otherPaths: [...reads.otherPaths, ...implied],
   };

@@ -1,7 +1,7 @@
 // What decides a Rust build apart from the code: the compiler, the settings files and the variables.
 import { readFileSync, realpathSync } from "node:fs";
 import { homedir } from "node:os";
-import { dirname, join, resolve } from "node:path";
+import { dirname, join, relative, resolve } from "node:path";
 import { up } from "empathic/walk";
 import { isFile } from "../solver-file.ts";
 import { type Build, BuildError, type CompilerResult, runCompiler } from "./build.ts";
@@ -27,16 +27,21 @@ export interface RustBuild extends Build {
 /** Asks the compiler what it is. That also lets rustup install a pinned toolchain, if it may. */
 export async function startRustBuild(build: Build, toolFolder: string): Promise<RustBuild> {
   const rust = { ...build, toolFolder, variables: { ...build.variables, ...replayVariables(build) }, about: "" };
-  const { succeeded, stdout, stderr } = await runRustTool(rust, [...findCompiler(build), "-vV"], true);
+  // With RUST_BACKTRACE set, rustup prints its own stack after an error.
+  const options = { showOutput: true, folder: toolFolder, variables: { RUST_BACKTRACE: "0" } };
+  const { succeeded, stdout, stderr } = await runCompiler(rust, [...findCompiler(build), "-vV"], options);
   if (succeeded) return { ...rust, about: stdout };
-  const pins = listToolchainPaths(toolFolder);
-  const [, channel] = /(?:toolchain|channel updates for) '?([\w.-]+)/.exec(stderr) ?? [];
-  const pin = process.env.RUSTUP_TOOLCHAIN ? "RUSTUP_TOOLCHAIN" : pins.find(isFile);
-  const message =
-    channel && /not installed|download/.test(stderr)
-      ? `${build.file} needs Rust ${channel}, which ${pin ? `${pin} asks for and which ` : ""}is not installed. Run \`rustup toolchain install ${channel}\`, or set RUSTUP_TOOLCHAIN to one that \`rustup toolchain list\` shows.`
-      : `${build.file} needs ${build.toolchain.compiler}, which does not start. Correct what it says.`;
-  throw new BuildError(message, build, splitByPresence(pins));
+  const pins = splitByPresence(listToolchainPaths(toolFolder));
+  throw new BuildError(explainFailedStart(build, stderr, pins.files[0]), build, pins);
+}
+
+function explainFailedStart({ file, folder, toolchain }: Build, stderr: string, pin: string | undefined): string {
+  const [, fullName] = /(?:toolchain '|channel updates for '?)([\w.-]+)/.exec(stderr) ?? [];
+  if (!fullName || !/not installed|download/.test(stderr))
+    return `${file} needs ${toolchain.compiler}, which does not start. Correct what it says.`;
+  const channel = fullName.replace(/-(x86_64|aarch64)-.*/, "");
+  const asker = process.env.RUSTUP_TOOLCHAIN ? "RUSTUP_TOOLCHAIN" : pin ? relative(folder, pin) : file;
+  return `${asker} asks for Rust ${channel}, which is not installed. Run \`rustup toolchain install ${channel}\`, or set RUSTUP_TOOLCHAIN to one that \`rustup toolchain list\` shows.`;
 }
 
 export function runRustTool(build: RustBuild, words: readonly string[], showOutput = false): Promise<CompilerResult> {
