@@ -9,7 +9,7 @@ import { assignment, assignments, bareOr, choice, declaring, list, number, path,
 export const SOLVER_FLAGS = {
   solvers: list(
     "solver",
-    "A built-in or configured NAME, a .cpp/.rs/.py/.ts/.js FILE, NAME=FILE, or NAME@RUN",
+    "A built-in or configured NAME, a .cpp/.rs/.go/.py/.ts/.js FILE, NAME=FILE, or NAME@RUN",
     (texts) => texts,
   ),
   command: list("cmd", "NAME=COMMAND: any program, from standard input to standard output", (texts) =>

@@ -53,7 +53,7 @@ function sourceOfText(text: string): SolverSource {
   throw new InputError(
     ({ option }) =>
       `There is no solver named ${quote(text)}. Use one of ${known.map((own) => own.name).join(", ")}, ` +
-      `a .cpp, .rs, .py, .ts, .mjs, .js or .cjs file, NAME@RUN, or ${option("command")} for any other program.`,
+      `a .cpp, .rs, .go, .py, .ts, .mjs, .js or .cjs file, NAME@RUN, or ${option("command")} for any other program.`,
   );
 }
 
