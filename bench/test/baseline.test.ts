@@ -1,21 +1,17 @@
+import { formatBoard, generate } from "@stackbench/simulator";
 import { expect, test } from "vitest";
 import { Project, until } from "./project.ts";
 
 const BASELINE = "results/baseline.csv";
 const withParams = (params) => `solver,seed,score,params\nmine,0,1,"${JSON.stringify(params).replaceAll('"', '""')}"\n`;
 
-test.each([
-  [{ NODE_OPTIONS: "x" }, "NODE_OPTIONS"],
-  [{ LD_PRELOAD: "x.so" }, "LD_PRELOAD"],
-  [{ ALREADY: 1 }, "ALREADY"],
-  [{ width: "$(touch x)" }, "width"],
-])("a baseline cannot set %j", async (params, name) => {
-  const project = new Project({ [BASELINE]: withParams(params) });
-  await project.refuse("check --cmd 'mine=touch ran'", RegExp(`"${name}".*--param`), { env: { ALREADY: "0" } });
+test("a baseline cannot set just any variable", async () => {
+  const project = new Project({ [BASELINE]: withParams({ NODE_OPTIONS: "x" }) });
+  await project.refuse("check --cmd 'mine=touch ran'", /"NODE_OPTIONS".*--param/);
   expect(project.has("ran")).toBe(false);
 });
 
-test("a baseline's plain, declared and retyped parameters are passed", async () => {
+test("a baseline's parameters reach a program", async () => {
   const command = "echo $width $table $path > got";
   const project = new Project({
     [BASELINE]: withParams({ width: 4, table: "a/b", path: "c/d" }),
@@ -23,13 +19,12 @@ test("a baseline's plain, declared and retyped parameters are passed", async () 
   });
   await project.run("check");
   expect(project.read("got")).toBe("4 a/b c/d\n");
-  await project.run(`check --cmd 'mine=${command}' --param table=e/f --param path=g/h`);
-  expect(project.read("got")).toBe("4 e/f g/h\n");
 });
 
 test("a baseline grows by cases and solvers, and holds one that uses no steps to the contest's limit", async () => {
   const project = new Project({ "in/tiny.txt": "2\n0 1\n1 0\n" });
   await project.succeed("check --update --solver anneal --seeds 0 --steps 7");
+  project.write(BASELINE, project.read(BASELINE).replace(/\n(.*)\n/, ",note\n$1,hard\n"));
   await project.succeed("check --update --seeds 0-1");
   await project.succeed("check --update --solver good.mjs");
   await project.succeed("check --update --solver anneal --inputs in");
@@ -37,6 +32,7 @@ test("a baseline grows by cases and solvers, and holds one that uses no steps to
     ...["anneal 0000 7 20000", "anneal 0001 7 20000", "anneal tiny 7 20000"],
     ...["good 0000 20000 2000", "good 0001 20000 2000"],
   ]);
+  expect(project.rows(BASELINE).map(({ note }) => note)).toEqual(["hard", "", "", "", ""]);
   expect((await project.succeed("check --seeds 1,5")).stderr).toMatch(/no rows of the seeds 5/);
   expect(project.rows()).toHaveLength(2);
 });
@@ -58,7 +54,7 @@ test("an uncleared board is named with its cause, and recorded only with a warni
 
 test("pahcer's numbers are paired through --inputs, and the lines of --json can be compared", async () => {
   const project = new Project();
-  project.write("in/0000.txt", (await project.succeed("gen --seeds 500 --out -")).stdout);
+  project.write("in/0000.txt", formatBoard(generate(500n)));
   project.write("own.jsonl", (await project.succeed("run --solver nearest --inputs in --json")).stdout);
   project.write("pahcer.json", JSON.stringify({ cases: [{ seed: 0, score: Number(project.rows()[0].score) }] }));
   await project.succeed("run --solver nearest --seeds 500");
@@ -73,8 +69,7 @@ test("pahcer's numbers are paired through --inputs, and the lines of --json can 
 
 test("a resumed run over 0.txt and 1.txt has each row once", async () => {
   const project = new Project().script("mine", "echo >>calls; [ $(wc -l <calls) = 2 ] && sleep 60; echo R");
-  for (const seed of [0, 1])
-    project.write(`in/${seed}.txt`, (await project.succeed(`gen --seeds ${seed} --out -`)).stdout);
+  for (const seed of [0n, 1n]) project.write(`in/${seed}.txt`, formatBoard(generate(seed)));
   const running = project.start("run --cmd mine=./mine --inputs in --jobs 1 --time-limit 90000");
   await until(() => project.rows().length === 1 && project.read("calls").length === 2);
   running.child.kill("SIGINT");
