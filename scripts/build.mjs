@@ -1,5 +1,5 @@
 // Builds dist/: the command, its workers, the built-in solvers, the report's page and the library with its types.
-import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { copyFileSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { build, transform } from "esbuild";
 import manifest from "../package.json" with { type: "json" };
@@ -82,6 +82,8 @@ const results = await Promise.all([
     minify: true,
   }),
 ]);
+for (const name of ["python_scan.py", "python_start.py"])
+  copyFileSync(join(ROOT, "packages/builder/src/source", name), join(ROOT, "dist", name));
 writeFileSync(
   join(ROOT, "dist/LICENSES.txt"),
   licenceNotices(results.flatMap(({ metafile }) => Object.keys(metafile.inputs))),

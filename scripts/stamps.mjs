@@ -29,7 +29,7 @@ function filesUnder(folder) {
   return readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
     const path = join(folder, entry.name);
     if (entry.isDirectory()) return NOT_SOURCE.includes(entry.name) ? [] : filesUnder(path);
-    return /\.(ts|mjs|css|json)$/.test(entry.name) ? [path] : [];
+    return /\.(ts|mjs|css|json|py)$/.test(entry.name) ? [path] : [];
   });
 }
 

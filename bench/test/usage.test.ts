@@ -6,6 +6,7 @@ const FILES = {
   "bad/0001.txt": "2\n0 1\n1\n",
   "syntax.ts": "export default {\n  solve( {\n",
   "empty.mjs": "export const nothing = 1;",
+  "reads.mjs": 'import fs from "node:fs"; fs.readFileSync(0); export default { solve: () => "" };',
   "a-file": "",
 };
 
@@ -16,7 +17,7 @@ test.each([
   ["run --solver fastest", /no solver named "fastest".*relay/],
   ["run --solver gone.ts", /Cannot read gone.ts/],
   ["run --solver syntax.ts", /syntax.ts, line 3/],
-  ["run --solver program.mjs", /program.mjs: a plug-in cannot read standard input.*--cmd/],
+  ["run --solver reads.mjs", /reads.mjs: a plug-in cannot read standard input.*--cmd/],
   ["run --solver empty.mjs", /empty.mjs: the file exports no solver/],
   ["run --solver good.mjs --cmd good=true", /Two solvers are named good/],
   ["run --cmd ./a.out", /needs a name/],

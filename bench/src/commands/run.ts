@@ -1,8 +1,8 @@
 import { existsSync } from "node:fs";
 import { InputError } from "@stackbench/core";
-import { run } from "@stackbench/harness";
+import { type HarnessEvent, run } from "@stackbench/harness";
 import { chooseProblem } from "@stackbench/harness/problem";
-import { type Bests, csvPieces, isFailure, progressIn, type RunFolder, readBests } from "@stackbench/results";
+import { type Bests, csvPieces, isFailure, progressIn, readBests } from "@stackbench/results";
 import { assertWritable } from "@stackbench/results/files";
 import { EXIT, type ExitCode } from "../exit-codes.ts";
 import type { Typed } from "../flags/by-command.ts";
@@ -22,14 +22,14 @@ export default function runCommand({ watch, ...options }: Typed<"run">): Promise
   if (json && isStandardOutput(csv)) throw new InputError("--json and --csv - both take standard output. Give one.");
   if (watch && options.resume) throw new InputError("--watch starts a new run at each save. Leave out --resume.");
   if (csv && !isStandardOutput(csv)) assertWritable(csv);
-  if (watch) return runAtEachSave(options, (signal, onStored) => runOnce(options, signal, onStored));
+  if (watch) return runAtEachSave(options, (signal, onEvent) => runOnce(options, signal, onEvent));
   return runOnce(options, catchInterrupt());
 }
 
 async function runOnce(
   { csv, json, ...options }: Options,
   signal: AbortSignal,
-  onStored?: (stored: RunFolder) => void,
+  onEvent: (event: HarnessEvent) => void = () => {},
 ): Promise<ExitCode> {
   let earlierBests: Bests = { problem: chooseProblem(), byInput: new Map() };
   const result = await follow(
@@ -38,8 +38,8 @@ async function runOnce(
     { ...options, display: csv ? { csv } : {} },
     {
       signal,
-      onStart(started, stored) {
-        onStored?.(stored);
+      onEvent,
+      onStart(started) {
         earlierBests = readBests(earlierBests.problem);
         return json ? withJsonLines(started.done, earlierBests, () => barFor(started)) : barFor(started);
       },

@@ -1,33 +1,51 @@
 import { InputError } from "@stackbench/core";
+import type { HarnessEvent } from "@stackbench/harness";
 import { SaveWatcher } from "@stackbench/harness/tools";
-import type { RunFolder } from "@stackbench/results";
+import { findRun } from "@stackbench/results";
 import { EXIT, type ExitCode } from "../exit-codes.ts";
 import type { Typed } from "../flags/by-command.ts";
 import { catchInterrupt } from "../interrupts.ts";
+import { formatFirstError } from "../output/first-error.ts";
 import { note } from "../output/terminal.ts";
 import { FLAG_TERMS } from "../output/terms.ts";
 
-type RunOnce = (signal: AbortSignal, onStored: (stored: RunFolder) => void) => Promise<unknown>;
+const MAX_KEPT_OUTPUT = 1_000_000;
+
+type RunOnce = (signal: AbortSignal, onEvent: (event: HarnessEvent) => void) => Promise<unknown>;
 
 /** Runs now, and again whenever a file of the solvers is saved, until Ctrl-C. */
 export async function runAtEachSave(options: Omit<Typed<"run">, "watch">, runOnce: RunOnce): Promise<ExitCode> {
   const specs = [...(options.solvers ?? []), ...(options.command ?? [])];
   const watcher = new SaveWatcher(specs.length > 0 ? specs : undefined);
-  const watchItsFiles = (stored: RunFolder): void => {
-    const compiled = stored.readRecord().solvers.filter(({ source }) => source.kind === "file");
-    watcher.alsoWatch(compiled.flatMap(({ files = [] }) => files.flatMap(({ path, built }) => (built ? [] : path))));
-  };
   const interrupt = catchInterrupt();
   while (!interrupt.aborted) {
     const stale = new AbortController();
     const saved = watcher.nextSave(interrupt).then(() => stale.abort());
-    await runOnce(AbortSignal.any([interrupt, stale.signal]), watchItsFiles).catch((thrown) => {
-      if (!(thrown instanceof InputError)) throw thrown;
-      note(`error: ${thrown.wordedWith(FLAG_TERMS)}`);
-    });
+    await runWatched(runOnce, watcher, AbortSignal.any([interrupt, stale.signal]));
     if (!stale.signal.aborted && !interrupt.aborted) note("\nWatching for a save. Ctrl-C ends this.");
     await saved;
     if (!interrupt.aborted) note("\nSaved. Running again.");
   }
   return EXIT.interrupted;
+}
+
+async function runWatched(runOnce: RunOnce, watcher: SaveWatcher, signal: AbortSignal): Promise<void> {
+  let buildOutput = "";
+  let id: string | undefined;
+  const onEvent = (event: HarnessEvent): void => {
+    if (event.type === "build-output" && buildOutput.length < MAX_KEPT_OUTPUT) buildOutput += event.text;
+    if (event.type !== "start" || event.id === undefined) return;
+    id = event.id;
+    watcher.buildSucceeded(findRun(id).readRecord().solvers, event.missingFiles);
+  };
+  try {
+    await runOnce(signal, onEvent);
+  } catch (thrown) {
+    if (!(thrown instanceof InputError)) throw thrown;
+    watcher.buildFailed(thrown);
+    const firstError = id === undefined ? formatFirstError(buildOutput, process.stderr) : undefined;
+    if (firstError) note(firstError);
+    note(`error: ${thrown.wordedWith(FLAG_TERMS)}`);
+  }
+  if (id !== undefined) watcher.runEnded(findRun(id).readRecord().solvers);
 }

@@ -1,4 +1,5 @@
 import type { Params } from "@stackbench/core";
+import type { Toolchain } from "./source/language.ts";
 
 /** A file that made a solver, as it was when the solver was prepared. */
 export interface SolverFile {
@@ -32,13 +33,20 @@ export interface CommandSolver extends NamedSolver {
   kind: "command";
   /** Names the private copies, where there are any. */
   command: string;
+  /** Set for a Node.js program: the Node.js to start. `command` then holds only what follows its stack option. */
+  node?: string | undefined;
   /** Where it runs. */
   folder: string;
   /** Set if it was made from a source file. */
-  toolchain?: { compiler: string; flags: string[]; version?: string };
+  toolchain?: Toolchain & { version?: string };
   /** Like `fingerprint`, but blind to what a build makes, which differs from machine to machine. */
   sourceFingerprint: string;
-  /** The first of the files that it runs in place to have changed since it was prepared. */
+  /** The paths at which its build looked for a file and found none. */
+  missing?: string[];
+  /**
+   * The first of the files that it runs in place to have changed since it was prepared. The call adds to `files` what
+   * the cases so far have newly loaded, and throws if a stored version has asked for a file that was not kept.
+   */
   changedFile(): string | undefined;
 }
 

@@ -4,7 +4,7 @@ import type { Board, ReadOps } from "@stackbench/simulator";
 
 /** All that is needed to start a solver. */
 export type Launchable =
-  Pick<ModuleSolver, "kind" | "file"> | Pick<CommandSolver, "kind" | "command" | "folder" | "params">;
+  Pick<ModuleSolver, "kind" | "file"> | Pick<CommandSolver, "kind" | "command" | "node" | "folder" | "params">;
 
 export interface JobSettings extends SolveSettings {
   memoryLimitMib: number;

@@ -134,7 +134,7 @@ function isAlike(one: Job, other: Job): boolean {
 
 function launchableOf(solver: RunnableSolver): Launchable {
   if (solver.kind === "module") return { kind: "module", file: solver.file };
-  return { kind: "command", command: solver.command, folder: solver.folder, params: solver.params };
+  return { kind: "command", command: solver.command, node: solver.node, folder: solver.folder, params: solver.params };
 }
 
 function assertUnchanged(solver: RunnableSolver): void {

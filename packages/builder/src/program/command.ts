@@ -7,7 +7,7 @@ import { shellLine } from "../shell/shell-line.ts";
 import { assertPassable } from "../shell/variables.ts";
 import type { CommandSolver, SolverFile } from "../solver.ts";
 import { isBinary } from "../solver-file.ts";
-import { privateCopy, standsAlone, watchFiles } from "./private-copy.ts";
+import { copyPrivately, watchFiles } from "./private-copy.ts";
 import { findSourceFiles } from "./related-files.ts";
 import { runTool } from "./tool.ts";
 import { filesNamedIn, inFolder, isCode, replaceWords } from "./words.ts";
@@ -45,7 +45,7 @@ export async function prepareCommand(definition: CommandDefinition, context: Bui
     usesSteps: mentionsSteps(files) || command.includes("STACKBENCH_STEPS"),
     fingerprint: fingerprint([...programPaths, ...sourcePaths].map((path) => readFileSync(path))),
     sourceFingerprint: fingerprint((sources.length > 0 ? sources : files).map(({ content }) => content)),
-    ...copyPrivately(command, folder, running, context),
+    ...useCopies(command, folder, running, context),
   };
 }
 
@@ -54,7 +54,7 @@ export function mentionsSteps(files: readonly SolverFile[]): boolean {
 }
 
 /** Points the command to a copy of each file that can be copied, and watches the other code that it runs. */
-export function copyPrivately(
+function useCopies(
   command: string,
   folder: string,
   files: readonly SolverFile[],
@@ -66,7 +66,7 @@ export function copyPrivately(
   const withCopies = replaceWords(command, (word) => {
     const path = relative(".", inFolder(folder, word));
     const file = [...inPlace].find((candidate) => candidate.path === path);
-    if (file && staysInFolder && standsAlone(file, folder)) copies.set(path, privateCopy(file, scratch));
+    if (file && staysInFolder) copies.set(path, copyPrivately(file, folder, scratch));
     const copy = copies.get(path);
     if (copy && file) inPlace.delete(file);
     return copy && shellLine([copy]);

@@ -1,48 +1,64 @@
-// A private likeness of the file system, in which an old version's files stand where they once stood.
-import { existsSync, mkdirSync, symlinkSync, writeFileSync } from "node:fs";
-import { dirname, join, relative, resolve } from "node:path";
+// A private likeness of the file system, in which copies of a solver's files stand where the originals do.
+import { existsSync, mkdirSync, realpathSync, writeFileSync } from "node:fs";
+import { dirname, join, relative, resolve, sep } from "node:path";
+import { isInside, linkPath } from "../links.ts";
 import type { Scratch } from "../scratch.ts";
 import type { SolverFile } from "../solver.ts";
-import { isCode, namesIn } from "./words.ts";
+import { namesIn } from "./words.ts";
 
 const MAX_LINKS = 1000;
-/** Builds write into these. */
-const NEVER_LINKED = /^(target|build|obj|__pycache__|\.git)$/;
 
 export class Mirror {
-  private readonly base: string;
+  readonly base: string;
   private readonly folders = new Set<string>();
 
-  constructor(files: readonly SolverFile[], home: string, scratch: Scratch) {
-    this.base = scratch.newFolder();
-    this.addFolder(home);
+  constructor(
+    private readonly files: readonly SolverFile[],
+    scratch: Scratch,
+  ) {
+    this.base = realpathSync(scratch.newFolder());
     for (const { path, content, executable } of files) {
       this.addFolder(dirname(path));
-      writeFileSync(this.pathOf(path), content, { mode: executable ? 0o700 : 0o600 });
+      writeFileSync(this.locate(path), content, { mode: executable ? 0o700 : 0o600 });
     }
   }
 
-  pathOf(path: string): string {
+  /** On Windows the drive's letter becomes a folder. */
+  locate(path: string): string {
     return join(this.base, resolve(path).replace(/^(\w):/, "$1"));
   }
 
-  addFolder(path: string): string {
-    mkdirSync(this.pathOf(path), { recursive: true });
-    this.folders.add(resolve(path));
-    // So are the folders between it and the working folder.
-    if (!relative(".", dirname(resolve(path))).startsWith("..") && resolve(path) !== dirname(resolve(path)))
-      this.addFolder(dirname(resolve(path)));
-    return this.pathOf(path);
+  /** Whether a copied file lies at or under `path`. */
+  holds(path: string): boolean {
+    return this.files.some((file) => isInside(path, file.path));
   }
 
-  /** Lets the program find its data as it is today. Today's code stays out. */
-  linkSurroundings(): void {
+  /** The inverse of `locate`. A path outside the mirror is only made absolute. */
+  findOriginal(path: string): string {
+    if (!isInside(this.base, path)) return resolve(path);
+    const inner = relative(this.base, path);
+    return resolve(sep === "/" ? `/${inner}` : inner.replace(/^(\w)(\\|$)/, "$1:\\"));
+  }
+
+  /** Also adds the folders between it and the working folder, or with `toRoot` all that are above it. */
+  addFolder(path: string, toRoot = false): string {
+    mkdirSync(this.locate(path), { recursive: true });
+    this.folders.add(resolve(path));
+    const parent = dirname(resolve(path));
+    if (parent !== resolve(path) && (toRoot || isInside(".", parent))) this.addFolder(parent, toRoot);
+    return this.locate(path);
+  }
+
+  /** Lets the program find what lies in its folders today. Builds write into `__pycache__`, so that never appears. */
+  linkSurroundings(isWanted: (path: string) => boolean = () => true): void {
     for (const folder of this.folders) {
-      for (const name of namesIn(folder).slice(0, MAX_LINKS)) {
-        const path = join(folder, name);
-        if (!NEVER_LINKED.test(name) && !isCode(path) && existsSync(path) && !existsSync(this.pathOf(path)))
-          symlinkSync(path, this.pathOf(path));
-      }
+      const paths = namesIn(folder).map((name) => join(folder, name));
+      for (const path of paths.slice(0, MAX_LINKS))
+        if (!path.endsWith("__pycache__") && isWanted(path)) this.link(path);
     }
+  }
+
+  link(path: string): void {
+    if (existsSync(path) && !existsSync(this.locate(path))) linkPath(path, this.locate(path));
   }
 }

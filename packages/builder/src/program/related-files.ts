@@ -1,18 +1,17 @@
-// The files that go into a program, found by reading its code. It errs towards too many.
+// The files that go into a command. No tool can be asked about a shell line, so they are found by reading its code.
 import { existsSync, realpathSync } from "node:fs";
-import { dirname, join, relative } from "node:path";
+import { delimiter, dirname, join, relative } from "node:path";
 import type { SolverFile } from "../solver.ts";
 import { isBinary, isFile, snapshotFile } from "../solver-file.ts";
-import { codeMentionedIn, inFolder, namesIn } from "./words.ts";
+import { codeMentionedIn, inFolder, matches, namesIn } from "./words.ts";
 
 const MAX_FILES = 2000;
+const SEARCH_VARIABLES = ["CPATH", "CPLUS_INCLUDE_PATH", "PYTHONPATH"];
 const COMPILED_SOURCE =
   /\.(c|cc|cpp|cxx|h|hh|hpp|hxx|rs|go|java|cs|mk|cmake)$|^(Cargo\.toml|CMakeLists\.txt|[Mm]akefile)$/;
 /** Tools that find their own inputs. */
 const BUILD_TOOL = /\b(make|cmake|ninja|cargo|go (build|run)|dotnet|gradle|mvn)\b/;
 const NO_SOURCES_INSIDE = /^(\..*|node_modules|target|build|obj|results|seeds|tools|CMakeFiles)$/;
-
-const matches = (text: string, pattern: RegExp): string[] => [...text.matchAll(pattern)].map(([, found = ""]) => found);
 
 /** For each language, the paths that a file's text may refer to. */
 const REFERENCES: [RegExp, (text: string) => string[]][] = [
@@ -37,17 +36,19 @@ const REFERENCES: [RegExp, (text: string) => string[]][] = [
     (text) => matches(text, /\brequire\w*\W+([\w/]+)/g).flatMap((name) => [`${name}.rb`, `${name}.lua`]),
   ],
 ];
+const SLASH_COMMENTS = /\.(c|cc|cpp|cxx|h|hh|hpp|hxx|inc|ipp|inl|rs|[cm]?[jt]s|go|java|kt|cs)$/i;
+const STRING_OR_SLASH_COMMENT = /("(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*')|(?<!\S)(?:\/\/.*|\/\*[\s\S]*?\*\/)/g;
+const STRING_OR_HASH_COMMENT = /("(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*')|(?<!\S)#.*/g;
 /** These run no other program by naming it. */
 const COMPILED = /\.(c|cc|cpp|cxx|h|hh|hpp|hxx|inc|ipp|inl|rs|json|toml|lock)$/i;
 
 /** The code that a line names, and all that this refers to. `named` comes first. */
 export function findSourceFiles(line: string, folder: string, named: readonly string[]): SolverFile[] {
-  const includeFolders = matches(line, /(?:-I|-isystem|-iquote)\s*["']?([^\s"']+)/g).map((path) =>
-    inFolder(folder, path),
-  );
+  const flagged = matches(line, /(?:-I|-isystem|-iquote|PATH=)\s*["']?([^\s"']+)/g);
+  const searched = [...flagged, ...SEARCH_VARIABLES.flatMap((name) => process.env[name]?.split(delimiter) ?? [])];
   const found = BUILD_TOOL.test(line) ? sourcesUnder(folder, 4) : [];
   const paths = new Set([...named, ...codeMentionedIn(line, [folder]), ...found].map(shortest));
-  const folders = [folder, ...includeFolders, ...[...paths].slice(0, 1).map(dirname)];
+  const folders = [folder, ...searched.map((path) => inFolder(folder, path)), ...[...paths].slice(0, 1).map(dirname)];
   const files: SolverFile[] = [];
   // A set is still iterated over what is added to it meanwhile.
   for (const path of paths) {
@@ -62,9 +63,13 @@ export function findSourceFiles(line: string, folder: string, named: readonly st
 /** The other files that this one loads or runs. The first of `folders` is where it is started. */
 export function findReferencedFiles(file: SolverFile, folders: readonly string[]): string[] {
   if (isBinary(file)) return [];
-  const text = file.content.toString();
-  const places = [...folders, dirname(file.path), file.path.replace(/\.rs$/, "")];
-  const language = /^#!.*python/.test(text) ? ".py" : /^#!.*node/.test(text) ? ".js" : file.path;
+  const whole = file.content.toString();
+  const language = /^#!.*python/.test(whole) ? ".py" : /^#!.*node/.test(whole) ? ".js" : file.path;
+  const comment = SLASH_COMMENTS.test(language) ? STRING_OR_SLASH_COMMENT : STRING_OR_HASH_COMMENT;
+  const text = whole.replace(comment, "$1");
+  const homes = [...folders, dirname(file.path), file.path.replace(/\.rs$/, "")];
+  const added = matches(text, /\bsys\.path\b(.*)/g).map((line) => matches(line, /["']([^"']*)["']/g).join("/"));
+  const places = [...homes, ...added.flatMap((path) => homes.map((home) => inFolder(home, path)))];
   const referred = REFERENCES.filter(([name]) => name.test(language)).flatMap(([, find]) => find(text));
   const paths = [
     ...referred.flatMap((path) => places.map((place) => inFolder(place, path))).filter(isFile),

@@ -10,17 +10,22 @@ const CODE =
 const REDIRECTION = />+\s*\S+/g;
 const WORD = /"([^"]*)"|'([^']*)'|([^\s"';&|<()]+)/g;
 
+/** The first group of each match. */
+export function matches(text: string, pattern: RegExp): string[] {
+  return [...text.matchAll(pattern)].map(([, found = ""]) => found);
+}
+
 export function inFolder(folder: string, path: string): string {
   return isAbsolute(path) ? path : join(folder, path);
 }
 
 /** In the order of the line. Stored fingerprints depend on exactly which these are. */
 export function filesNamedIn(line: string, folder: string): string[] {
-  const paths = wordsOf(line).map((word) => inFolder(folder, word));
+  const paths = listWords(line).map((word) => inFolder(folder, word));
   return paths.filter((path) => isFile(path) && (isExecutable(path) || !DATA_EXTENSIONS.includes(extname(path))));
 }
 
-export function wordsOf(line: string): string[] {
+function listWords(line: string): string[] {
   return [...line.replace(REDIRECTION, "").matchAll(WORD)].map(([, ...forms]) => forms.join(""));
 }
 
@@ -44,10 +49,10 @@ export function isCode(path: string): boolean {
 
 /** Every piece of code that a script or a line may mean: also inside quotes, after a cd, by a wildcard, or as a class. */
 export function codeMentionedIn(text: string, folders: readonly string[]): string[] {
-  const visited = [...text.matchAll(/\b(?:cd|-C|-cp)\s+["']?([^\s"';&|]+)/g)].map(([, path = ""]) => path);
+  const visited = matches(text, /\b(?:cd|-C|-cp)\s+["']?([^\s"';&|]+)/g);
   const places = [...folders, ...visited.map((path) => inFolder(folders[0] ?? ".", path))];
   const pieces = text.replace(REDIRECTION, "").match(/[^\s"'`;&|<(){}[\],=$:]+/g) ?? [];
-  const words = new Set([...wordsOf(text), ...pieces, ...pieces.map((piece) => piece.replace(/^\/+/, ""))]);
+  const words = new Set([...listWords(text), ...pieces, ...pieces.map((piece) => piece.replace(/^\/+/, ""))]);
   const paths = [...words]
     .filter((word) => word.length < 300)
     .flatMap((word) => places.map((at) => inFolder(at, word)));

@@ -1,8 +1,8 @@
 // What the builds of all languages share: the request, the result, the failure, and running a compiler.
 import { readFileSync, statSync, writeFileSync } from "node:fs";
-import { join, resolve } from "node:path";
-import { InputError, type Wording } from "@stackbench/core";
+import { join } from "node:path";
 import type { BuildContext } from "../build-context.ts";
+import { BuildError } from "../build-error.ts";
 import { runTool } from "../program/tool.ts";
 import { inFolder } from "../program/words.ts";
 import type { SolverFile } from "../solver.ts";
@@ -40,24 +40,7 @@ export interface Built {
   generated?: Toolchain["generated"];
 }
 
-/** A failed build. Its paths, which are absolute, tell a watcher where a fix may come. */
-export class BuildError extends InputError {
-  /** The files that the build is known to have read. */
-  readonly files: string[];
-  /** The paths at which it looked for a file and found none. */
-  readonly missing: string[];
-
-  /** Relative paths are from the build's folder. */
-  constructor(
-    wording: Wording,
-    { file, folder }: Pick<Build, "file" | "folder">,
-    { files = [], missing = [] }: { files?: readonly string[]; missing?: readonly string[] } = {},
-  ) {
-    super(wording);
-    this.files = [...new Set([file, ...files].map((path) => resolve(folder, path)))];
-    this.missing = [...new Set(missing.map((path) => resolve(folder, path)))];
-  }
-}
+export { BuildError };
 
 export interface CompilerOptions {
   /** Passes standard error on to the user as it comes. */

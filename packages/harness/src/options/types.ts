@@ -10,7 +10,14 @@ export type HarnessEvent =
   /** What a compiler or a build step printed. */
   | { type: "build-output"; text: string }
   /** The cases begin. `done` rows are there from before a resume. `total` is undefined if it is not known. */
-  | { type: "start"; id: string | undefined; done: number; total: number | undefined }
+  | {
+      type: "start";
+      id: string | undefined;
+      done: number;
+      total: number | undefined;
+      /** @internal The paths at which the builds looked for a file and found none. */
+      missingFiles?: string[];
+    }
   /** After each pair of a duel. `nearness` runs from 0 to 1 for each verdict. */
   | { type: "pair"; pairs: number; change: Change | null; nearness: Record<"better" | "same" | "worse", number> };
 

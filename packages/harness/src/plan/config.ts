@@ -1,5 +1,5 @@
 import { existsSync } from "node:fs";
-import { detectLanguage, type Language, resolveToolchain, type Toolchain } from "@stackbench/builder";
+import { type Language, resolveToolchain, type Toolchain } from "@stackbench/builder";
 import { InputError } from "@stackbench/core";
 import {
   CONFIG_FILE,
@@ -46,7 +46,7 @@ export function configuredSolvers(): (SolverSource & { name: string })[] {
   const folder = projectRoot();
   return Object.entries(readConfig().solvers ?? {}).map(([name, { file, command, build, params }]) => {
     if (command !== undefined && file === undefined) return { kind: "command", name, command, build, params, folder };
-    const isFile = file !== undefined && (command ?? build) === undefined && (!params || detectLanguage(file));
+    const isFile = file !== undefined && (command ?? build) === undefined;
     if (isFile) return { kind: "file", name, file: inProject(file), params, folder };
     throw new InputError(`${configFile()}, at solvers.${name}: give either a file alone, or a command. ${SHAPE}`);
   });

@@ -4,7 +4,7 @@ import {
   builtInModule,
   detectLanguage,
   prepareCommand,
-  preparePlugin,
+  prepareIfPlugin,
   prepareSource,
   type RunnableSolver,
 } from "@stackbench/builder";
@@ -32,8 +32,11 @@ export async function preparePresent(source: PresentSource, call: Call): Promise
   if (source.kind === "file") {
     const { file, params, folder = "." } = source;
     onFile("read", file, () => accessSync(file, constants.R_OK));
-    const language = detectLanguage(file);
-    if (!language) return preparePlugin(file, call);
+    const language = detectLanguage(file) ?? "javascript";
+    const plugin = language === "javascript" ? await prepareIfPlugin(file, call) : undefined;
+    if (plugin && params)
+      throw new InputError(`${file} is a plug-in, which declares its own params. Take them out of the config.`);
+    if (plugin) return plugin;
     const places = { folder, buildFolder: projectRoot(), cacheFolder: cacheFolder() };
     return prepareSource({ file, language, params, toolchain: configuredToolchain(language), ...places }, call);
   }

@@ -47,15 +47,34 @@ export async function openRunStore(plan: Plan): Promise<RunStore> {
         plan.solvers.flatMap((solver) => contentsToKeep(solver, plan)),
         () => createWriter(plan),
       );
+  let fileCount = countFiles(plan);
+  let keeping = Promise.resolve();
   return {
     run: writer.run,
     rows: writer.rows,
-    append: (row, files) => writer.append(row, files),
+    append(row, files) {
+      writer.append(row, files);
+      if (countFiles(plan) === fileCount) return;
+      fileCount = countFiles(plan);
+      keeping = keeping.then(() => keepLateFiles(writer, plan));
+      // A failure is thrown when the run closes.
+      keeping.catch(() => {});
+    },
     async close(finished) {
-      writer.close(finished);
+      await keeping.finally(() => writer.close(finished));
       await addToBests(writer.run, writer.rows);
     },
   };
+}
+
+function countFiles({ solvers }: Plan): number {
+  return solvers.reduce((count, { files }) => count + files.length, 0);
+}
+
+/** A case can import a module that no build could have known of. */
+function keepLateFiles(writer: RunWriter, plan: Plan): Promise<void> {
+  const contents = plan.solvers.flatMap((solver) => contentsToKeep(solver, plan));
+  return keepSources(contents, () => writer.addFiles(plan.solvers.map(recordOf)));
 }
 
 function createWriter({ command, options, solvers, inputsFingerprint, call }: Plan): RunWriter {

@@ -38,7 +38,9 @@ export async function inSession<Findings extends object>(
   let findings: Findings;
   try {
     runStore = await openRunStore(plan);
-    call.emit({ type: "start", id: runStore.run?.id, done: runStore.rows.length, total: plan.total });
+    const missingFiles = plan.solvers.flatMap((solver) => (solver.kind === "command" && solver.missing) || []);
+    const started = { id: runStore.run?.id, done: runStore.rows.length, total: plan.total };
+    call.emit({ type: "start", ...started, ...(missingFiles.length > 0 && { missingFiles }) });
     findings = await work(sessionOf(runner, runStore, plan));
   } catch (thrown) {
     // The first error is the one to report, and a full disk would raise a second here.

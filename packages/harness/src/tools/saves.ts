@@ -1,58 +1,116 @@
 // Notices when a solver's source is saved. Looking again and again works on every file system, and with every editor.
 import { readFileSync, statSync } from "node:fs";
-import { dirname } from "node:path";
+import { dirname, join, resolve } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import {
-  computeFingerprint,
-  filesNamedIn,
-  findSourceFiles,
-  isBinary,
-  isFile,
-  manifestAbove,
-} from "@stackbench/builder";
+import { BuildError, hasCodeName, namesIn } from "@stackbench/builder";
 import { InputError } from "@stackbench/core";
-import type { SolverSource } from "@stackbench/results";
+import { hashContent, type RecordedSolver, type SolverSource } from "@stackbench/results";
 import type { SolverSpec } from "../options/types.ts";
 import { configFile } from "../plan/config.ts";
 import { knownSources, resolveSources } from "../plan/solver-sources.ts";
+import { listSourcePaths } from "./watched-files.ts";
 
 const LOOK_MS = 100;
+const ABSENT = "absent";
+/** A file that changes during this many builds in a row is written by the build. */
+const BUILDS_TO_BE_OUTPUT = 2;
+/** It takes more to say so of a file that the user has saved between builds. */
+const BUILDS_TO_BE_OUTPUT_IF_EDITED = 6;
 
+/** Each round is `nextSave`, and then `buildSucceeded` or `buildFailed`. Paths in here are absolute. */
 export class SaveWatcher {
-  /** Those that the last build read, which reading the code alone may miss. */
-  private built: string[] = [];
-  private paths: string[] = [];
-  private contents = new Map<string, string>();
+  private readonly sourceFiles = new Set<string>();
+  private named: string[] = [];
+  /** What the builds read or looked for. */
+  private reported = new Set<string>();
+  /** The hash of each file as the run in hand has it. */
+  private hashes = new Map<string, string>();
+  /** Set while a build goes on. */
+  private stampsBeforeBuild: Map<string, string> | undefined;
+  private buildStartedAt = 0;
+  private buildEndedAt = 0;
+  private readonly buildsThatChanged = new Map<string, number>();
+  private readonly edited = new Set<string>();
+  private foldersAfterFailure: string[] = [];
 
   constructor(private readonly specs: readonly SolverSpec[] | undefined) {
-    if (this.sources().flatMap(pathsOf).length === 0) {
+    if (this.sources().flatMap(listSourcePaths).length === 0) {
       throw new InputError(
         ({ option }) => `${option("watch")} has no source file to watch. Name one with ${option("solvers")}.`,
       );
     }
   }
 
-  alsoWatch(paths: readonly string[]): void {
-    this.built = [...paths];
-    for (const path of paths.filter((one) => !this.contents.has(one))) {
-      this.contents.set(path, contentOf(path));
-      this.paths.push(path);
+  /** Call it just before a build. Resolves once a saved file has come to rest, or when `signal` aborts. */
+  async nextSave(signal: AbortSignal): Promise<void> {
+    this.foldersAfterFailure = [];
+    this.hashes = this.read();
+    this.buildStartedAt = Date.now();
+    this.stampsBeforeBuild = new Map([...this.hashes.keys()].map((path) => [path, readStamp(path)]));
+    let stamps: string | undefined;
+    let latest = this.hashes;
+    while (!signal.aborted) {
+      await sleep(LOOK_MS);
+      const paths = [...this.named, ...this.reported, ...this.hashes.keys()];
+      // A folder changes when a file appears in it.
+      const now = String([this.isBuilding(), ...[...new Set([...paths, ...paths.map(dirname)])].map(readStamp)]);
+      if (now === stamps) continue;
+      const earlier = latest;
+      latest = this.read();
+      stamps = listChanged(latest, earlier).length === 0 ? now : undefined;
+      if (stamps !== undefined && this.hasSave(listChanged(latest, this.hashes))) return;
     }
   }
 
-  /** Resolves once a file holds something else than at this call and has come to rest, or when `signal` aborts. */
-  async nextSave(signal: AbortSignal): Promise<void> {
-    this.contents = this.read();
-    let [stamps, latest] = ["", this.contents];
-    while (!signal.aborted) {
-      await sleep(LOOK_MS);
-      const now = stampsOf(this.paths);
-      if (now === stamps) continue;
-      stamps = now;
-      const earlier = latest;
-      latest = this.read();
-      if (differs(latest, earlier)) stamps = "";
-      else if (differs(latest, this.contents)) return;
+  buildSucceeded(solvers: readonly RecordedSolver[], missing: readonly string[] = []): void {
+    this.reported = new Set(missing.map((path) => resolve(path)));
+    for (const { path } of listRead(solvers)) this.reported.add(resolve(path));
+    this.endBuild();
+    // The builder says which text it read, so a save during the build is not lost.
+    for (const { path, sha256 } of listRead(solvers)) this.hashes.set(resolve(path), sha256);
+  }
+
+  /** A case may have loaded a module that the build did not show. */
+  runEnded(solvers: readonly RecordedSolver[]): void {
+    for (const { path, sha256 } of listRead(solvers)) {
+      this.reported.add(resolve(path));
+      this.hashes.set(resolve(path), sha256);
+    }
+  }
+
+  buildFailed(error: InputError): void {
+    if (!this.isBuilding()) return;
+    if (error instanceof BuildError) for (const path of [...error.files, ...error.missing]) this.reported.add(path);
+    // The fix may be a file that does not exist yet, or one that the build did not get to name.
+    this.foldersAfterFailure = [...new Set(this.named.map(dirname))];
+    this.endBuild();
+  }
+
+  private isBuilding(): boolean {
+    return this.stampsBeforeBuild !== undefined;
+  }
+
+  /** While a build goes on, a change to any other file than the solver's own may be the build's work. */
+  private hasSave(changed: readonly string[]): boolean {
+    if (this.isBuilding()) return changed.some((path) => this.sourceFiles.has(path));
+    for (const path of changed) if (wasChangedSince(path, this.buildEndedAt)) this.edited.add(path);
+    return changed.length > 0;
+  }
+
+  /** Takes what the build wrote for the starting point. What may have been a save still differs, and runs again. */
+  private endBuild(): void {
+    const before = this.stampsBeforeBuild;
+    this.stampsBeforeBuild = undefined;
+    this.buildEndedAt = Date.now() + 1;
+    for (const [path, hash] of this.read()) {
+      const stamp = before?.get(path);
+      const hasChanged = stamp === undefined ? wasChangedSince(path, this.buildStartedAt) : stamp !== readStamp(path);
+      const builds = hasChanged ? (this.buildsThatChanged.get(path) ?? 0) + 1 : 0;
+      this.buildsThatChanged.set(path, builds);
+      const limit = this.edited.has(path) ? BUILDS_TO_BE_OUTPUT_IF_EDITED : BUILDS_TO_BE_OUTPUT;
+      const isOutput = builds >= limit && !this.sourceFiles.has(path);
+      const mayBeUnreadSave = hasChanged && this.reported.has(path);
+      if (isOutput || (stamp === undefined && !mayBeUnreadSave)) this.hashes.set(path, hash);
     }
   }
 
@@ -62,49 +120,44 @@ export class SaveWatcher {
 
   private read(): Map<string, string> {
     try {
-      this.paths = [...new Set([configFile(), ...this.built, ...this.sources().flatMap(pathsOf)])];
+      const sources = this.sources();
+      this.sourceFiles.add(resolve(configFile()));
+      for (const source of sources) if (source.kind === "file") this.sourceFiles.add(resolve(source.file));
+      this.named = [configFile(), ...sources.flatMap(listSourcePaths)].map((path) => resolve(path));
     } catch {
       // In the middle of an edit, the files of last time are the best guess.
     }
-    return new Map(this.paths.map((path) => [path, contentOf(path)]));
+    const nearby = this.foldersAfterFailure.flatMap((folder) => namesIn(folder).map((name) => join(folder, name)));
+    const paths = [...this.named, ...this.reported, ...nearby.filter(hasCodeName)];
+    return new Map(paths.map((path) => [path, hashFile(path)]));
   }
 }
 
-function differs(now: ReadonlyMap<string, string>, then: ReadonlyMap<string, string>): boolean {
-  return [...now].some(([path, content]) => then.get(path) !== content);
+function listRead(solvers: readonly RecordedSolver[]): { path: string; sha256: string }[] {
+  const built = solvers.filter(({ source }) => source.kind === "file");
+  return built.flatMap(({ files = [] }) => files.filter((file) => !file.built));
 }
 
-function pathsOf(source: SolverSource): string[] {
-  if (source.kind === "built-in" || source.kind === "version") return [];
-  const { folder = "." } = source;
-  if (source.kind === "file") {
-    const related = isFile(source.file) ? findSourceFiles("", folder, [source.file]).map(({ path }) => path) : [];
-    const manifest = source.file.endsWith(".rs") ? manifestAbove(source.file) : undefined;
-    return [source.file, ...related, ...(manifest ? [manifest] : [])];
-  }
-  const { command, build } = source;
-  const behind = (line: string): ReturnType<typeof findSourceFiles> =>
-    findSourceFiles(line, folder, filesNamedIn(line, folder));
-  const running = behind(command);
-  if (!build) return running.map(({ path }) => path);
-  // What the build makes is no source: a file that both lines name is its product.
-  const products = filesNamedIn(command, folder).filter((path) => filesNamedIn(build, folder).includes(path));
-  const sources = [...behind(build), ...running].filter((file) => !isBinary(file)).map(({ path }) => path);
-  const written = sources.filter((path) => !products.includes(path));
-  return written.length > 0 ? written : sources;
+function listChanged(now: ReadonlyMap<string, string>, then: ReadonlyMap<string, string>): string[] {
+  return [...now].filter(([path, hash]) => then.get(path) !== hash).map(([path]) => path);
 }
 
-/** With their folders, which change when a missing file appears. */
-function stampsOf(paths: readonly string[]): string {
-  return String(
-    [...new Set([...paths, ...paths.map(dirname)])].map((path) => statSync(path, { throwIfNoEntry: false })?.ctimeMs),
-  );
-}
-
-function contentOf(path: string): string {
+function readStamp(path: string): string {
   try {
-    return computeFingerprint([readFileSync(path)]);
+    return String(statSync(path).ctimeMs);
   } catch {
-    return "missing";
+    return ABSENT;
+  }
+}
+
+function wasChangedSince(path: string, time: number): boolean {
+  return Number(readStamp(path)) > time;
+}
+
+function hashFile(path: string): string {
+  try {
+    return hashContent(readFileSync(path));
+  } catch {
+    return ABSENT;
   }
 }

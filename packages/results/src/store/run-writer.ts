@@ -1,5 +1,5 @@
 import { closeSync, openSync, writeFileSync } from "node:fs";
-import { dirname } from "node:path";
+import { dirname, resolve } from "node:path";
 import { dataColumnFor } from "../csv/columns.ts";
 import { formatRows, listDataColumns, writeCsv } from "../csv/write.ts";
 import { onFile } from "../files/file-error.ts";
@@ -67,6 +67,18 @@ export class RunWriter {
     if (!hasNewColumn) this.appendLine(formatRows([row], this.dataColumns));
     this.rows.push(row);
     if (hasNewColumn) this.rewriteRows();
+  }
+
+  /** Adds the files that the record lacks. `solvers` are in the record's order. */
+  addFiles(solvers: RunRecord["solvers"]): void {
+    for (const [index, recorded] of this.record.solvers.entries()) {
+      const known = recorded.files;
+      const late = solvers[index]?.files?.filter(
+        ({ path }) => !known?.some((file) => resolve(file.path) === resolve(path)),
+      );
+      known?.push(...(late ?? []));
+    }
+    this.writeRecord(false);
   }
 
   /** Sorts the rows, and gives the run up. */

@@ -30,7 +30,7 @@ function launchCommand({ solver, board, settings }: JobOf<"command">): Launch {
       : { STACKBENCH_STEPS: settings.steps }),
   };
   return {
-    command: solver.command,
+    command: solver.node ? `${shellLine([solver.node, ...stackOption(settings)])} ${solver.command}` : solver.command,
     folder: solver.folder,
     variables: Object.fromEntries(Object.entries(variables).map(([name, value]) => [name, String(value)])),
     read: (output) => ({ state: "answered", answer: readOutput(output, board.n) }),
@@ -41,13 +41,16 @@ function launchModule({ solver, settings }: JobOf<"module">): Launch {
   const worker = fileURLToPath(new URL("./process-worker.js", import.meta.url));
   // V8's own cap is set out of the way, so that the measured memory gives the verdict.
   const heapCap = `--max-old-space-size=${2 * settings.memoryLimitMib + 256}`;
-  // Only on Linux is the stack sure to get the size that is asked for.
-  const stack = process.platform === "linux" ? [`--stack-size=${1024 * stackMibFor(settings.memoryLimitMib)}`] : [];
   return {
-    command: shellLine([process.execPath, heapCap, ...stack, worker, solver.file]),
+    command: shellLine([process.execPath, heapCap, ...stackOption(settings), worker, solver.file]),
     variables: { STACKBENCH_SETTINGS: JSON.stringify(settings) },
     read: readReply,
   };
+}
+
+/** Only on Linux is the stack sure to get the size that is asked for. */
+function stackOption({ memoryLimitMib }: Job["settings"]): string[] {
+  return process.platform === "linux" ? [`--stack-size=${1024 * stackMibFor(memoryLimitMib)}`] : [];
 }
 
 function readReply(output: string): Ending {

@@ -1,0 +1,120 @@
+// Builds a stored version again from its kept files, and refuses if the build reads any of today's code.
+import { basename, delimiter, isAbsolute, relative, resolve } from "node:path";
+import { InputError } from "@stackbench/core";
+import type { BuildContext } from "./build-context.ts";
+import { BuildError } from "./build-error.ts";
+import { type CommandDefinition, prepareCommand, runBuild } from "./program/command.ts";
+import { Mirror } from "./program/mirror.ts";
+import { findSourceFiles } from "./program/related-files.ts";
+import { filesNamedIn, isCode, replaceWords } from "./program/words.ts";
+import { shellLine } from "./shell/shell-line.ts";
+import type { CommandSolver, SolverFile } from "./solver.ts";
+import type { SourceDefinition } from "./source/definition.ts";
+import { prepareSource } from "./source/prepare.ts";
+import { isRustSetting } from "./source/rust-settings.ts";
+
+/** Builds write into these. */
+const BUILD_OUTPUTS = /^(target|build|obj|\.git|Cargo\.lock)$/;
+const INCLUDE_VARIABLES = ["CPATH", "CPLUS_INCLUDE_PATH"];
+const PATH_IN_FLAG = /^(-I|-L|-isystem|-iquote|-idirafter|-include|@|)(.*)$/s;
+
+export interface KeptVersion {
+  name: string;
+  files: readonly SolverFile[];
+}
+
+/** `isComplete` is false for a version that an earlier release stored, which kept fewer of a build's files. */
+export async function rebuildSource(
+  definition: SourceDefinition,
+  kept: KeptVersion & { isComplete: boolean },
+  context: BuildContext,
+): Promise<CommandSolver> {
+  const { file, language, toolchain, buildFolder } = definition;
+  const mirror = new Mirror(kept.files, context.scratch);
+  mirror.addFolder(buildFolder, language === "javascript");
+  mirror.linkSurroundings((path) => isData(path) && !(kept.isComplete && isSetting(path)));
+  const flags = toolchain.flags.map((flag) => moveIntoMirror(flag, mirror));
+  const variables = INCLUDE_VARIABLES.flatMap((name) => {
+    const folders = process.env[name]?.split(delimiter).map((folder) => moveIntoMirror(folder, mirror));
+    return folders ? [[name, folders.join(delimiter)]] : [];
+  });
+  const inMirror = {
+    file: mirror.locate(file),
+    buildFolder: mirror.locate(buildFolder),
+    toolchain: { ...toolchain, flags },
+    variables: Object.fromEntries(variables),
+  };
+  const rebuilt = await prepareSource({ ...definition, ...inMirror, mirror }, context).catch((thrown) => {
+    if (!(thrown instanceof BuildError)) throw thrown;
+    const cause = `That version of ${kept.name} cannot be built as it was.`;
+    throw new InputError((terms) => `${cause} ${thrown.wordedWith(terms)}`);
+  });
+  const read = rebuilt.files.filter(({ path }) => kept.isComplete || !isRustSetting(path));
+  assertAllKept(read, kept, mirror);
+  // An optional header that is no longer found changes the program too. Python's modules are checked as they load.
+  const mustReadAll = kept.isComplete && language !== "python";
+  const unread = mustReadAll && kept.files.find((own) => !read.some(({ content }) => content.equals(own.content)));
+  if (unread) throw refuse(kept, `was built with ${unread.path}, which its build no longer finds`);
+  const { version } = rebuilt.toolchain ?? {};
+  return { ...rebuilt, toolchain: { ...toolchain, ...(kept.isComplete && version && { version }) } };
+}
+
+/** `isBuilt` is true if what its build made was kept too. */
+export async function rebuildCommand(
+  { name, command, build, params, folder = "." }: CommandDefinition,
+  kept: KeptVersion & { isBuilt: boolean; projectFolder: string },
+  context: BuildContext,
+): Promise<CommandSolver> {
+  const mirror = new Mirror(kept.files, context.scratch);
+  mirror.addFolder(kept.projectFolder);
+  const home = mirror.addFolder(folder);
+  const moveLine = (line: string): string =>
+    // A leading space keeps the first word from being taken for a name on the PATH.
+    replaceWords(` ${line}`, (word) => {
+      const moved = moveIntoMirror(word, mirror);
+      return moved === word ? undefined : shellLine([moved]);
+    }).trimStart();
+  if (build && !kept.isBuilt) {
+    const line = moveLine(build);
+    assertAllKept(findSourceFiles(line, home, filesNamedIn(line, home)), kept, mirror);
+    // The links come after the build, so that it cannot write through one.
+    await runBuild(name, line, home, context);
+  }
+  const before = new Set(findSourceFiles(moveLine(command), home, []).map(({ path }) => path));
+  mirror.linkSurroundings(isData);
+  const rebuilt = await prepareCommand({ name, command: moveLine(command), params, folder: home }, context);
+  const isFromMirror = ({ path }: SolverFile): boolean =>
+    before.has(path) && mirror.findOriginal(path) !== resolve(path);
+  const reached = rebuilt.files.filter((file) => isCode(file.path) && !isFromMirror(file));
+  assertAllKept(reached, kept, mirror);
+  return rebuilt;
+}
+
+/** The program finds its data as it is today. Today's code stays out. */
+function isData(path: string): boolean {
+  return !BUILD_OUTPUTS.test(basename(path)) && !isCode(path);
+}
+
+function isSetting(path: string): boolean {
+  return basename(path) === ".cargo" || isRustSetting(path);
+}
+
+/** Points an absolute path, alone or in a flag, to the kept files that lie at or under it. */
+function moveIntoMirror(word: string, mirror: Mirror): string {
+  const [, flag = "", path = ""] = PATH_IN_FLAG.exec(word) ?? [];
+  return isAbsolute(path) && basename(path) !== "" && mirror.holds(path) ? flag + mirror.locate(path) : word;
+}
+
+function assertAllKept(read: readonly SolverFile[], kept: KeptVersion, mirror: Mirror): void {
+  for (const { path, content } of read) {
+    const original = mirror.findOriginal(path);
+    const twin = kept.files.find((own) => resolve(own.path) === original);
+    // A file that was not kept under this path may have been kept under another path to the same place.
+    if ((twin ? [twin] : kept.files).some((own) => own.content.equals(content))) continue;
+    throw refuse(kept, `needs ${relative(".", original)} as it then was`);
+  }
+}
+
+function refuse({ name }: KeptVersion, problem: string): InputError {
+  return new InputError(`That version of ${name} ${problem}. Restore the version, and run that.`);
+}
