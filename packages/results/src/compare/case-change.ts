@@ -36,19 +36,22 @@ export function compareCase(
     const status = repeats.find((row) => row.status !== "AC")?.status ?? "AC";
     const findLoss = (row: Row): number | undefined =>
       loss(row, objective) ?? inferLoss?.(row, other.status === "AC" ? other : row);
-    const meanLoss = status === "AC" ? average(repeats.flatMap((row) => findLoss(row) ?? [])) : undefined;
+    const meanLoss =
+      status === "AC" ? average(repeats.map(findLoss).filter((value) => value !== undefined)) : undefined;
     return { status, score: average(repeats.map((row) => row.score)) as number, meanLoss };
   };
   const before = averageSide(beforeRows, afterRows);
   const after = averageSide(afterRows, beforeRows);
   const hasLosses = before.meanLoss !== undefined && after.meanLoss !== undefined;
   const difference = hasLosses ? (after.meanLoss as number) - (before.meanLoss as number) : undefined;
-  const change = { case: afterRows[0].case, before, after, difference };
-  return { ...change, percentWorse: measurePercentWorse(change, objective) };
+  const percentWorse = measurePercentWorse(before, after, difference, objective);
+  return { case: afterRows[0].case, before, after, difference, percentWorse };
 }
 
 function measurePercentWorse(
-  { before, after, difference }: Omit<CaseChange, "percentWorse">,
+  before: CaseSide,
+  after: CaseSide,
+  difference: number | undefined,
   { direction, scale }: Objective,
 ): number {
   if (difference !== undefined)

@@ -98,7 +98,8 @@ export function compareResults(before: readonly Row[], after: readonly Row[], se
 }
 
 function groupBySolver(rows: readonly Row[]): Map<string, Row[]> {
-  return groupBy(rows, (row) => solverKey(row.solver));
+  const keys = new Map([...new Set(rows.map((row) => row.solver))].map((name) => [name, solverKey(name)]));
+  return groupBy(rows, (row) => keys.get(row.solver) as string);
 }
 
 function isScored({ before, after }: CaseChange): boolean {

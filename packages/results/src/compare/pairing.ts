@@ -12,6 +12,8 @@ export interface Pairing<R extends Row = Row> {
   added: string[];
 }
 
+const UNKNOWN = "";
+
 /** From the surest sign that two rows had the same input to the weakest. */
 const IDENTITIES: ((row: Row) => string | undefined)[] = [
   (row) => row.inputSha256 && `${row.inputSha256} ${looseCaseName(row.case)}`,
@@ -22,6 +24,7 @@ const IDENTITIES: ((row: Row) => string | undefined)[] = [
 
 /** Without what a spreadsheet or a file system may change: Unicode form, letter case and leading zeros. */
 export function looseCaseName(name: string): string {
+  if (/^\d+$/.test(name)) return name.replace(/^0+\B/, "");
   return name
     .normalize("NFKC")
     .toLowerCase()
@@ -35,10 +38,11 @@ export function pairCases<R extends Row>(beforeRows: readonly R[], afterRows: re
   const pairs: Pairing<R>["pairs"] = [];
   const changedInputs: string[] = [];
   for (const identify of IDENTITIES) {
-    const known = [...unpairedAfter].filter(([row]) => identify(row) !== undefined);
-    const candidates = groupBy(known, ([row]) => identify(row) ?? "");
+    if (unpairedBefore.size === 0) break;
+    const candidates = groupBy(unpairedAfter, ([row]) => identify(row) ?? UNKNOWN);
+    candidates.delete(UNKNOWN);
     for (const before of unpairedBefore) {
-      const after = candidates.get(identify(before[0]) ?? "")?.shift();
+      const after = candidates.get(identify(before[0]) ?? UNKNOWN)?.shift();
       if (!after) continue;
       unpairedBefore.delete(before);
       unpairedAfter.delete(after);
