@@ -29,6 +29,10 @@ test("each run says whether the edit helped, and the best version outlives edits
   project.write("mine.mjs", "unsaved work");
   await project.refuse("restore mine@best", /mine.mjs holds work that no run has kept/);
   await project.succeed("prune --keep 1");
+  const versions = JSON.parse((await project.succeed("versions mine --format json")).stdout);
+  expect(versions.map(({ distance }) => distance?.mean)).toEqual([0, 5.5, 6, 14, undefined]);
+  expect((await project.succeed(`restore mine@${versions[3].id} --out -`)).stdout).toBe(solver(9));
+  await project.succeed("prune --keep 1 --sources");
   expect(project.list("results/sources")).toHaveLength(5);
   await project.succeed("restore mine@best --out old");
   await project.succeed("restore mine@best --force");

@@ -46,22 +46,22 @@ export const COMMANDS: Command[] = [
   command("show", {
     summary: "Show one stored case: its verdict, the ops around the fault, and the log",
     words: { "<case>": "A case's name or seed" },
-    examples: [["show 7 --open", "Case 0007 of the newest run, and its replay"]],
+    examples: [["show 7 --open", "Case 0007 of the newest run that has it, and its replay"]],
     load: () => import("../commands/show.ts"),
   }),
   command("diff", {
-    summary: "Show what changed between two runs, and what it did to the moves",
-    words: { "<old>": `NAME@RUN, or ${RUN_NAMES}`, "<new>": "The same, for the newer side" },
+    summary: "Show what changed between two runs or versions, and what it did",
+    words: { "<old>": `Anything that duel takes, or ${RUN_NAMES}`, "<new>": "The same, for the newer side" },
     examples: [
       ["diff previous latest", "The last edit"],
-      ["diff main@best main@latest", "All that changed since the strongest version"],
+      ["diff main@best main.cpp", "All that has changed since the best version"],
     ],
     load: () => import("../commands/diff.ts"),
   }),
   command("restore", {
     summary: "Write a stored version's source files back",
-    words: { "[solver]": `NAME@RUN, where RUN is best, ${RUN_NAMES}` },
-    examples: [["restore main@best", "Return to the strongest version"]],
+    words: { "[solver]": `NAME@RUN, where RUN is best, a version's id, ${RUN_NAMES}` },
+    examples: [["restore main@best", "Return to the best version"]],
     load: () => import("../commands/restore.ts"),
   }),
   command("check", {
@@ -111,13 +111,19 @@ export const COMMANDS: Command[] = [
     examples: [["list", "Oldest first"]],
     load: () => import("../commands/list.ts"),
   }),
+  command("versions", {
+    summary: "Rank the stored versions of a solver",
+    words: { "[name]": "A solver's name or file; by default every solver" },
+    examples: [["versions main", "Best first. Any id there works as main@ID"]],
+    load: () => import("../commands/versions.ts"),
+  }),
   command("bests", {
     summary: "Show the best result known for each input",
     examples: [["bests --rebuild", "After copying in runs from another machine"]],
     load: () => import("../commands/bests.ts"),
   }),
   command("prune", {
-    summary: "Delete old runs, and keep their bests",
+    summary: "Delete old runs, and keep their bests and versions",
     examples: [["prune --keep 20", "Delete all but the newest 20"]],
     load: () => import("../commands/prune.ts"),
   }),
@@ -146,7 +152,7 @@ export const COMMANDS: Command[] = [
       "[new]": "The same, for the new solver",
     },
     examples: [
-      ["duel main@best main.cpp", "Does the file beat its strongest version?"],
+      ["duel main@best main.cpp", "Does the file beat its best version?"],
       ["duel relay relay --new-param windows=8", "One setting against the default"],
     ],
     load: () => import("../commands/duel.ts"),

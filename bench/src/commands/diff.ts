@@ -1,61 +1,104 @@
-import { InputError, printable } from "@stackbench/core";
+import { InputError, type Objective, type ProblemInfo, printable } from "@stackbench/core";
+import { chooseProblem } from "@stackbench/harness/problem";
+import { type DiffSide, findDiffSides } from "@stackbench/harness/tools";
 import {
   changeBetween,
   diffVersions,
-  findRun,
-  findVersion,
   isSameName,
-  rowsOfVersion,
-  splitVersionName,
-  type Version,
-  versionsIn,
+  type Row,
+  readHistory,
+  readSharedRows,
+  readSolverRows,
 } from "@stackbench/results";
 import { EXIT, type ExitCode } from "../exit-codes.ts";
 import type { Typed } from "../flags/by-command.ts";
+import { catchInterrupt } from "../interrupts.ts";
 import { describeChange, nameOfRun } from "../output/edit.ts";
+import { TERMINAL_REPORTER } from "../output/events.ts";
 import { flagsForBudget } from "../output/failures.ts";
+import { suggestOtherRuns } from "../output/other-runs.ts";
 import { colorsFor } from "../output/table.ts";
-import { print } from "../output/terminal.ts";
+import { note, print } from "../output/terminal.ts";
 
-export default function diff({ solver }: Typed<"diff">, [oldSide = "", newSide = ""]: string[]): ExitCode {
-  const [before, after] = [versionsNamed(oldSide, solver), versionsNamed(newSide, solver)];
-  const pairs = after.flatMap((version) => {
-    const isOnlyPair = before.length === 1 && after.length === 1;
-    return before
-      .filter((old) => isOnlyPair || isSameName(old.solver.name, version.solver.name))
-      .map((old) => formatEdit(old, version));
-  });
-  if (pairs.length === 0)
-    throw new InputError(`${oldSide} and ${newSide} share no solver. Name one on each side, as in main@${oldSide}.`);
-  print(pairs.join("\n\n"));
+export default async function diff(
+  { solver, command = [] }: Typed<"diff">,
+  [oldWord = "", newWord = ""]: string[],
+): Promise<ExitCode> {
+  const problem = chooseProblem();
+  const signal = catchInterrupt();
+  const findSides = (word: string): Promise<DiffSide[]> => {
+    const spec = command.find(({ name }) => isSameName(name, word)) ?? word;
+    return findDiffSides(spec, { ...TERMINAL_REPORTER, solver, signal });
+  };
+  const oldSides = await findSides(oldWord);
+  const newSides = await findSides(newWord);
+  const isOnlyPair = oldSides.length === 1 && newSides.length === 1;
+  const edits = newSides.flatMap((after) =>
+    oldSides
+      .filter((before) => isOnlyPair || isSameName(before.label, after.label))
+      .map((before) => formatEdit(before, after, problem)),
+  );
+  const recent = [...(isRecent(oldWord) ? oldSides : []), ...(isRecent(newWord) ? newSides : [])];
+  const runIds = recent.flatMap(({ content }) => ("run" in content ? content.run.id : []));
+  const suggestions = suggestOtherRuns("diff", runIds, readHistory(problem), 2);
+  if (edits.length === 0) {
+    const advice = `${oldWord} and ${newWord} share no solver. Name one on each side, as in main@${oldWord}.`;
+    throw new InputError([advice, ...suggestions].join("\n"));
+  }
+  print(edits.join("\n\n"));
+  if (suggestions.length > 0) note(`\n${suggestions.join("\n")}`);
   return EXIT.ok;
 }
 
-function versionsNamed(side: string, solver: string | undefined): Version[] {
-  const wanted = splitVersionName(side) ?? (solver === undefined ? undefined : { solver, run: side });
-  return wanted ? [findVersion(wanted.solver, wanted.run)] : versionsIn(findRun(side));
+function isRecent(word: string): boolean {
+  return /(^|@)(latest|previous)$/.test(word);
 }
 
-function formatEdit(before: Version, after: Version): string {
-  const [oldRows, newRows] = [rowsOfVersion(before), rowsOfVersion(after)];
-  const { notes, patch } = diffVersions(before, after, [oldRows[0]?.params ?? {}, newRows[0]?.params ?? {}]);
-  const [oldBudget, newBudget] = [oldRows, newRows].map(
-    ([row]) => (row && flagsForBudget(row).join(" ")) || "the default",
-  );
+function formatEdit(before: DiffSide, after: DiffSide, { objective }: ProblemInfo): string {
+  const { notes, patch } = diffVersions(before.content, after.content);
+  const rows = chooseRows(before, after, objective);
+  const oldBudget = describeBudget(rows.before);
+  const newBudget = describeBudget(rows.after);
+  const isRun = rows.before.length > 0 && rows.after.length > 0;
   const lines = [
-    `${after.solver.name}: ${nameOfRun(before)} → ${nameOfRun(after)}`,
+    `${after.label}: ${nameSide(before)} → ${nameSide(after)}`,
     ...notes,
-    ...(oldBudget === newBudget ? [] : [`budget: ${oldBudget} → ${newBudget}`]),
+    ...(isRun && oldBudget !== newBudget ? [`budget: ${oldBudget} → ${newBudget}`] : []),
   ];
-  const result = `${after.solver.name}: ${describeChange(changeBetween(oldRows, newRows, after.record.problem.objective), after.record.problem.objective)}`;
-  return [printable(lines.join("\n")), patch && painted(patch.replace(/\n$/, "")), result].filter(Boolean).join("\n\n");
+  const isUntried = [before, after].some(({ content, version }) => !("run" in content) && !version);
+  const result = isUntried
+    ? "the files as they are now have not been run."
+    : describeChange(changeBetween(rows.before, rows.after, objective), objective);
+  const sections = [printable(lines.join("\n")), patch && paint(patch.replace(/\n$/, "")), `${after.label}: ${result}`];
+  return sections.filter(Boolean).join("\n\n");
+}
+
+/** Two runs are compared by their own rows. Otherwise, or if those share no case, every row of each version counts. */
+function chooseRows(before: DiffSide, after: DiffSide, objective: Objective): { before: Row[]; after: Row[] } {
+  const readOwnRows = ({ content }: DiffSide): Row[] => ("run" in content ? readSolverRows(content) : []);
+  const own = { before: readOwnRows(before), after: readOwnRows(after) };
+  const isRunAgainstRun = before.meansOneRun && after.meansOneRun;
+  if (isRunAgainstRun && (before.version?.id === after.version?.id || changeBetween(own.before, own.after, objective)))
+    return own;
+  const shared = before.version && after.version && readSharedRows(before.version, after.version);
+  return shared && shared.before.length > 0 ? shared : own;
+}
+
+function nameSide({ content }: DiffSide): string {
+  return "run" in content ? nameOfRun(content) : "as it is now";
+}
+
+function describeBudget(rows: readonly Row[]): string {
+  const budgets = new Set(rows.map((row) => flagsForBudget(row).join(" ") || "the default"));
+  return [...budgets].sort().join(", ");
 }
 
 /** In a pipe it stays exact, so that it can be applied. */
-function painted(patch: string): string {
+function paint(patch: string): string {
   if (!process.stdout.isTTY) return patch;
   const { red, green, cyan } = colorsFor(process.stdout);
-  return printable(patch).replace(/^[-+@].*/gm, (line) =>
-    (line[0] === "-" ? red : line[0] === "+" ? green : cyan)(line),
-  );
+  return printable(patch)
+    .replace(/^-.*/gm, (line) => red(line))
+    .replace(/^\+.*/gm, (line) => green(line))
+    .replace(/^@.*/gm, (line) => cyan(line));
 }

@@ -1,67 +1,122 @@
 import { chooseProblem } from "@stackbench/harness/problem";
 import {
+  applyObjective,
   type Bests,
-  bestKnownScore,
+  formatAmount,
+  formatMeanLoss,
   formatNumber,
-  fromEveryRun,
-  type RunFolder,
+  type IndexedRun,
+  measureAgainstBests,
   readBests,
-  summarize,
+  readWholeHistory,
+  type SolverResults,
+  STATUSES,
+  valueName,
 } from "@stackbench/results";
 import { EXIT, type ExitCode } from "../exit-codes.ts";
 import { commandLine } from "../output/invocation.ts";
-import { type Column, formatTable } from "../output/table.ts";
+import { type Column, colorsFor, formatTable } from "../output/table.ts";
 import { print, warn } from "../output/terminal.ts";
 
 const SOLVERS_SHOWN = 8;
-const COLUMNS = [
-  { title: "run", isText: true, spare: 6 },
-  { title: "id", isText: true },
-  { title: "started", isText: true, spare: 2 },
-  { title: "kind", isText: true, spare: 3 },
-  { title: "commit", isText: true, spare: 4 },
-  { title: "solver", isText: true },
-  { title: "cases" },
-  { title: "moves" },
-  { title: "% of best", spare: 5 },
-  { title: "behind best", spare: 1 },
-  { title: "comment", isText: true },
-] as const satisfies Column[];
+const COLUMNS = {
+  run: { title: "run", isText: true, spare: 6 },
+  id: { title: "id", isText: true },
+  started: { title: "started", isText: true, spare: 2 },
+  kind: { title: "kind", isText: true, spare: 3 },
+  commit: { title: "commit", isText: true, spare: 4 },
+  solver: { title: "solver", isText: true },
+  cases: { title: "cases" },
+  failures: { title: "failures", isText: true },
+  mean: { title: "score" },
+  percent: { title: "% of best", spare: 5 },
+  behind: { title: "behind best", spare: 1 },
+  comment: { title: "comment", isText: true },
+} satisfies Record<string, Column>;
 
-type Line = Partial<Record<(typeof COLUMNS)[number]["title"], string>>;
+type Field = keyof typeof COLUMNS;
+type Line = Partial<Record<Field, string>>;
+
+/** Programs count on these columns and their order, so a new one comes last. */
+const IN_A_PIPE: Field[] = [
+  "run",
+  "id",
+  "started",
+  "kind",
+  "commit",
+  "solver",
+  "cases",
+  "mean",
+  "percent",
+  "comment",
+  "failures",
+];
 
 export default function list(): ExitCode {
   const bests = readBests(chooseProblem());
-  const lines = fromEveryRun((run) => linesOf(run, bests), warn).flat();
-  // Programs count on the comment coming right after the percentage.
-  const columns = COLUMNS.filter(({ title }) => process.stdout.isTTY || title !== "behind best");
-  const rows = lines.map((line) => columns.map(({ title }) => line[title] ?? ""));
-  print(rows.length > 0 ? formatTable(columns, rows) : `No runs yet. Try: ${commandLine("run")}`);
+  const runs = readWholeHistory(warn).filter(({ isPruned }) => !isPruned);
+  const lines = runs.flatMap((run) => describeRun(applyObjective(run, bests.problem.objective), bests));
+  if (lines.length === 0) {
+    print(`No runs yet. Try: ${commandLine("run")}`);
+    return EXIT.ok;
+  }
+  const hasFailures = lines.some(({ failures }) => failures);
+  const allFields = process.stdout.isTTY ? (Object.keys(COLUMNS) as Field[]) : IN_A_PIPE;
+  const fields = allFields.filter((field) => hasFailures || field !== "failures");
+  const columns = { ...COLUMNS, mean: { title: valueName(bests.problem.objective) } };
+  const { red } = colorsFor(process.stdout);
+  const table = formatTable(
+    fields.map((field) => columns[field]),
+    lines.map((line) => fields.map((field) => line[field] ?? "")),
+    process.stdout,
+    (text, index) => (lines[index]?.failures ? red(text) : text),
+  );
+  print(table);
   return EXIT.ok;
 }
 
-function linesOf(run: RunFolder, bests: Bests): Line[] {
-  const { startedAt, command, finished, git, comment } = run.readRecord();
-  const summaries = summarize(run.readRows(), bests.problem.objective, (row) => bestKnownScore(bests, row));
-  const solvers = summaries.slice(0, SOLVERS_SHOWN).map(
-    ({ solver, cases, loss: moves, relativeScore, lossBehindBest: movesBehind }): Line => ({
-      solver,
-      cases: formatNumber(cases),
-      moves: formatNumber(moves?.mean, 1),
-      "% of best": formatNumber(relativeScore, 2),
-      "behind best": formatNumber(movesBehind, 1),
-    }),
-  );
-  if (summaries.length > SOLVERS_SHOWN) solvers.push({ solver: `and ${summaries.length - SOLVERS_SHOWN} more` });
-  const [first = { solver: "-", cases: "0", moves: "-", "% of best": "-" }, ...others] = solvers;
+function describeRun(indexed: IndexedRun, bests: Bests): Line[] {
+  const { run, startedAt, command, finished, git, comment, problem } = indexed;
+  const isOwnProblem = problem.id === bests.problem.id;
+  const solvers = indexed.solvers.filter(({ cases }) => cases > 0);
+  const lines = solvers.slice(0, SOLVERS_SHOWN).map((one) => describeSolver(one, isOwnProblem ? bests : undefined));
+  const hidden = solvers.slice(SOLVERS_SHOWN);
+  if (hidden.length > 0) lines.push({ solver: `and ${hidden.length} more`, failures: listFailures(hidden) });
+  const [first = { solver: "-", cases: "0", mean: "-", percent: "-" }, ...others] = lines;
   const about: Line = {
     run: run.id,
     id: run.shortId,
-    // Swedish is the locale whose dates read as 2026-12-21 09:30.
-    started: new Date(startedAt).toLocaleString("sv-SE").slice(0, 16),
-    kind: finished ? command : `${command}, unfinished`,
+    started: formatLocalTime(new Date(startedAt)),
+    kind: [command, !finished && "unfinished", !isOwnProblem && "other problem"].filter(Boolean).join(", "),
     commit: git ? `${git.commit.slice(0, 7)}${git.dirty ? "-dirty" : ""}` : "-",
     comment,
   };
   return [{ ...about, ...first }, ...others];
+}
+
+/** A run of another problem comes without bests, and shows no figure that could be taken for one of this problem. */
+function describeSolver(results: SolverResults, bests: Bests | undefined): Line {
+  const standing = bests && measureAgainstBests(results, bests);
+  return {
+    solver: results.label,
+    cases: formatNumber(results.cases),
+    failures: listFailures([results]),
+    mean: bests ? formatMeanLoss(results.meanLoss, bests.problem.objective) : "-",
+    percent: formatNumber(standing?.relativeScore, 2),
+    behind: bests ? formatAmount(standing?.lossBehind, bests.problem.objective) : "-",
+  };
+}
+
+function listFailures(solvers: readonly SolverResults[]): string {
+  const counts = STATUSES.filter((status) => status !== "AC").flatMap((status) => {
+    const count = solvers.reduce((total, { verdicts }) => total + (verdicts[status] ?? 0), 0);
+    return count > 0 ? `${formatNumber(count)} ${status}` : [];
+  });
+  return counts.join(", ");
+}
+
+/** As in 2026-12-21 09:30. */
+function formatLocalTime(time: Date): string {
+  const shifted = new Date(time.getTime() - time.getTimezoneOffset() * 60_000);
+  return shifted.toJSON()?.slice(0, 16).replace("T", " ") ?? "-";
 }

@@ -1,14 +1,14 @@
 import { shellLine } from "@stackbench/builder/shell-line";
 import { InputError, type Params, printable, quote } from "@stackbench/core";
+import { chooseProblem } from "@stackbench/harness/problem";
 import { type ChangedSetting, listChangedSettings } from "@stackbench/harness/tools";
 import {
   findVersion,
   listSourceFiles,
   restoreFiles,
-  rowsOfVersion,
+  type StoredSolver,
   splitVersionName,
   undoRestore,
-  type Version,
 } from "@stackbench/results";
 import { EXIT, type ExitCode } from "../exit-codes.ts";
 import type { Typed } from "../flags/by-command.ts";
@@ -27,11 +27,11 @@ export default function restore({ out, force, undo }: Typed<"restore">, [name]: 
   if (name === undefined) throw new InputError("Name a version, such as main@best, or give --undo.");
   const wanted = splitVersionName(name);
   if (!wanted) throw new InputError(`${quote(name)} is not of the form NAME@RUN. Write, for example, main@best.`);
-  const version = findVersion(wanted.solver, wanted.run);
+  const version = findVersion(wanted.solver, wanted.run, chooseProblem());
   if (isStandardOutput(out)) return printOnlyFile(version);
 
   const { written, unchanged, outside, backup } = restoreFiles(listSourceFiles(version), { name, out, force });
-  const origin = `${version.solver.name} of ${nameOfRun(version)}`;
+  const origin = `${version.name} of ${nameOfRun(version)}`;
   if (written.length > 0) print(`Restored ${origin}: ${written.join(", ")}`);
   else print(`Already as ${origin}: ${unchanged.join(", ")}`);
   if (backup) {
@@ -56,7 +56,7 @@ function undoLast(): ExitCode {
   return EXIT.ok;
 }
 
-function printOnlyFile(version: Version): ExitCode {
+function printOnlyFile(version: StoredSolver): ExitCode {
   const [file, ...others] = listSourceFiles(version);
   if (!file || others.length > 0)
     throw new InputError("That version has several files, and standard output takes one. Give --out a folder.");
@@ -66,9 +66,8 @@ function printOnlyFile(version: Version): ExitCode {
 }
 
 /** All that the version's run had, and that its files alone do not bring back. */
-function describeSettings(version: Version): string[] {
-  const { solver } = version;
-  const given = rowsOfVersion(version)[0]?.params ?? {};
+function describeSettings(version: StoredSolver): string[] {
+  const { solver, params: given } = version;
   const flags = flagsForParams(given);
   const changes = compareWithConfig(version, given);
   const source = solver.origin ?? solver.source;
@@ -82,7 +81,7 @@ function describeSettings(version: Version): string[] {
 }
 
 /** A broken config must not stand between the user and their files. */
-function compareWithConfig({ solver }: Version, given: Params): ChangedSetting[] {
+function compareWithConfig({ solver }: StoredSolver, given: Params): ChangedSetting[] {
   try {
     return listChangedSettings(solver, given);
   } catch (thrown) {

@@ -1,3 +1,4 @@
+import { chooseProblem } from "@stackbench/harness/problem";
 import { findCase } from "@stackbench/results";
 import { EXIT, type ExitCode } from "../exit-codes.ts";
 import { DEFAULT_OUT, type Typed } from "../flags/by-command.ts";
@@ -9,7 +10,7 @@ import { print } from "../output/terminal.ts";
 const OTHERS_SHOWN = 10;
 
 export default async function show({ open, ...choice }: Typed<"show">, [name = ""]: string[]): Promise<ExitCode> {
-  const { run, rows } = findCase(name, choice);
+  const { run, rows } = findCase(name, choice, chooseProblem());
   const [worst, ...others] = rows;
   print(formatStoredCase(worst, run));
   if (others.length > 0) print("\nThis case has other rows too:");

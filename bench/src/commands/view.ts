@@ -1,6 +1,7 @@
 import { InputError } from "@stackbench/core";
+import { chooseProblem } from "@stackbench/harness/problem";
 import { renderReplay, renderStoredReplay } from "@stackbench/report";
-import { findCase } from "@stackbench/results";
+import { assertSameProblem, findCase, listRunsWithCase } from "@stackbench/results";
 import { readBoard, readText } from "@stackbench/results/files";
 import { EXIT, type ExitCode } from "../exit-codes.ts";
 import { DEFAULT_OUT, type Typed } from "../flags/by-command.ts";
@@ -24,11 +25,21 @@ export default async function view(
 }
 
 function storedPage(name: string, { against, ...choice }: Omit<Typed<"view">, "out" | "open">): string {
-  const { run, rows } = findCase(name, choice);
+  const problem = chooseProblem();
+  const { run, rows } = findCase(name, choice, problem);
   const [row, rival] = rows;
   if (against === undefined)
     return renderStoredReplay([row, ...(rival && rows.length === 2 ? [rival] : [])].map((one) => ({ run, row: one })));
-  const other = findCase(name, { ...choice, run: against });
+  const other = findCase(name, { ...choice, run: against }, problem);
+  assertSameProblem(other.run, other.run.readRecord().problem, run.readRecord().problem);
+  // After a duel, the newest run that has the case is itself the previous run.
+  if (other.run.id === run.id && choice.run === undefined) {
+    const earlier = listRunsWithCase(name, choice.solver, problem).find(({ id }) => id < run.id);
+    const remedy = earlier ? `For the one before it, give --against ${earlier.shortId}.` : "No earlier run has it.";
+    throw new InputError(
+      `${against} is run ${run.shortId}, which is itself the newest run with case ${name}. ${remedy}`,
+    );
+  }
   const twin = other.rows.find(({ solver }) => solver === row.solver) ?? other.rows[0];
   if (twin.inputSha256 !== row.inputSha256)
     throw new InputError(`Case ${name} has another board in run ${other.run.shortId}. Name another run.`);

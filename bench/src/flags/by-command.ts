@@ -45,7 +45,7 @@ export const FLAGS = {
     watch: toggle("watch", "Run again whenever a solver's source is saved"),
   },
   show: { ...STORED_CASE_FLAGS, open: toggle("open", "Also open its replay in a browser") },
-  diff: { solver: text("solver", "Only this solver, and only the runs that hold it") },
+  diff: { solver: text("solver", "Only this solver, and only the runs that hold it"), command: SOLVER_FLAGS.command },
   restore: {
     out: path("out", "The folder to write into", "where the files were"),
     force: toggle("force", "Overwrite work that no run has kept"),
@@ -81,9 +81,11 @@ export const FLAGS = {
   solve: ONE_SOLVER_FLAGS,
   bundle: { ...ONE_SOLVER_FLAGS, out: path("out", "The file", DEFAULT_OUT.bundle) },
   list: {},
+  versions: { format: choice("format", "How to print the versions", ["table", "json"]) },
   bests: { rebuild: toggle("rebuild", "First go through all stored runs again") },
   prune: {
     keep: declaring({ demandOption: true }, number("keep", "How many of the newest runs stay", whole(0, 1_000_000))),
+    sources: toggle("sources", "Also delete the versions that no remaining run holds, but for each solver's best"),
   },
   report: { out: path("out", "The file", DEFAULT_OUT.report), open: OPEN_FLAG },
   view: {

@@ -38,7 +38,7 @@ export const SESSION_FLAGS = {
 };
 
 export const STORED_CASE_FLAGS = {
-  run: text("run", "The run", "latest"),
+  run: text("run", "The run", "the newest that has the case"),
   solver: text("solver", "The solver", "the one that did worst"),
   repeat: number("repeat", "The repeat, from 0", whole(0, MAX_ROWS)),
 };

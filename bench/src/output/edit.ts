@@ -1,39 +1,82 @@
-// What an edit did to the moves, in words.
+// What an edit did to the results, in words.
 import { type Objective, oneLine } from "@stackbench/core";
 import {
+  type ChangeSinceRun,
+  diffSettings,
   formatChange,
   formatCount,
-  formatNumber,
+  formatMeanLoss,
   keptFiles,
+  listSome,
   type Progress,
   type Row,
   type SolverComparison,
-  type Version,
+  type Standing,
+  type StoredSolver,
 } from "@stackbench/results";
 import { flagsForBudget } from "./failures.ts";
 import { commandLine } from "./invocation.ts";
 
-export function nameOfRun({ run, record }: Version): string {
+const CASES_NAMED = 4;
+
+export function nameOfRun({ run, record }: Pick<StoredSolver, "run" | "record">): string {
   return `run ${run.shortId}${record.comment && ` (“${oneLine(record.comment, 60)}”)`}`;
 }
 
-/** The paired change with its 95% interval, and the verdict. */
+/** The verdict, what it rests on, and the paired change with its 95% interval. */
 export function describeChange(comparison: SolverComparison | undefined, objective: Objective): string {
   if (!comparison) return "no case has a score in both runs.";
-  const { verdict, change, cases, regressions, lossBefore, lossAfter } = comparison;
+  const { verdict, change, cases, fixedCases, brokenCases, lossBefore, lossAfter } = comparison;
   if (verdict === "identical") return `no change: identical on ${formatCount(cases, "case")}.`;
   const words = verdict === "no detectable change" ? "too close to call" : verdict;
-  const broken = regressions.filter((reason) => reason.includes("no longer AC"));
-  if (!change) return `${words}. ${broken[0] ?? "No case is cleared in both runs."}`;
-  const means = `${formatNumber(lossBefore, 1)} → ${formatNumber(lossAfter, 1)}`;
-  return [`${words}, ${formatChange(change, objective)} moves (${means}).`, ...broken].join(" ");
+  const means = `${formatMeanLoss(lossBefore, objective)} → ${formatMeanLoss(lossAfter, objective)}`;
+  const figure = change && `${formatChange(change, objective)} ${objective.unit} (${means})`;
+  const causes = [...describeCases(brokenCases, "no longer AC"), ...describeCases(fixedCases, "fixed")];
+  if (causes.length === 0) return figure ? `${words}, ${figure}.` : `${words}. No case is AC in both runs.`;
+  const rest = figure ? `On the cases that are AC in both: ${figure}.` : "No case is AC in both runs.";
+  return `${words}, with ${causes.join(" and ")}. ${rest}`;
 }
 
-export function formatProgress({ before, after, comparison, isSameSolver }: Progress, rows: readonly Row[]): string {
-  const line = `${after.solver.name} against ${nameOfRun(before)}: ${describeChange(comparison, after.record.problem.objective)}`;
-  if (isSameSolver && comparison?.verdict !== "identical")
-    return `${line}\n  Its code and parameters are the same, so any difference is noise.`;
-  if (comparison?.verdict !== "no detectable change" || !keptFiles(before) || !keptFiles(after)) return line;
-  const sides = [before, after].map(({ run, solver }) => `${solver.name}@${run.shortId}`);
-  return `${line}\n  To settle it: ${commandLine("duel", ...sides, ...rows.slice(0, 1).flatMap(flagsForBudget))}`;
+function describeCases(names: readonly string[], what: string): string[] {
+  if (names.length === 0) return [];
+  return [`${formatCount(names.length, "case")} ${what} (${oneLine(listSome(names, CASES_NAMED), 120)})`];
+}
+
+/** The lines under a run's table for one solver. Empty if there is nothing to set it against. */
+export function formatProgress({ solver, sinceLastRun, standing }: Progress, rows: readonly Row[]): string {
+  const { objective } = solver.record.problem;
+  if (!sinceLastRun) return standing ? `${solver.label}: ${describeStanding(standing, objective)}` : "";
+  const { before, comparison } = sinceLastRun;
+  const lines = [
+    `${solver.label} against ${nameOfRun(before)}: ${describeChange(comparison, objective)}`,
+    ...advise(solver, sinceLastRun, rows),
+    ...(standing ? [describeStanding(standing, objective)] : []),
+  ];
+  return lines.join("\n  ");
+}
+
+function advise(after: StoredSolver, change: ChangeSinceRun, rows: readonly Row[]): string[] {
+  const { before, comparison, isSameProgram } = change;
+  if (comparison?.verdict === "identical") return [];
+  if (isSameProgram) return ["Its code and parameters are the same, so any difference is noise."];
+  const settings = diffSettings(before, after).map((note) => oneLine(note, 200));
+  const lines = settings.length > 0 ? [`Its settings differ: ${settings.join("; ")}.`] : [];
+  if (comparison?.verdict !== "no detectable change" || !keptFiles(before) || !keptFiles(after)) return lines;
+  const sides = [before, after].map(({ run, label }) => `${label}@${run.shortId}`);
+  return [...lines, `To settle it: ${commandLine("duel", ...sides, ...rows.slice(0, 1).flatMap(flagsForBudget))}`];
+}
+
+function describeStanding({ own, best, isBest, firstSeen }: Standing, objective: Objective): string {
+  if (isBest)
+    return firstSeen ? `It is the best version, known since ${nameOfRun(firstSeen)}.` : "It is the new best version.";
+  const subject = `The best version is still ${best.name}@${best.id}, of ${nameOfRun(best)}.`;
+  const distance = own.measureDistance();
+  const gap = distance && `${formatChange(distance, objective)} ${objective.unit}`;
+  if (own.failsMore)
+    return `${subject} This one has failed ${formatCount(own.failures, "case")}${gap ? `, and is at ${gap} on the others` : ""}.`;
+  if (!distance) return `${subject} The two share no case under one budget.`;
+  const basis =
+    distance.sharedCases > 0 ? `on ${formatCount(distance.sharedCases, "shared case")}` : "through other versions";
+  const doubt = distance.mean < 0 ? ", which is too little to take its place" : "";
+  return `${subject} This one is at ${gap} ${basis}${doubt}.`;
 }

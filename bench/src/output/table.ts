@@ -1,9 +1,10 @@
 import { oneLine } from "@stackbench/core";
-import Table from "cli-table3";
 import { createColors } from "picocolors";
+import stringWidth from "string-width";
 
 const MAX_CELL_LENGTH = 200;
 const MIN_TEXT_WIDTH = 8;
+const GAP = "  ";
 
 export interface Column {
   title: string;
@@ -12,15 +13,12 @@ export interface Column {
   spare?: number;
 }
 
+type FilledColumn = Column & { cells: string[] };
 type Rows = readonly (readonly string[])[];
 
 export function colorsFor(stream: NodeJS.WriteStream): ReturnType<typeof createColors> {
   return createColors(stream.isTTY === true && !process.env.NO_COLOR && process.env.TERM !== "dumb");
 }
-
-const BORDERS = ["top", "top-mid", "top-left", "top-right", "bottom", "bottom-mid", "bottom-left", "bottom-right"];
-const RULES = ["left", "left-mid", "mid", "mid-mid", "right", "right-mid"];
-const NO_LINES = { ...Object.fromEntries([...BORDERS, ...RULES].map((name) => [name, ""])), middle: "  " };
 
 /** On a terminal it is made to fit, and in a pipe it is whole. `paint` colours a row by its index. */
 export function formatTable(
@@ -34,7 +32,7 @@ export function formatTable(
     ...column,
     cells: rows.map((row) => oneLine(row[index] ?? "", MAX_CELL_LENGTH)),
   }));
-  const isTooWide = (): boolean => room < Number.POSITIVE_INFINITY && (linesOf(shown)[0]?.length ?? 0) > room;
+  const isTooWide = (): boolean => room < Number.POSITIVE_INFINITY && measureTable(shown) > room;
   const cutTexts = (width: number): void => {
     shown = shown.map((column) =>
       column.isText ? { ...column, cells: column.cells.map((cell) => oneLine(cell, width)) } : column,
@@ -46,20 +44,34 @@ export function formatTable(
     shown = shown.filter(({ spare }) => spare !== most);
   }
   for (let width = Math.floor(room * 0.4); isTooWide() && width >= MIN_TEXT_WIDTH; width -= 2) cutTexts(width);
-  const [head = "", ...lines] = linesOf(shown).map((line) => line.trimEnd());
+  const [head = "", ...lines] = layOut(shown);
   return [colorsFor(stream).bold(head), ...lines.map(paint)].join("\n");
 }
 
-/** Each is padded to the table's width. */
-function linesOf(columns: readonly (Column & { cells: string[] })[]): string[] {
-  const table = new Table({
-    head: columns.map(({ title }) => title),
-    colAligns: columns.map(({ isText }) => (isText ? "left" : "right")),
-    chars: NO_LINES,
-    style: { head: [], border: [], "padding-left": 0, "padding-right": 0, compact: true },
+function measureTable(columns: readonly FilledColumn[]): number {
+  return columns.reduce((total, column) => total + measureColumn(column), GAP.length * (columns.length - 1));
+}
+
+function measureColumn({ title, cells }: FilledColumn): number {
+  return cells.reduce((widest, cell) => Math.max(widest, measureText(cell)), measureText(title));
+}
+
+/** Most cells are ASCII, and the library is slow for a table of thousands of lines. */
+function measureText(text: string): number {
+  return /^[ -~]*$/.test(text) ? text.length : stringWidth(text);
+}
+
+/** The titles, and then a line for each row. */
+function layOut(columns: readonly FilledColumn[]): string[] {
+  const padded = columns.map((column) => {
+    const width = measureColumn(column);
+    return [column.title, ...column.cells].map((cell) => {
+      const padding = " ".repeat(width - measureText(cell));
+      return column.isText ? cell + padding : padding + cell;
+    });
   });
-  for (const index of columns[0]?.cells.keys() ?? []) table.push(columns.map(({ cells }) => cells[index]));
-  return table.toString().split("\n");
+  const joinRow = (index: number): string => padded.map((cells) => cells[index]).join(GAP);
+  return (padded[0] ?? []).map((_, index) => joinRow(index).trimEnd());
 }
 
 export function formatMarkdownTable(columns: readonly Column[], rows: Rows): string {

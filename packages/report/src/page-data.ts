@@ -59,8 +59,11 @@ export interface HistoryPoint {
   run: string;
   runName: string;
   solver: string;
-  moves: number;
+  /** Null if no case was accepted. */
+  moves: number | null;
   cases: number;
+  /** The rows that were not accepted, and so are not in the mean. */
+  failures: number;
   isReported: boolean;
   isBest: boolean;
 }

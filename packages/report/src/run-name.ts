@@ -9,7 +9,9 @@ export interface Recorded {
 }
 
 /** By comment or else by time, with as much more as it takes to tell these runs apart. */
-export function namesOfRuns(runs: readonly Recorded[]): string[] {
+export function namesOfRuns(
+  runs: readonly { run: RunFolder; record: Pick<RunRecord, "comment" | "startedAt"> }[],
+): string[] {
   const choices = runs.map(({ run, record: { comment, startedAt } }) => {
     const time = startedAt.slice(5, 19).replace("T", " ");
     const plain = oneLine(comment, LONGEST_COMMENT) || time;

@@ -4,6 +4,10 @@ export { csvPieces, writeCsv } from "./csv/write.ts";
 export * from "./figures.ts";
 export { parseCommentedJson } from "./files/commented-json.ts";
 export { ParamsSchema } from "./files/json.ts";
+export { measureAgainstBests } from "./history/against-bests.ts";
+export { type History, type IndexedRun, readHistory, readWholeHistory } from "./history/history.ts";
+export { identifyVersion } from "./history/identity.ts";
+export { applyObjective, type SolverResults, summarizeRun } from "./history/run-summary.ts";
 export { inferMoves } from "./infer.ts";
 export type { InputOfNumber } from "./json-results.ts";
 export { type ReadOptions, readResults, rowsOfSolver } from "./read-results.ts";
@@ -22,26 +26,43 @@ export {
   readOrRebuildBests,
   rebuildBests,
 } from "./store/bests.ts";
-export { findCase } from "./store/find-case.ts";
 export { readFindings, writeFindings } from "./store/findings-file.ts";
 export { drawFreshSeeds } from "./store/fresh-seeds.ts";
 export { CONFIG_FILE, inProject, projectRoot } from "./store/root.ts";
 export { RunFolder } from "./store/run-folder.ts";
 export type { RecordedFile, RecordedSolver, RunRecord, SolverSource } from "./store/run-record.ts";
 export { type CaseFiles, RunWriter } from "./store/run-writer.ts";
-export { allRuns, findRun, fromEveryRun, isRunFolder } from "./store/runs.ts";
+export { allRuns, findRun, fromEveryRun, isRunFolder, isRunName } from "./store/runs.ts";
 export { hashContent, keepSources } from "./store/sources.ts";
 export { updateResults } from "./update-results.ts";
-export { type Difference, diffVersions } from "./versions/difference.ts";
-export { findVersion, listVersions, splitVersionName } from "./versions/find.ts";
-export { type Progress, progressIn } from "./versions/progress.ts";
-export { pruneRuns } from "./versions/prune.ts";
-export { strongestOf } from "./versions/strongest.ts";
+export { type Difference, diffSettings, diffVersions, type PresentSolver } from "./versions/difference.ts";
+export {
+  assertSameProblem,
+  findVersion,
+  listSolversInRun,
+  meansWholeVersion,
+  splitVersionName,
+} from "./versions/find.ts";
+export { findCase, listRunsWithCase } from "./versions/find-case.ts";
+export { type ChangeSinceRun, measureProgress, type Progress, type Standing } from "./versions/progress.ts";
+export { pruneRuns, pruneVersions } from "./versions/prune.ts";
+export { readSharedRows } from "./versions/shared-rows.ts";
 export {
   keptFiles,
   neededFiles,
-  rowsOfVersion,
+  openSolver,
+  readSolverRows,
   SOURCES_LIMIT_MIB,
+  type StoredSolver,
+} from "./versions/stored-solver.ts";
+export {
+  chooseAppearance,
+  countStoredFailures,
+  findByIdentity,
+  listAppearances,
+  listVersions,
+  type RankedVersion,
+  rankEverySolver,
+  rankVersions,
   type Version,
-  versionsIn,
 } from "./versions/version.ts";

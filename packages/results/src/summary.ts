@@ -59,7 +59,11 @@ export function summarize(rows: readonly Row[], objective: Objective, findBestSc
 }
 
 /** In percent of the best, as pahcer gives it. A failure gets 0, and with no best yet any legal score gets 100. */
-export function relativeScore(row: Row, best: number | undefined, { direction }: Objective): number {
+export function relativeScore(
+  row: Pick<Row, "status" | "score">,
+  best: number | undefined,
+  { direction }: Objective,
+): number {
   const { status, score } = row;
   if (status !== "AC" && score === 0) return 0;
   const [over, under] = direction === "max" ? [score, best ?? score] : [best ?? score, score];
@@ -67,7 +71,11 @@ export function relativeScore(row: Row, best: number | undefined, { direction }:
 }
 
 /** How far an accepted row is behind the best score for its input. A record is not behind. */
-export function lossBehind(row: Row, best: number | undefined, objective: Objective): number | undefined {
+export function lossBehind(
+  row: Pick<Row, "status" | "score">,
+  best: number | undefined,
+  objective: Objective,
+): number | undefined {
   if (row.status !== "AC") return undefined;
   // A loss that the problem counts itself falls by one for each point, so the scores tell the distance too.
   const { lossField: _, ...byScore } = objective;

@@ -3,8 +3,10 @@ import {
   CONFIG_FILE,
   groupBy,
   isSameName,
-  listVersions,
+  listAppearances,
+  openSolver,
   type Row,
+  readHistory,
   type SolverSource,
   solverKey,
 } from "@stackbench/results";
@@ -25,8 +27,9 @@ export function sourcesForBaseline(rows: readonly Row[], file: string, call: Cal
   });
 }
 
-function sourceFromHistory(name: string, { note }: Call): SolverSource | undefined {
-  const newest = listVersions(name).at(-1);
+function sourceFromHistory(name: string, { note, problem }: Call): SolverSource | undefined {
+  const last = listAppearances(readHistory(problem)).findLast(({ results }) => isSameName(results.recordedName, name));
+  const newest = last && openSolver(last);
   if (newest) note(`Taking ${newest.solver.name} from where run ${newest.run.id} took it.`);
   return newest?.solver.source;
 }

@@ -3,10 +3,11 @@ import { existsSync } from "node:fs";
 import { parse, resolve } from "node:path";
 import { detectLanguage } from "@stackbench/builder";
 import { InputError, quote, splitAssignment } from "@stackbench/core";
-import { findVersion, isSameName, type SolverSource, splitVersionName } from "@stackbench/results";
+import { findVersion, isSameName, meansWholeVersion, type SolverSource, splitVersionName } from "@stackbench/results";
 import { BUILT_IN_SOLVERS } from "@stackbench/solvers";
 import type { SolverSpec } from "../options/types.ts";
 import { configFile, configuredSolvers } from "./config.ts";
+import { chooseProblem } from "./problem.ts";
 
 const PLUG_IN = /\.[cm]?[jt]s$/i;
 
@@ -24,7 +25,7 @@ export function resolveSources(specs: readonly SolverSpec[]): SolverSource[] {
 }
 
 export function resolveSource(spec: SolverSpec): SolverSource {
-  if (typeof spec === "string") return sourceOfText(spec);
+  if (typeof spec === "string") return parseSource(spec);
   return "command" in spec ? { kind: "command", ...spec } : { kind: "file", ...spec };
 }
 
@@ -33,22 +34,31 @@ export function onlySource([source, ...others]: readonly SolverSource[] = []): S
   throw new InputError(({ option }) => `This command takes exactly one solver. Name it with ${option("solvers")}.`);
 }
 
-function sourceOfText(text: string): SolverSource {
+/** Whether the word names a solver as it is now: a source file, or a built-in or configured solver. */
+export function isSolverName(word: string): boolean {
+  return isSolverFile(word) || knownSources().some(({ name }) => isSameName(name, word));
+}
+
+function isSolverFile(word: string): boolean {
+  return PLUG_IN.test(word) || detectLanguage(word) !== undefined;
+}
+
+function parseSource(text: string): SolverSource {
   const [name, rest = text] = (existsSync(text) ? undefined : splitAssignment(text)) ?? [];
-  const isFileName = PLUG_IN.test(text) || detectLanguage(text) !== undefined;
-  if (isFileName && existsSync(rest)) return sourceOfFile(name, rest);
+  const isFileName = isSolverFile(text);
+  if (isFileName && existsSync(rest)) return resolveFile(name, rest);
   const known = knownSources();
   const source = known.find((candidate) => isSameName(candidate.name, text));
   if (source) return source;
-  if (isFileName) return sourceOfFile(name, rest);
+  if (isFileName) return resolveFile(name, rest);
   const wanted = splitVersionName(rest);
   if (wanted) {
-    // People also write the file where its solver's name belongs.
-    const { run, solver } = findVersion(
-      detectLanguage(wanted.solver) ? parse(wanted.solver).name : wanted.solver,
-      wanted.run,
-    );
-    return { kind: "version", name: name ?? text, run: run.id, solver: solver.name };
+    const stored = findVersion(wanted.solver, wanted.run, chooseProblem());
+    // The best version may be another by the time of a resume, so the source names it by its id.
+    const place = meansWholeVersion(wanted.run)
+      ? { solver: stored.name, run: stored.id }
+      : { solver: stored.label, run: stored.run.id };
+    return { kind: "version", name: name ?? text, ...place };
   }
   throw new InputError(
     ({ option }) =>
@@ -58,7 +68,7 @@ function sourceOfText(text: string): SolverSource {
 }
 
 /** A source file that the config names is the same solver, with the same defaults, by its file as by its name. */
-function sourceOfFile(name: string | undefined, file: string): SolverSource {
+function resolveFile(name: string | undefined, file: string): SolverSource {
   const isTheSame = (source: SolverSource): boolean =>
     source.kind === "file" && resolve(source.file) === resolve(file) && source.name === parse(file).name;
   const configured = name === undefined && detectLanguage(file) ? configuredSolvers().find(isTheSame) : undefined;

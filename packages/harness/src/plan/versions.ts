@@ -8,14 +8,7 @@ import {
   type SolverFile,
 } from "@stackbench/builder";
 import { InputError } from "@stackbench/core";
-import {
-  findVersion,
-  neededFiles,
-  projectRoot,
-  rowsOfVersion,
-  type SolverSource,
-  type Version,
-} from "@stackbench/results";
+import { findVersion, neededFiles, projectRoot, type SolverSource, type StoredSolver } from "@stackbench/results";
 import type { Call } from "./call.ts";
 import { cacheFolder, type PreparedSolver, type PresentSource } from "./prepared.ts";
 
@@ -23,7 +16,7 @@ export async function prepareVersion(
   source: Extract<SolverSource, { kind: "version" }>,
   call: Call,
 ): Promise<PreparedSolver> {
-  const version = findVersion(source.solver, source.run);
+  const version = findVersion(source.solver, source.run, call.problem);
   const origin = version.solver.origin ?? version.solver.source;
   if (origin.kind === "version")
     throw new InputError(`${version.run.recordFile} does not say where ${origin.name} came from.`);
@@ -31,12 +24,12 @@ export async function prepareVersion(
   const solver = await rebuild(version, origin, files, call);
   const { comment } = version.record;
   call.note(`${source.name} is from run ${version.run.shortId}${comment && ` (${JSON.stringify(comment)})`}.`);
-  const preset = rowsOfVersion(version)[0]?.params ?? {};
+  const preset = version.params;
   return { ...solver, name: source.name, fingerprint: version.solver.fingerprint, files, source, origin, preset };
 }
 
 async function rebuild(
-  { solver }: Version,
+  { solver }: StoredSolver,
   origin: PresentSource,
   files: SolverFile[],
   call: Call,

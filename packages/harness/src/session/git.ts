@@ -14,8 +14,14 @@ export function gitState(): RunRecord["git"] {
     return {
       commit,
       dirty:
-        git("status", "--porcelain", "--", ":/", ...["runs", "best", "sources"].map((name) => `:!results/${name}`)) !==
-        "",
+        git(
+          "status",
+          "--porcelain",
+          "--",
+          ":/",
+          ...["runs", "best", "sources"].map((name) => `:!results/${name}`),
+          ":!.stackbench",
+        ) !== "",
     };
   } catch {
     return null;

@@ -104,7 +104,7 @@ function contentsToKeep({ name, files }: PreparedSolver, { call }: Plan): Buffer
   });
 }
 
-function recordOf(solver: PreparedSolver): RecordedSolver {
+export function recordOf(solver: PreparedSolver): RecordedSolver {
   const { name, fingerprint, source, origin } = solver;
   const files = solver.files.map(({ content, ...file }) => ({ ...file, sha256: hashContent(content) }));
   return {

@@ -2,6 +2,7 @@
 export { defaultInputs } from "../plan/cases.ts";
 export { bundle } from "./bundle.ts";
 export { type ChangedSetting, listChangedSettings } from "./changed-settings.ts";
+export { type DiffSide, findDiffSides } from "./diff-sides.ts";
 export { SaveWatcher } from "./saves.ts";
 export { solve } from "./solve.ts";
 export { serve } from "./worker.ts";

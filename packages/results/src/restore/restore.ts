@@ -3,9 +3,10 @@ import { join, relative } from "node:path";
 import { InputError } from "@stackbench/core";
 import { onFile } from "../files/file-error.ts";
 import { assertWritable, replaceFile } from "../files/write-file.ts";
+import { isOriginal } from "../history/identity.ts";
 import { projectRoot } from "../store/root.ts";
 import { hashContent, readSource } from "../store/sources.ts";
-import { isOriginal, type KeptFile, neededFiles, type Version } from "../versions/version.ts";
+import { type KeptFile, neededFiles, type StoredSolver } from "../versions/stored-solver.ts";
 import { backUp, type FileState, readFileState, writeRestoreRecord } from "./backups.ts";
 import { findCommonFolder, isInside } from "./paths.ts";
 
@@ -34,7 +35,7 @@ interface Target {
   present: FileState | undefined;
 }
 
-export function listSourceFiles(version: Version): KeptFile[] {
+export function listSourceFiles(version: StoredSolver): KeptFile[] {
   const files = neededFiles(version).filter((file) => isOriginal(file, version.solver));
   if (files.length > 0) return files;
   throw new InputError(`${version.solver.name} has no source files: it is built in, or its command names none.`);

@@ -69,13 +69,13 @@ export function bestKnownScore(bests: Bests, row: Row): number | undefined {
 }
 
 /** Whether the row beats the best score so far. A failure never does, although its score of 0 may be the lowest. */
-export function isRecord(row: Row, best: number | undefined, objective: Objective): boolean {
+export function isRecord(row: Pick<Row, "status" | "score">, best: number | undefined, objective: Objective): boolean {
   if (!hasLegalScore(row, objective)) return false;
   if (best === undefined) return true;
   return objective.direction === "max" ? row.score > best : row.score < best;
 }
 
-function hasLegalScore({ status, score }: Row, { direction }: Objective): boolean {
+function hasLegalScore({ status, score }: Pick<Row, "status" | "score">, { direction }: Objective): boolean {
   return status === "AC" || (status === "PARTIAL" && direction === "max" && score > 0);
 }
 

@@ -9,6 +9,8 @@ import { inProject } from "./root.ts";
 import { RECORD_FILE, RunFolder } from "./run-folder.ts";
 
 const runsFolder = (): string => inProject(join("results", "runs"));
+/** Holds the record and the rows of each pruned run. */
+export const prunedRunsFolder = (): string => inProject(join("results", "best", "runs"));
 
 /** Ids are the start in UTC to the millisecond, so they sort by time, and then a random part. */
 export function newRunFolder(startedAt: Date): RunFolder {
@@ -38,6 +40,13 @@ export const RECENT_RUNS: ReadonlyMap<string, number> = new Map([
   ["latest", 1],
   ["previous", 2],
 ]);
+
+/** Whether the word names a run exactly. A prefix of an id does not count. */
+export function isRunName(word: string): boolean {
+  return (
+    RECENT_RUNS.has(word) || isRunFolder(word) || allRuns().some(({ id, shortId }) => word === id || word === shortId)
+  );
+}
 
 /** By id, by short id, by a prefix that only one id has, by its folder's path, or as `latest` or `previous`. */
 export function findRun(name: string, runs = allRuns()): RunFolder {

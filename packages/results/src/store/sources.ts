@@ -20,6 +20,12 @@ export function readSource(sha256: string): Buffer | undefined {
   return content && hashContent(content) === sha256 ? content : undefined;
 }
 
+/** The hashes of the files in the store. */
+export function listKeptSources(): Set<string> {
+  const folder = sourcesFolder();
+  return new Set(existsSync(folder) ? onFile("read", folder, () => readdirSync(folder)) : []);
+}
+
 /** `refer` makes the run that refers to them, before any pruning can take them for unused. */
 export function keepSources<T>(contents: readonly Uint8Array[], refer: () => T): Promise<T> {
   return whileSourcesAreLocked(() => {

@@ -2,8 +2,10 @@
 import type { Params } from "@stackbench/core";
 import { createTwoFilesPatch, FILE_HEADERS_ONLY } from "diff";
 import { decodeText } from "../files/read-text.ts";
+import { identifyVersion, isOriginal, originalSource } from "../history/identity.ts";
 import { fromRoot } from "../store/root.ts";
-import { isOriginal, type KeptFile, keptFiles, type Version, whyNotKept } from "./version.ts";
+import type { RecordedSolver } from "../store/run-record.ts";
+import { type KeptFile, keptFiles, type StoredSolver, whyNotKept } from "./stored-solver.ts";
 
 /** Past this many changed lines, a diff is slow to find and no use to read. */
 const MAX_EDITS = 3000;
@@ -15,60 +17,86 @@ export interface Difference {
   patch: string;
 }
 
-export function diffVersions(before: Version, after: Version, params: [Params, Params]): Difference {
-  const [oldSettings, newSettings] = [settingsOf(before, params[0]), settingsOf(after, params[1])];
-  const notes = [...new Set([...oldSettings.keys(), ...newSettings.keys()])]
-    .filter((name) => oldSettings.get(name) !== newSettings.get(name))
-    .map((name) => `${name}: ${oldSettings.get(name) ?? "not set"} → ${newSettings.get(name) ?? "not set"}`);
-  const [oldFiles, newFiles] = [originalsOf(before), originalsOf(after)];
+/** A solver as its files are now, whether or not it has been run. */
+export interface PresentSolver {
+  solver: RecordedSolver;
+  params: Params;
+  files: KeptFile[];
+}
+
+export type DiffSide = PresentSolver | Pick<StoredSolver, "run" | "solver" | "params">;
+
+interface FilePair {
+  before: KeptFile | undefined;
+  after: KeptFile | undefined;
+}
+
+export function diffVersions(before: DiffSide, after: DiffSide): Difference {
+  const notes = diffSettings(before, after);
+  const oldFiles = readOriginals(before);
+  const newFiles = readOriginals(after);
   if (!oldFiles || !newFiles) {
-    return { notes: [...notes, ...[before, after].filter((side) => !keptFiles(side)).map(whyNotKept)], patch: "" };
+    const causes = [before, after].flatMap((side) => ("run" in side && !keptFiles(side) ? whyNotKept(side) : []));
+    return { notes: [...notes, ...causes], patch: "" };
   }
-  const patch = pairsOf(oldFiles, newFiles).map(patchOf).join("");
+  const patch = pairFiles(oldFiles, newFiles).map(makePatch).join("");
   if (patch === "") {
-    const isSame = before.solver.fingerprint === after.solver.fingerprint || notes.length > 0;
-    notes.push(isSame ? "The source is the same." : "No source file differs, but the program does.");
+    const [oldId, newId] = [before, after].map(({ solver }) => identifyVersion(solver, {}).idWithoutCompilerVersion);
+    const isExplained = oldId === newId || notes.length > 0;
+    notes.push(isExplained ? "The source is the same." : "No source file differs, but the program does.");
   }
   return { notes, patch };
 }
 
-function originalsOf(version: Version): KeptFile[] | undefined {
-  return keptFiles(version)?.filter((file) => isOriginal(file, version.solver));
+/** A line for each parameter, command or compiler that differs. */
+export function diffSettings(before: DiffSide, after: DiffSide): string[] {
+  // A record that does not give the compiler's version is no sign of another one.
+  const withVersion = [before, after].every(({ solver }) => solver.toolchain?.version !== undefined);
+  const oldSettings = listSettings(before, withVersion);
+  const newSettings = listSettings(after, withVersion);
+  return [...new Set([...oldSettings.keys(), ...newSettings.keys()])]
+    .filter((name) => oldSettings.get(name) !== newSettings.get(name))
+    .map((name) => `${name}: ${oldSettings.get(name) ?? "not set"} → ${newSettings.get(name) ?? "not set"}`);
 }
 
-function settingsOf({ solver }: Version, given: Params): Map<string, string | undefined> {
-  const [source, toolchain] = [solver.origin ?? solver.source, solver.toolchain];
+function listSettings({ solver, params: given }: DiffSide, withVersion: boolean): Map<string, string | undefined> {
+  const source = originalSource(solver);
+  const { toolchain } = solver;
   const params = { ...("params" in source && source.params), ...given };
   return new Map([
     ...Object.entries(params).map(([name, value]) => [`parameter ${name}`, String(value)] as const),
     ["command", source.kind === "command" ? source.command : undefined],
     ["build", source.kind === "command" ? source.build : undefined],
     ["compiler", toolchain && [toolchain.compiler, ...toolchain.flags].join(" ")],
+    ["compiler version", withVersion ? toolchain?.version : undefined],
   ]);
 }
 
-type Pair = [KeptFile | undefined, KeptFile | undefined];
+function readOriginals(side: DiffSide): KeptFile[] | undefined {
+  const files = "files" in side ? side.files : keptFiles(side);
+  return files?.filter((file) => isOriginal(file, side.solver));
+}
 
-/** By path. If just one file on each side has no partner, it was renamed. */
-function pairsOf(oldFiles: readonly KeptFile[], newFiles: readonly KeptFile[]): Pair[] {
-  const partnerIn = (files: readonly KeptFile[], { path }: KeptFile): KeptFile | undefined =>
+/** Files are paired by path. If just one on each side has no partner, it was renamed. */
+function pairFiles(oldFiles: readonly KeptFile[], newFiles: readonly KeptFile[]): FilePair[] {
+  const findPartner = (files: readonly KeptFile[], { path }: KeptFile): KeptFile | undefined =>
     files.find((file) => file.path === path);
-  const gone = oldFiles.filter((file) => !partnerIn(newFiles, file));
-  const added = newFiles.filter((file) => !partnerIn(oldFiles, file));
+  const gone = oldFiles.filter((file) => !findPartner(newFiles, file));
+  const added = newFiles.filter((file) => !findPartner(oldFiles, file));
   const renamed = gone.length === 1 && added.length === 1 ? gone.pop() : undefined;
   return [
-    ...newFiles.map((file): Pair => [partnerIn(oldFiles, file) ?? renamed, file]),
-    ...gone.map((file): Pair => [file, undefined]),
+    ...newFiles.map((file) => ({ before: findPartner(oldFiles, file) ?? renamed, after: file })),
+    ...gone.map((file) => ({ before: file, after: undefined })),
   ];
 }
 
-function patchOf([before, after]: Pair): string {
+function makePatch({ before, after }: FilePair): string {
   if (before?.sha256 === after?.sha256) return "";
-  const nameOf = (side: string, file: KeptFile | undefined): string =>
-    file ? `${side}/${fromRoot(file.path)}` : "/dev/null";
-  const [oldName, newName] = [nameOf("a", before), nameOf("b", after)];
+  const oldName = before ? `a/${fromRoot(before.path)}` : "/dev/null";
+  const newName = after ? `b/${fromRoot(after.path)}` : "/dev/null";
   if (before?.built || after?.built) return `Binary files ${oldName} and ${newName} differ\n`;
-  const [oldText = "", newText = ""] = [before, after].map((file) => file && decodeText(file.content));
+  const oldText = before ? decodeText(before.content) : "";
+  const newText = after ? decodeText(after.content) : "";
   const options = {
     context: 3,
     maxEditLength: before && after ? MAX_EDITS : Infinity,

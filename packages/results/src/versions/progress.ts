@@ -1,46 +1,100 @@
-// Did the edit help? A run's solvers against their last earlier run on the same cases and budget.
+// Did the edit help? Each solver of a run is set against its last run on the same cases, and against its best version.
 import { statSync } from "node:fs";
 import { changeBetween } from "../compare/change-between.ts";
 import type { SolverComparison } from "../compare/gate.ts";
-import { groupBy, type Row } from "../row.ts";
+import { type History, readHistory } from "../history/history.ts";
+import { identifyCase, listCaseKeys, type SolverResults } from "../history/run-summary.ts";
+import type { Row } from "../row.ts";
 import type { RunFolder } from "../store/run-folder.ts";
-import { allRuns, fromEveryRun } from "../store/runs.ts";
-import { identityOf, rowsOfVersion, type Version, versionsIn } from "./version.ts";
+import { fromEveryRun } from "../store/runs.ts";
+import { type Appearance, openSolver, readSolverRows, type StoredSolver } from "./stored-solver.ts";
+import { chooseAppearance, listAppearances, type RankedVersion, rankVersions } from "./version.ts";
 
-/** These keep the look back quick and small. */
-const MAX_RUNS = 200;
+/** A larger run takes too long to read for the sake of one line. */
 const LARGEST_RUN_BYTES = 5_000_000;
 
 export interface Progress {
-  before: Version;
-  after: Version;
-  /** Undefined if no case has a score on either side. */
-  comparison: SolverComparison | undefined;
-  isSameSolver: boolean;
+  solver: StoredSolver;
+  /** Undefined if no earlier run had all of these cases under this budget. */
+  sinceLastRun: ChangeSinceRun | undefined;
+  /** Undefined while the solver has only one version. */
+  standing: Standing | undefined;
 }
 
-export function progressIn(run: RunFolder, rows: readonly Row[]): Progress[] {
-  const runs = allRuns().filter(({ id }) => id < run.id);
-  const isSmall = ({ rowsFile }: RunFolder): boolean =>
-    (statSync(rowsFile, { throwIfNoEntry: false })?.size ?? 0) < LARGEST_RUN_BYTES;
+export interface ChangeSinceRun {
+  before: StoredSolver;
+  /** Undefined if no case has a score on either side. */
+  comparison: SolverComparison | undefined;
+  /** Whether the same program ran with the same parameters. */
+  isSameProgram: boolean;
+}
+
+export interface Standing {
+  own: RankedVersion;
+  best: StoredSolver;
+  isBest: boolean;
+  /** The run in which this version was first seen, if that is an earlier one. */
+  firstSeen: StoredSolver | undefined;
+}
+
+export function measureProgress(run: RunFolder, rows: readonly Row[]): Progress[] {
   if (!isSmall(run)) return [];
-  const earlier = fromEveryRun(versionsIn, () => {}, runs.slice(-MAX_RUNS).filter(isSmall).reverse()).flat();
-  const rowsBySolver = groupBy(rows, (row) => row.solver);
-  return versionsIn(run).flatMap((after) => {
-    const own = rowsBySolver.get(after.solver.name);
-    if (!own || after.solver.source.kind === "version") return [];
-    const wanted = new Set(own.map(conditionsOf));
-    for (const before of earlier.filter(({ solver }) => solver.name === after.solver.name)) {
-      const all = fromEveryRun(() => rowsOfVersion(before), () => {}, [before.run]).flat();
-      const alike = all.filter((row) => wanted.has(conditionsOf(row)));
-      if (new Set(alike.map(conditionsOf)).size < wanted.size) continue;
-      const isSameSolver = identityOf(before, alike) === identityOf(after, own);
-      return [{ before, after, comparison: changeBetween(alike, own, after.record.problem.objective), isSameSolver }];
-    }
-    return [];
+  const history = readHistory(run.readRecord().problem);
+  const earlier = listAppearances(history.filter((one) => one.run.id < run.id && !one.isPruned));
+  const present = listAppearances(history.filter((one) => one.run.id === run.id));
+  return present.flatMap((appearance) => {
+    const solver = openSolver(appearance);
+    const own = rows.filter((row) => row.solver === solver.label);
+    if (own.length === 0 || solver.solver.source.kind === "version") return [];
+    return {
+      solver,
+      sinceLastRun: compareWithLastRun(solver, own, earlier),
+      standing: findStanding(appearance, history),
+    };
   });
 }
 
-function conditionsOf({ inputSha256, timeLimitMs, steps }: Row): string {
-  return `${inputSha256} ${steps ?? `${timeLimitMs} ms`}`;
+function isSmall({ rowsFile }: RunFolder): boolean {
+  const stats = statSync(rowsFile, { throwIfNoEntry: false });
+  return stats === undefined || stats.size < LARGEST_RUN_BYTES;
+}
+
+function compareWithLastRun(
+  after: StoredSolver,
+  rows: readonly Row[],
+  earlier: readonly Appearance[],
+): ChangeSinceRun | undefined {
+  const wanted = new Set(rows.map(identifyCase));
+  const last = earlier.findLast(
+    ({ indexed, results }) => results.label === after.label && coversCases(results, wanted) && isSmall(indexed.run),
+  );
+  if (!last) return undefined;
+  const compare = (): ChangeSinceRun => {
+    const before = openSolver(last);
+    const alike = readSolverRows(before).filter((row) => wanted.has(identifyCase(row)));
+    // A fingerprint also covers what a build made, and what a plug-in imports from packages.
+    const isSameProgram = before.id === after.id && before.solver.fingerprint === after.solver.fingerprint;
+    return { before, comparison: changeBetween(alike, rows, after.record.problem.objective), isSameProgram };
+  };
+  // Another process may prune that run at any moment.
+  return fromEveryRun(compare, () => {}, [last.indexed.run])[0];
+}
+
+function coversCases({ batches, cases }: SolverResults, wanted: ReadonlySet<string>): boolean {
+  if (cases < wanted.size) return false;
+  return new Set(listCaseKeys(batches).filter((key) => wanted.has(key))).size === wanted.size;
+}
+
+function findStanding({ results }: Appearance, history: History): Standing | undefined {
+  const ranking = rankVersions(history, results.name);
+  const [best, second] = ranking;
+  const own = ranking.find(({ version }) => version.appearances.some((one) => one.results === results));
+  if (!best || !second || !own) return undefined;
+  const [first] = own.version.appearances;
+  return {
+    own,
+    best: openSolver(chooseAppearance(best.version)),
+    isBest: own === best,
+    firstSeen: first && first.results !== results ? openSolver(first) : undefined,
+  };
 }

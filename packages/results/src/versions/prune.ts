@@ -1,60 +1,103 @@
-import { copyFileSync, rmSync } from "node:fs";
+// Frees the space that old runs take. Outputs and logs are most of it, while sources and rows are small.
+import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import { writeCsv } from "../csv/write.ts";
 import { onFile } from "../files/file-error.ts";
-import { makeFolder } from "../files/write-file.ts";
-import { groupBy, solverKey } from "../row.ts";
+import { removePath, replaceFile } from "../files/write-file.ts";
+import { type History, type IndexedRun, readWholeHistory } from "../history/history.ts";
+import { applyObjective } from "../history/run-summary.ts";
+import { groupBy } from "../row.ts";
 import { rebuildAllBests } from "../store/bests.ts";
 import { otherOwner } from "../store/ownership.ts";
 import { RunFolder } from "../store/run-folder.ts";
-import { allRuns, fromEveryRun } from "../store/runs.ts";
+import { formatRunRecord } from "../store/run-record.ts";
+import { allRuns, fromEveryRun, prunedRunsFolder } from "../store/runs.ts";
 import { dropSourcesBut } from "../store/sources.ts";
-import { prunedBestsFolder, runsWithVersions } from "./find.ts";
-import { strongestOf } from "./strongest.ts";
-import { type Version, versionsIn } from "./version.ts";
+import { listVersions, rankEverySolver, type Version } from "./version.ts";
 
-/** Deletes all but the newest runs. Each input's best output stays, and so does each solver's best version. */
-export async function pruneRuns(
-  keep: number,
-  warn: (message: string) => void,
-): Promise<{ deleted: number; kept: number }> {
+type Warn = (message: string) => void;
+
+/** Deletes all but the newest runs. Each input's best output stays, and so do every version's sources and rows. */
+export async function pruneRuns(keep: number, warn: Warn): Promise<{ deleted: number; kept: number }> {
   const runs = allRuns();
   const old = runs.slice(0, Math.max(0, runs.length - keep)).filter((run) => otherOwner(run) === undefined);
   // A killed run never got to add its bests. One that cannot be read may hold some, so it stays.
   await rebuildAllBests(warn);
-  const doomed = fromEveryRun(readable, () => {}, old);
-  const bests = bestVersions();
-  const isBest = ({ id }: RunFolder): boolean => bests.some(({ run }) => run.id === id);
-  for (const run of doomed.filter(isBest)) setAside(run);
-  for (const { path } of [...doomed, ...allRuns(prunedBestsFolder()).filter((run) => !isBest(run))]) {
-    onFile("write", path, () => rmSync(path, { recursive: true }));
+  const readable = new Set(readWholeHistory().map(({ run }) => run.id));
+  const doomed = old.filter(({ id }) => readable.has(id));
+  for (const run of doomed) {
+    keepRecordAndRows(run);
+    removeRun(run);
   }
-  await dropSourcesBut(() => {
-    const remaining = allRuns();
-    const versions = fromEveryRun(versionsIn, () => {}, remaining);
-    // A record that cannot be read may refer to any of them.
-    if (versions.length < remaining.length) return undefined;
-    return new Set(
-      [...versions.flat(), ...bests].flatMap(({ solver }) => solver.files ?? []).map(({ sha256 }) => sha256),
-    );
-  });
   return { deleted: doomed.length, kept: runs.length - doomed.length };
 }
 
-function bestVersions(): Version[] {
-  const versions = fromEveryRun(versionsIn, () => {}, runsWithVersions()).flat();
-  const own = versions.filter(({ solver }) => !solver.name.includes("@"));
-  return [...groupBy(own, ({ solver }) => solverKey(solver.name)).values()].flatMap((same) => strongestOf(same) ?? []);
+/** Deletes the versions that only pruned runs hold, but for each solver's best. Returns how many it deleted. */
+export async function pruneVersions(): Promise<number> {
+  const history = readWholeHistory();
+  const problems = [...groupBy(history, ({ problem }) => problem.id).values()];
+  const doomed = problems.flatMap(findUnwanted);
+  const appearances = doomed.flatMap((version) => version.appearances);
+  const dropped = groupBy(appearances, ({ indexed }) => indexed.run.id);
+  for (const indexed of history) {
+    const ids = dropped.get(indexed.run.id)?.map(({ results }) => results.id);
+    if (ids) dropSolvers(indexed, new Set(ids));
+  }
+  await dropSourcesBut(listNamedSources);
+  return doomed.length;
 }
 
-function setAside(run: RunFolder): void {
-  const copy = new RunFolder(join(prunedBestsFolder(), run.id));
-  makeFolder(copy.path);
-  for (const file of ["rowsFile", "recordFile"] as const)
-    onFile("write", copy[file], () => copyFileSync(run[file], copy[file]));
+/** The record is written last, because a folder without one is no run. */
+function keepRecordAndRows(run: RunFolder): void {
+  const copy = new RunFolder(join(prunedRunsFolder(), run.id));
+  for (const file of ["rowsFile", "recordFile"] as const) {
+    if (!existsSync(run[file])) continue;
+    const content = onFile("read", run[file], () => readFileSync(run[file]));
+    replaceFile(copy[file], content);
+  }
 }
 
-function readable(run: RunFolder): RunFolder {
-  run.readRecord();
-  run.readRows();
-  return run;
+/** The record goes first, so that a kill cannot leave a run that has lost its rows. */
+function removeRun(run: RunFolder): void {
+  removePath(run.recordFile);
+  removePath(run.path);
+}
+
+function findUnwanted(runs: History): Version[] {
+  const { objective } = (runs.at(-1) as IndexedRun).problem;
+  const history = runs.map((run) => applyObjective(run, objective));
+  const bests = new Set([...rankEverySolver(history).values()].map(([best]) => best?.version.id));
+  return listVersions(history).filter(
+    ({ id, appearances }) => !bests.has(id) && appearances.every(({ indexed }) => indexed.isPruned),
+  );
+}
+
+/** A tuning's settings share one recorded solver, so a tuning stays whole or goes whole. */
+function dropSolvers({ run, solvers }: IndexedRun, droppedIds: ReadonlySet<string>): void {
+  const remaining = solvers.filter((results) => !results.isTrial && !droppedIds.has(results.id));
+  const names = new Set(remaining.map(({ recordedName }) => recordedName));
+  if (names.size === 0) {
+    removeRun(run);
+    return;
+  }
+  const record = run.readRecord();
+  if (names.size === record.solvers.length) return;
+  const labels = new Set(solvers.filter(({ recordedName }) => names.has(recordedName)).map(({ label }) => label));
+  const rows = run.readRows().filter((row) => labels.has(row.solver));
+  const kept = record.solvers.filter(({ name }) => names.has(name));
+  writeCsv(run.rowsFile, rows);
+  replaceFile(run.recordFile, formatRunRecord({ ...record, solvers: kept }));
+}
+
+/** Undefined if a record cannot be read, since that one may name any of them. */
+function listNamedSources(): Set<string> | undefined {
+  const runs = [...allRuns(), ...allRuns(prunedRunsFolder())];
+  const records = fromEveryRun(
+    (run) => run.readRecord(),
+    () => {},
+    runs,
+  );
+  if (records.length < runs.length) return undefined;
+  const files = records.flatMap(({ solvers }) => solvers.flatMap((solver) => solver.files ?? []));
+  return new Set(files.map(({ sha256 }) => sha256));
 }

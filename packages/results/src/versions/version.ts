@@ -1,60 +1,125 @@
-// A solver as it was in one stored run.
-import { InputError } from "@stackbench/core";
-import { formatParams, type Row } from "../row.ts";
-import type { RunFolder } from "../store/run-folder.ts";
-import type { RecordedFile, RecordedSolver, RunRecord } from "../store/run-record.ts";
-import { readSource } from "../store/sources.ts";
-
-/** The most that a run keeps of one solver's files. */
-export const SOURCES_LIMIT_MIB = 10;
+// A version is one content of a solver, with every run that it appeared in under any label.
+import { resolve } from "node:path";
+import type { Params, ProblemInfo } from "@stackbench/core";
+import { type History, readHistory } from "../history/history.ts";
+import { type Identity, identifyVersion } from "../history/identity.ts";
+import { type Batch, describeBudget, type SolverResults } from "../history/run-summary.ts";
+import { groupBy, isSameName, type Row, solverKey } from "../row.ts";
+import { inProject } from "../store/root.ts";
+import type { RecordedSolver } from "../store/run-record.ts";
+import { listKeptSources } from "../store/sources.ts";
+import { type Ranked, rankByResults } from "./ranking.ts";
+import type { Appearance } from "./stored-solver.ts";
 
 export interface Version {
-  run: RunFolder;
-  record: RunRecord;
-  solver: RecordedSolver;
+  id: string;
+  /** Oldest first, and never empty. */
+  appearances: Appearance[];
+  batches: Batch[];
+  /** Whether the store has the files to restore it from. */
+  hasSources: boolean;
 }
 
-export interface KeptFile extends RecordedFile {
-  content: Buffer;
+export type RankedVersion = Ranked<Version>;
+
+/** Says whether these results are those of a solver that the user means. */
+export type SolverFilter = (results: SolverResults) => boolean;
+
+export function listAppearances(history: History): Appearance[] {
+  return history.flatMap((indexed) => indexed.solvers.map((results) => ({ indexed, results })));
 }
 
-export function versionsIn(run: RunFolder): Version[] {
-  const record = run.readRecord();
-  return record.solvers.map((solver) => ({ run, record, solver }));
+/** Oldest first. A setting that a tuning only tried is no version, but its rows count for one that is the same. */
+export function listVersions(history: History): Version[] {
+  const all = listAppearances(history);
+  // A record without the compiler's version most likely had the first compiler that is known for that content.
+  const adopted = new Map<string, string>();
+  for (const { results } of all) {
+    const { id, idWithoutCompilerVersion: plainId } = results;
+    if (id !== plainId && !adopted.has(plainId)) adopted.set(plainId, id);
+  }
+  const kept = listKeptSources();
+  const groups = groupBy(all, ({ results }) => adopted.get(results.id) ?? results.id);
+  return [...groups]
+    .filter(([, appearances]) => appearances.some(({ results }) => !results.isTrial))
+    .map(([id, appearances]) => ({
+      id,
+      appearances,
+      batches: appearances.flatMap(({ results }) => results.batches),
+      hasSources: appearances.some(({ results }) => results.sources?.every((sha256) => kept.has(sha256))),
+    }));
 }
 
-export function rowsOfVersion({ run, solver }: Version): Row[] {
-  return run.readRows().filter((row) => row.solver === solver.name);
+/** Matches a solver by its name or, if no stored solver has that name, by its file. */
+export function matchSolver(history: History, nameOrFile: string): SolverFilter {
+  const hasName: SolverFilter = ({ name, recordedName }) =>
+    isSameName(name, nameOrFile) || isSameName(recordedName, nameOrFile);
+  if (history.some(({ solvers }) => solvers.some(hasName))) return hasName;
+  const wanted = resolve(nameOrFile);
+  return ({ file }) => file !== undefined && resolve(inProject(file)) === wanted;
 }
 
-/** The same text for the same code with the same parameters. */
-export function identityOf({ solver }: Version, [row]: readonly Row[]): string {
-  const sources = solver.files?.flatMap(({ built, sha256 }) => (built ? [] : sha256));
-  return `${solver.fingerprint} ${sources} ${formatParams(row?.params ?? {})}`;
+export function selectVersions(versions: readonly Version[], isMeant: SolverFilter): Version[] {
+  return versions.filter(({ appearances }) => appearances.some(({ results }) => isMeant(results)));
 }
 
-/** Whether the user wrote or supplied the file, so that no build can make it again. */
-export function isOriginal({ built }: RecordedFile, solver: RecordedSolver): boolean {
-  const source = solver.origin ?? solver.source;
-  return !built || (source.kind === "command" && !source.build);
+/** The versions of one solver that have rows, best first. */
+export function rankVersions(history: History, nameOrFile: string): RankedVersion[] {
+  return rank(selectVersions(listVersions(history), matchSolver(history, nameOrFile)), history);
 }
 
-/** Undefined unless every original is kept. */
-export function keptFiles({ solver }: Version): KeptFile[] | undefined {
-  const files = solver.files?.map((file) => ({ ...file, content: readSource(file.sha256) }));
-  if (files?.some((file) => !file.content && isOriginal(file, solver))) return undefined;
-  return files?.filter((file): file is KeptFile => file.content !== undefined);
+function rank(versions: readonly Version[], history: History): RankedVersion[] {
+  const newest = history.at(-1);
+  return newest ? rankByResults(versions, newest.problem.objective) : [];
 }
 
-export function whyNotKept({ run, solver }: Version): string {
-  const cause = solver.files
-    ? `they were over the limit of ${SOURCES_LIMIT_MIB} MiB, or have been deleted`
-    : "the release that made it kept none";
-  return `Run ${run.shortId} has no sources of ${solver.name}: ${cause}.`;
+/** The ranking of each solver that has rows, by its name. */
+export function rankEverySolver(history: History): Map<string, RankedVersion[]> {
+  const entries = listVersions(history).flatMap((version) =>
+    version.appearances.map(({ results }) => ({ name: results.name, version })),
+  );
+  const rankings = new Map<string, RankedVersion[]>();
+  for (const own of groupBy(entries, ({ name }) => solverKey(name)).values()) {
+    const ranking = rank([...new Set(own.map(({ version }) => version))], history);
+    if (own[0] && ranking.length > 0) rankings.set(own[0].name, ranking);
+  }
+  return rankings;
 }
 
-export function neededFiles(version: Version): KeptFile[] {
-  const files = keptFiles(version);
-  if (files) return files;
-  throw new InputError(`${whyNotKept(version)} Name another run.`);
+/** The version that a solver is, if it has been stored. */
+export function findByIdentity(versions: readonly Version[], identity: Identity): Version | undefined {
+  const findById = (id: string): Version | undefined =>
+    versions.find((version) => version.id === id || version.appearances.some(({ results }) => results.id === id));
+  const exact = findById(identity.id);
+  if (exact) return exact;
+  return versions.find(({ id }) => id === identity.idWithoutCompilerVersion);
+}
+
+/** The appearance that stands for a version: one under the solver's own name if there is any, with the most cases. */
+export function chooseAppearance({ appearances }: Version, isMeant: SolverFilter = () => true): Appearance {
+  const preferences: ((one: Appearance) => number)[] = [
+    ({ results }) => Number(isMeant(results)),
+    ({ results }) => Number(!results.isTrial),
+    ({ results }) => Number(results.label === results.name),
+    ({ results }) => results.cases,
+  ];
+  return appearances.reduce((chosen, next) => {
+    const lead = preferences.map((prefer) => prefer(chosen) - prefer(next)).find((difference) => difference !== 0);
+    return lead !== undefined && lead > 0 ? chosen : next;
+  });
+}
+
+/** How many stored rows a version has under one budget, and how many of them were not accepted. */
+export function countStoredFailures(
+  solver: RecordedSolver,
+  params: Params,
+  problem: ProblemInfo,
+  budget: Pick<Row, "timeLimitMs" | "steps">,
+  exceptRunId?: string,
+): { rows: number; failed: number } {
+  const history = readHistory(problem).filter(({ run }) => run.id !== exceptRunId);
+  const version = findByIdentity(listVersions(history), identifyVersion(solver, params));
+  const batches = version?.batches.filter((batch) => batch.budget === describeBudget(budget)) ?? [];
+  const losses = batches.flatMap((batch) => batch.losses);
+  return { rows: losses.length, failed: losses.filter((loss) => loss === null).length };
 }

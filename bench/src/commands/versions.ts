@@ -1,0 +1,23 @@
+import { InputError, printable } from "@stackbench/core";
+import { chooseProblem } from "@stackbench/harness/problem";
+import { rankEverySolver, rankVersions, readHistory } from "@stackbench/results";
+import { EXIT, type ExitCode } from "../exit-codes.ts";
+import type { Typed } from "../flags/by-command.ts";
+import { commandLine } from "../output/invocation.ts";
+import { print, warn } from "../output/terminal.ts";
+import { formatVersions, formatVersionsJson } from "../output/versions.ts";
+
+export default function versions({ format }: Typed<"versions">, [name]: string[]): ExitCode {
+  const problem = chooseProblem();
+  const history = readHistory(problem, warn);
+  const rankings = name === undefined ? rankEverySolver(history) : new Map([[name, rankVersions(history, name)]]);
+  if (name !== undefined && rankings.get(name)?.length === 0) {
+    throw new InputError(
+      `No stored run has results of a solver named ${printable(name)}. See all solvers with: ${commandLine("versions")}`,
+    );
+  }
+  if (format === "json") print(formatVersionsJson(rankings, problem.objective));
+  else if (rankings.size === 0) print(`No versions yet. Try: ${commandLine("run")}`);
+  else print([...rankings].map(([solver, ranking]) => formatVersions(solver, ranking, problem.objective)).join("\n\n"));
+  return EXIT.ok;
+}

@@ -1,0 +1,97 @@
+// A solver's versions, best first, as a table or as JSON.
+import { type Objective, oneLine } from "@stackbench/core";
+import { chooseAppearance, formatChange, formatCount, formatNumber, type RankedVersion } from "@stackbench/results";
+import { commandLine } from "./invocation.ts";
+import { type Column, colorsFor, formatTable } from "./table.ts";
+
+const COLUMNS: Column[] = [
+  { title: "id", isText: true },
+  { title: "run", isText: true, spare: 3 },
+  { title: "cases" },
+  { title: "failures" },
+  { title: "from best" },
+  { title: "shared", spare: 2 },
+  { title: "params", isText: true, spare: 1 },
+  { title: "comment", isText: true },
+];
+
+/** What is shown of a version. It is also the JSON, which has null where a figure is unknown. */
+function describeVersion(ranked: RankedVersion, place: number) {
+  const { version, cases, failures, failsMore } = ranked;
+  const { indexed, results } = chooseAppearance(version);
+  const distance = ranked.measureDistance();
+  // The comment of a duel, or of a run that took the version from the store, is about something else.
+  const own = version.appearances.filter((one) => one.results.label === one.results.name);
+  const comment = own.find((one) => one.indexed.comment)?.indexed.comment ?? indexed.comment;
+  return {
+    id: version.id,
+    best: place === 0,
+    comment,
+    cases,
+    failures,
+    failsMore,
+    distance: distance ? { ...distance, margin: distance.margin ?? null } : null,
+    params: results.params,
+    file: results.file ?? null,
+    hasSources: version.hasSources,
+    run: indexed.run.id,
+    runs: [...new Set(version.appearances.map((one) => one.indexed.run.id))],
+  };
+}
+
+type Described = ReturnType<typeof describeVersion>;
+
+export function formatVersionsJson(rankings: ReadonlyMap<string, RankedVersion[]>, { unit }: Objective): string {
+  const all = [...rankings].flatMap(([solver, ranking]) =>
+    ranking.map((ranked, place) => ({ solver, ...describeVersion(ranked, place), unit })),
+  );
+  return JSON.stringify(all, null, 2);
+}
+
+export function formatVersions(solver: string, ranking: readonly RankedVersion[], objective: Objective): string {
+  const versions = ranking.map(describeVersion);
+  const { red, green } = colorsFor(process.stdout);
+  const paint = (line: string, index: number): string => {
+    if (versions[index]?.failures) return red(line);
+    return index === 0 ? green(line) : line;
+  };
+  const title = `${oneLine(solver, 100)}: ${formatCount(versions.length, "version")}, best first. Distances are in ${objective.unit}, with their 95% interval.`;
+  const table = formatTable(
+    COLUMNS,
+    versions.map((version) => makeCells(version, objective)),
+    process.stdout,
+    paint,
+  );
+  return [title, table, ...explainOrder(solver, versions)].join("\n");
+}
+
+function makeCells(version: Described, objective: Objective): string[] {
+  const { id, best, run, cases, failures, distance, params, comment, hasSources } = version;
+  const settings = Object.entries(params).map(([name, value]) => `${name}=${value}`);
+  const behind = distance ? formatChange(distance, objective) : "unknown";
+  const shared = distance && !best ? formatNumber(distance.sharedCases) : "-";
+  return [
+    id,
+    run.slice(-6),
+    formatNumber(cases),
+    formatNumber(failures),
+    best ? "best" : behind,
+    shared,
+    settings.join(" "),
+    hasSources ? comment : `(no sources) ${comment}`,
+  ];
+}
+
+/** Says why a version is not the best where the table alone would mislead. */
+function explainOrder(solver: string, [, ...others]: readonly Described[]): string[] {
+  const promising = others.filter(({ distance }) => distance === null || distance.mean < 0);
+  const unsettled = promising.find(({ failsMore, hasSources }) => !failsMore && hasSources);
+  const notes: string[] = [];
+  if (promising.some(({ failsMore }) => failsMore))
+    notes.push("A version that fails more cases than another comes last.");
+  if (unsettled) {
+    const duel = commandLine("duel", `${solver}@best`, `${solver}@${unsettled.id}`);
+    notes.push(`${unsettled.id} shares too few cases with the best to take its place. To settle it: ${duel}`);
+  }
+  return notes;
+}

@@ -1,0 +1,71 @@
+// What one side of a diff means: the solvers of a run, a stored version, or a solver as its files are now.
+import { existsSync } from "node:fs";
+import {
+  findByIdentity,
+  findRun,
+  findVersion,
+  hashContent,
+  identifyVersion,
+  isRunName,
+  listSolversInRun,
+  listVersions,
+  meansWholeVersion,
+  openSolver,
+  type PresentSolver,
+  readHistory,
+  type StoredSolver,
+  splitVersionName,
+  type Version,
+} from "@stackbench/results";
+import type { SolverSpec } from "../options/types.ts";
+import { type Call, type CallOptions, inCall } from "../plan/call.ts";
+import { isSolverName, resolveSource } from "../plan/solver-sources.ts";
+import { prepareSolver } from "../plan/solvers.ts";
+import { recordOf } from "../session/run-store.ts";
+
+export interface DiffSide {
+  label: string;
+  content: StoredSolver | PresentSolver;
+  /** Undefined if no stored run holds it. */
+  version: Version | undefined;
+  /** Whether the user named a run, and not a version with all its runs. */
+  meansOneRun: boolean;
+}
+
+type Found = Omit<DiffSide, "version">;
+
+/** With `solver`, the name of a run means only that solver of it. A present solver is built, to learn its files. */
+export function findDiffSides(
+  spec: SolverSpec,
+  { solver, ...options }: CallOptions & { solver?: string | undefined },
+): Promise<DiffSide[]> {
+  return inCall(options, async (call) => {
+    const stored = typeof spec === "string" ? findStored(spec, solver, call) : undefined;
+    const sides = stored ?? [await preparePresent(spec, call)];
+    const versions = listVersions(readHistory(call.problem));
+    return sides.map((side) => {
+      const identity = identifyVersion(side.content.solver, side.content.params);
+      return { ...side, version: findByIdentity(versions, identity) };
+    });
+  });
+}
+
+/** Undefined if the word names a solver as it is now. */
+function findStored(word: string, solver: string | undefined, { problem }: Call): Found[] | undefined {
+  if (!isRunName(word) && isSolverName(word)) return undefined;
+  const named = existsSync(word) ? undefined : splitVersionName(word);
+  const wanted = named ?? (solver === undefined ? undefined : { solver, run: word });
+  if (wanted) {
+    const content = findVersion(wanted.solver, wanted.run, problem);
+    return [{ label: content.name, content, meansOneRun: !meansWholeVersion(wanted.run) }];
+  }
+  const solvers = listSolversInRun(findRun(word), problem).map(openSolver);
+  return solvers.map((content) => ({ label: content.label, content, meansOneRun: true }));
+}
+
+async function preparePresent(spec: SolverSpec, call: Call): Promise<Found> {
+  const prepared = await prepareSolver(resolveSource(spec), call);
+  const files = prepared.files.map((file) => ({ ...file, sha256: hashContent(file.content) }));
+  const content = { solver: recordOf(prepared), params: prepared.preset ?? {}, files };
+  return { label: prepared.name, content, meansOneRun: false };
+}

@@ -1,0 +1,167 @@
+// What the index holds of one run: enough to list it and to rank its versions without opening it.
+import { parse } from "node:path";
+import type { Objective, Params, ProblemInfo } from "@stackbench/core";
+import { loss } from "../loss.ts";
+import { formatParams, groupBy, isSameName, type Row, type Status } from "../row.ts";
+import { average } from "../statistics.ts";
+import { fromRoot } from "../store/root.ts";
+import type { RecordedSolver, RunRecord } from "../store/run-record.ts";
+import { summarize } from "../summary.ts";
+import { type Identity, identifyVersion, isOriginal, originalSource } from "./identity.ts";
+
+export interface RunSummary extends Pick<RunRecord, "command" | "startedAt" | "comment" | "git" | "finished"> {
+  problem: ProblemInfo;
+  /** The names of its cases. */
+  cases: string[];
+  /** In the order of the run's table, best first. */
+  solvers: SolverResults[];
+}
+
+/** What one version did in one run, under one label. */
+export interface SolverResults extends Identity {
+  /** The solver column of its rows. */
+  label: string;
+  /** Its name in the run's record. It differs from the label for a setting of a tuning. */
+  recordedName: string;
+  /** The solver's own name: main, also for main@best or a side of a duel. */
+  name: string;
+  /** The file that it goes by, from the project's root. */
+  file?: string | undefined;
+  /** Those given for the run. */
+  params: Params;
+  /** Set for a setting that a tuning tried, and did not go on to confirm. */
+  isTrial?: true | undefined;
+  /** The hashes of the files that the user wrote. Format 1 has none. */
+  sources?: string[] | undefined;
+  /** Repeats of a case count once. */
+  cases: number;
+  verdicts: Partial<Record<Status, number>>;
+  /** Over its accepted rows, with the repeats of a case averaged first. */
+  meanLoss?: number | undefined;
+  batches: Batch[];
+}
+
+/** The rows that ran under one budget. Each list has an item for each row. */
+export interface Batch {
+  budget: string;
+  inputs: string[];
+  scores: number[];
+  /** Null for a row that was not accepted. */
+  losses: (number | null)[];
+}
+
+/** Rows can be compared only if this text is the same for them. */
+export function describeBudget({ timeLimitMs, steps }: Pick<Row, "timeLimitMs" | "steps">): string {
+  return steps === undefined ? `${timeLimitMs} ms` : `${steps} steps`;
+}
+
+/** The same text for rows that had the same input and budget. */
+export function identifyCase(row: Row): string {
+  return `${identifyInput(row)} ${describeBudget(row)}`;
+}
+
+/** What `identifyCase` gives for each of these rows. */
+export function listCaseKeys(batches: readonly Batch[]): string[] {
+  return batches.flatMap(({ budget, inputs }) => inputs.map((input) => `${input} ${budget}`));
+}
+
+function identifyInput(row: Row): string {
+  return row.inputSha256 ?? row.case;
+}
+
+export function summarizeRun(record: RunRecord, rows: readonly Row[]): RunSummary {
+  const { command, startedAt, comment, git, finished, problem } = record;
+  const groups = groupBy(rows, (row) => `${row.solver}\n${formatParams(row.params)}`);
+  const labels = new Set(rows.map((row) => row.solver));
+  const trials = findTrials(record, rows);
+  const solvers: SolverResults[] = [];
+  for (const solver of record.solvers) {
+    if (!labels.has(solver.name)) solvers.push(summarizeSolver(record, solver, []));
+  }
+  for (const own of groups.values()) {
+    const solver = findRecordedSolver(record, own[0]?.solver);
+    if (!solver) continue;
+    const results = summarizeSolver(record, solver, own);
+    solvers.push(trials.has(results.label) ? { ...results, isTrial: true } : results);
+  }
+  const ranking = summarize(rows, problem.objective, () => undefined).map(({ solver }) => solver);
+  const places = new Map(ranking.map((label, place) => [label, place]));
+  const findPlace = ({ label }: SolverResults): number => places.get(label) ?? places.size;
+  solvers.sort((one, other) => findPlace(one) - findPlace(other));
+  const cases = [...new Set(rows.map((row) => row.case))];
+  return { command, startedAt, comment, git, finished, problem, cases, solvers };
+}
+
+/** The user may have corrected the objective since the run. Its scores are then valued as they are today. */
+export function applyObjective<Summary extends RunSummary>(summary: Summary, objective: Objective): Summary {
+  const stored = summary.problem.objective;
+  if (stored.direction === objective.direction && stored.scale === objective.scale) return summary;
+  const revalue = (batch: Batch): Batch => {
+    const values = batch.scores.map((score) => loss({ status: "AC", score }, objective) ?? null);
+    return { ...batch, losses: values.map((value, index) => (batch.losses[index] === null ? null : value)) };
+  };
+  const solvers = summary.solvers.map((results) => {
+    const batches = results.batches.map(revalue);
+    const losses = batches.flatMap((batch) => batch.losses).filter((value) => value !== null);
+    return { ...results, batches, meanLoss: average(losses) };
+  });
+  return { ...summary, problem: { ...summary.problem, objective }, solvers };
+}
+
+/** A tuning has one solver, and labels its rows by their settings. */
+function findRecordedSolver({ command, solvers }: RunRecord, label = ""): RecordedSolver | undefined {
+  return command === "tune" ? solvers[0] : solvers.find(({ name }) => isSameName(name, label));
+}
+
+/** A tuning runs its defaults only to confirm the winner, so the winner is the setting that shares their cases. */
+function findTrials({ command, solvers }: RunRecord, rows: readonly Row[]): Set<string> {
+  if (command !== "tune") return new Set();
+  const identifyJob = (row: Row): string => `${row.case}\n${row.repeat}`;
+  const defaults = solvers[0]?.name;
+  const confirming = new Set(rows.filter((row) => row.solver === defaults).map(identifyJob));
+  const trials = new Set(rows.map((row) => row.solver));
+  for (const row of rows) if (confirming.has(identifyJob(row))) trials.delete(row.solver);
+  return trials;
+}
+
+function summarizeSolver(record: RunRecord, solver: RecordedSolver, rows: readonly Row[]): SolverResults {
+  const params = rows[0]?.params ?? {};
+  const name = findOwnName(solver);
+  const [summary] = summarize(rows, record.problem.objective, () => undefined);
+  return {
+    ...identifyVersion(solver, params),
+    label: rows[0]?.solver ?? solver.name,
+    recordedName: solver.name,
+    name,
+    file: findMainFile(solver, name),
+    params,
+    sources: solver.files?.filter((file) => isOriginal(file, solver)).map(({ sha256 }) => sha256),
+    cases: summary ? summary.cases : 0,
+    verdicts: summary ? summary.verdicts : {},
+    meanLoss: summary?.loss?.mean,
+    batches: makeBatches(rows, record.problem.objective),
+  };
+}
+
+/** A duel adds (old) and (new) to the names of two sides that have the same one. */
+function findOwnName({ name, source }: RecordedSolver): string {
+  const label = source.kind === "version" ? source.solver.replace(/(?<=.)@.*/s, "") : name;
+  return label.replace(/(?<=.) \((old|new)\)$/, "");
+}
+
+/** A command goes by the file that has its name, as main does by main.py. */
+function findMainFile(solver: RecordedSolver, name: string): string | undefined {
+  const source = originalSource(solver);
+  if (source.kind === "file") return fromRoot(source.file);
+  const namesake = solver.files?.find(({ path, built }) => !built && isSameName(parse(path).name, name));
+  return namesake && fromRoot(namesake.path);
+}
+
+function makeBatches(rows: readonly Row[], objective: Objective): Batch[] {
+  return [...groupBy(rows, describeBudget)].map(([budget, own]) => ({
+    budget,
+    inputs: own.map(identifyInput),
+    scores: own.map((row) => row.score),
+    losses: own.map((row) => loss(row, objective) ?? null),
+  }));
+}

@@ -1,0 +1,97 @@
+// Puts versions on one scale, so that two which never met are compared through those that met both.
+import type { Objective } from "@stackbench/core";
+import { average, estimate } from "../statistics.ts";
+import { type Case, meanLoss, type ResultSet } from "./case-results.ts";
+
+/** A version's place on the scale. */
+export interface Link {
+  /** How much more it loses than the first version of the scale. */
+  offset: number;
+  /** Half the width of a 95% interval, which grows with each link from the first version. */
+  margin: number | undefined;
+}
+
+/** What the first version of the scale loses on a case, or would. */
+interface Level {
+  loss: number;
+  /** The version that brought the case onto the scale. */
+  through: Link;
+}
+
+/**
+ * Starts from `first`, and adds each version that has run `minShared` of the cases on the scale. Its other cases
+ * then join the scale. The versions that are left out cannot be compared with the rest.
+ */
+export function linkVersions(first: ResultSet, minShared: number, objective: Objective): Map<ResultSet, Link> {
+  const links = new Map<ResultSet, Link>([[first, { offset: 0, margin: 0 }]]);
+  const levels = new Map<Case, Level>();
+  const seen = new Set<Case>();
+  const sharedCounts = new Map<ResultSet, number>();
+  let added = [first];
+  while (added.length > 0) {
+    const reached = new Set<ResultSet>();
+    for (const newCase of addLevels(added, links, levels)) {
+      if (seen.has(newCase)) continue;
+      seen.add(newCase);
+      for (const { owner } of newCase.results) {
+        const count = (sharedCounts.get(owner) ?? 0) + 1;
+        sharedCounts.set(owner, count);
+        if (count >= minShared && !links.has(owner)) reached.add(owner);
+      }
+    }
+    for (const set of reached) {
+      const link = linkToLevels(set, levels, objective);
+      if (link) links.set(set, link);
+    }
+    added = [...reached].filter((set) => links.has(set));
+  }
+  return links;
+}
+
+/** Returns the cases of these versions that had no level. One that they all failed still has none. */
+function addLevels(sets: readonly ResultSet[], links: ReadonlyMap<ResultSet, Link>, levels: Map<Case, Level>): Case[] {
+  const estimates = new Map<Case, Level[]>();
+  for (const set of sets) {
+    const through = links.get(set) as Link;
+    for (const result of set.results) {
+      if (levels.has(result.case)) continue;
+      const own = estimates.get(result.case) ?? [];
+      estimates.set(result.case, own);
+      const loss = meanLoss(result);
+      if (loss !== undefined) own.push({ loss: loss - through.offset, through });
+    }
+  }
+  for (const [newCase, own] of estimates) {
+    const loss = average(own.map((level) => level.loss));
+    if (own[0] && loss !== undefined) levels.set(newCase, { loss, through: own[0].through });
+  }
+  return [...estimates.keys()];
+}
+
+function linkToLevels(
+  { results }: ResultSet,
+  levels: ReadonlyMap<Case, Level>,
+  objective: Objective,
+): Link | undefined {
+  const differences: number[] = [];
+  const earlier = new Set<Link>();
+  for (const result of results) {
+    const level = levels.get(result.case);
+    const loss = meanLoss(result);
+    if (!level || loss === undefined) continue;
+    differences.push(loss - level.loss);
+    earlier.add(level.through);
+  }
+  const own = estimate(differences, objective);
+  return own && { offset: own.mean, margin: chainMargins(own.margin, earlier) };
+}
+
+/** The margin of a sum of two estimates, of which the second is the least certain of these links. */
+export function chainMargins(own: number | undefined, links: Iterable<Link>): number | undefined {
+  let widest = 0;
+  for (const { margin } of links) {
+    if (margin === undefined) return undefined;
+    widest = Math.max(widest, margin);
+  }
+  return own === undefined ? undefined : Math.hypot(own, widest);
+}

@@ -1,0 +1,41 @@
+// The rows of two versions on the cases that both have run, from whichever runs hold them.
+import { identifyCase, listCaseKeys } from "../history/run-summary.ts";
+import type { Row } from "../row.ts";
+import { fromEveryRun } from "../store/runs.ts";
+import type { Version } from "./version.ts";
+
+/** A version that has been run more often than this is known well enough from its newest runs. */
+const MAX_RUNS = 50;
+
+export function readSharedRows(before: Version, after: Version): { before: Row[]; after: Row[] } {
+  const names = new CaseNames();
+  return { before: readRowsSharedWith(before, after, names), after: readRowsSharedWith(after, before, names) };
+}
+
+function readRowsSharedWith(version: Version, other: Version, names: CaseNames): Row[] {
+  const wanted = new Set(listCaseKeys(other.batches));
+  const useful = version.appearances.filter(({ results }) =>
+    listCaseKeys(results.batches).some((key) => wanted.has(key)),
+  );
+  return useful.slice(-MAX_RUNS).flatMap(({ indexed, results }) => {
+    const rows = fromEveryRun((run) => run.readRows(), () => {}, [indexed.run]).flat();
+    const shared = rows.filter((row) => row.solver === results.label && wanted.has(identifyCase(row)));
+    return shared.map((row) => ({ ...row, case: names.nameCase(row) }));
+  });
+}
+
+/** Rows are compared by their cases' names, and two runs may use one name for different inputs or budgets. */
+class CaseNames {
+  private readonly names = new Map<string, string>();
+  private readonly uses = new Map<string, number>();
+
+  nameCase(row: Row): string {
+    const known = this.names.get(identifyCase(row));
+    if (known !== undefined) return known;
+    const count = (this.uses.get(row.case) ?? 0) + 1;
+    const name = count === 1 ? row.case : `${row.case} (${count})`;
+    this.uses.set(row.case, count);
+    this.names.set(identifyCase(row), name);
+    return name;
+  }
+}
