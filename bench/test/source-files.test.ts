@@ -95,14 +95,15 @@ test.skipIf(lacks("python3"))(
 
 test.skipIf(lacks("go"))("a Go file is built with its module, and so is its old version", async () => {
   const library = (ops) => `package walk\nconst Ops = "${ops}"`;
+  // Go ignores a go.mod in the temporary folder itself, which the project's folder is here.
   const project = new Project({
-    "go.mod": "module ahc\ngo 1.18\n",
-    "walk/walk.go": library("R"),
-    "main.go": 'package main\nimport ("os"; "ahc/walk")\nfunc main() { os.Stdout.WriteString(walk.Ops) }',
+    "ahc/go.mod": "module ahc\ngo 1.18\n",
+    "ahc/walk/walk.go": library("R"),
+    "ahc/main.go": 'package main\nimport ("os"; "ahc/walk")\nfunc main() { os.Stdout.WriteString(walk.Ops) }',
   });
-  expect(await inferMoves(project, "--solver main.go")).toBe("1 built");
-  project.write("walk/walk.go", library("R R"));
-  expect(await inferMoves(project, "--solver main.go --solver main@latest")).toBe("2,1 built");
+  expect(await inferMoves(project, "--solver ahc/main.go")).toBe("1 built");
+  project.write("ahc/walk/walk.go", library("R R"));
+  expect(await inferMoves(project, "--solver ahc/main.go --solver main@latest")).toBe("2,1 built");
 });
 
 test("Ctrl-C during a build exits 130", async () => {
