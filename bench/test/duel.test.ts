@@ -1,3 +1,4 @@
+import { formatBoard, generate } from "@stackbench/simulator";
 import { expect, test } from "vitest";
 import { lacks } from "./programs.ts";
 import { Project } from "./project.ts";
@@ -8,14 +9,10 @@ async function duel(line, project = new Project()) {
   return { code, ...JSON.parse(stdout) };
 }
 
-test("relay with more steps is better, and with fewer is worse, within 25 pairs", async () => {
+test("relay with more steps is better within 25 pairs", async () => {
   const more = await duel("relay relay --steps 1000 --new-steps 3000 --seeds 1000-1099");
   expect(more).toMatchObject({ code: 0, verdict: "better" });
   expect(more.pairs).toBeLessThanOrEqual(25);
-  expect(await duel("relay relay --steps 1000 --new-steps 300 --seeds 1000-1099")).toMatchObject({
-    code: 1,
-    verdict: "worse",
-  });
 });
 
 test("identical solvers end promptly, on fresh cases each time", async () => {
@@ -24,17 +21,33 @@ test("identical solvers end promptly, on fresh cases each time", async () => {
   const [first] = project.rows();
   await duel("nearest nearest", project);
   expect(project.rows()[0].seed).not.toBe(first.seed);
+  expect(project.read("results/best/index.jsonl")).toBe("");
 });
 
-test("a case that only the old one clears is named, whatever the moves", async () => {
-  const { code, stdout } = await new Project().run("duel bowl.mjs bowl.mjs --new-param a=99 --seeds 7-99");
+test("a case that only the old one clears loses the duel, unless the old one is known to fail too", async () => {
+  const project = new Project();
+  const line = "duel bowl.mjs bowl.mjs --new-param a=99 --seeds 7-9";
+  const { code, stdout } = await project.run(line);
   expect(stdout).toMatch(/cleared case 0007.*RE: .*a is too large[\s\S]*is worse than/);
   expect(code).toBe(1);
+
+  const old = "--cmd old=./only-large";
+  project.script("only-large", "read n; [ $n = 20 ] || exit 1; { echo $n; cat; } | node program.mjs");
+  project.write("small.txt", "2\n0 0\n1 1\n");
+  await project.run(`run ${old} --inputs small.txt`);
+  const weighed = await duel(`${old} --cmd new=false --seeds 1-2`, project);
+  expect(weighed).toMatchObject({ verdict: "undecided", broken: ["0001", "0002"] });
 });
 
-test("two commands duel, and too few runs leave it undecided", async () => {
+test("two commands duel, copies of one input are one case, and too few leave it undecided", async () => {
+  const project = new Project();
+  for (const [name, seed] of Object.entries({ "0000": 0n, a: 0n, b: 1n, c: 1n, d: 2n, e: 3n })) {
+    project.write(`many/${name}.txt`, formatBoard(generate(seed)));
+  }
   const sides = "--cmd 'one=node program.mjs' --cmd 'two=waste=1 node program.mjs'";
-  expect(await duel(`${sides} --max-runs 6`)).toMatchObject({ verdict: "undecided", pairs: 3, change: { mean: 2 } });
+  const { stdout, stderr } = await project.succeed(`duel ${sides} --inputs many --max-runs 10 --format json`);
+  expect(JSON.parse(stdout)).toMatchObject({ verdict: "undecided", pairs: 3, change: { mean: 2 } });
+  expect(stderr).toMatch(/leaves out 2 files: a, c\./);
 });
 
 test("it takes two solvers, and only parameters that the new one has", async () => {
@@ -46,7 +59,7 @@ test("it takes two solvers, and only parameters that the new one has", async () 
 test("a killed duel resumes with nothing run twice", async () => {
   const project = new Project();
   const earlier = await project.killAfter(3, "duel good.mjs good.mjs --param sleep=80 --new-param waste=5");
-  expect(await duel("--resume", project)).toMatchObject({ verdict: "worse", change: { mean: 10 } });
+  expect(await duel("--resume", project)).toMatchObject({ code: 1, verdict: "worse", change: { mean: 10 } });
   const rows = project.rows();
   expect(rows).toEqual(expect.arrayContaining(earlier));
   expect(new Set(rows.map((row) => row.solver + row.case)).size).toBe(rows.length);

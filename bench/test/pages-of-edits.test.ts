@@ -109,7 +109,8 @@ describe.skipIf(lacks(...BROWSERS))("in a browser, after some edits", () => {
     await lab.succeed("report --out duel.html");
     const duel = (await visit(lab.path("duel.html"))).getByRole("region", { name: "Duel" });
     expect(await duel.locator(".headline").textContent()).toBe("bowl (new) is better than bowl (old).");
-    await soon(() => duel.locator("[aria-label=line] path").count()).toBe(2);
+    await soon(() => duel.locator("[aria-label=line] path").count()).toBe(1);
+    expect(await duel.locator("[aria-label=dot] circle").count()).toBeGreaterThanOrEqual(10);
 
     await lab.succeed("tune --solver hills.mjs --param x=0.0..1.0 --param mode=slow,fast --max-runs 120");
     await lab.succeed("report");

@@ -95,7 +95,11 @@ export const FLAGS = {
     open: OPEN_FLAG,
   },
   duel: {
-    margin: number("margin", "Moves. A smaller change may be called the same", RULES.margin, DEFAULTS.margin),
+    margin: number(
+      "margin",
+      "A smaller change may be called the same. By default 3 moves, or set by the noise",
+      RULES.margin,
+    ),
     alpha: number("alpha", "About the chance of a wrong verdict", RULES.alpha, DEFAULTS.duelAlpha),
     maxRuns: number("max-runs", "The most cases to run, on both sides together", RULES.maxRuns, DEFAULTS.duelRuns),
     newParams: assignments("new-param", "NAME=VALUE, for the new solver alone"),

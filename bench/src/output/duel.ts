@@ -1,11 +1,15 @@
-import { BUILT_IN_PROBLEM } from "@stackbench/core";
+import type { Objective } from "@stackbench/core";
 import type { DuelResult, HarnessEvent } from "@stackbench/harness";
 import {
   formatChange,
   formatCount,
+  formatDuelLimit,
   formatDuelVerdict,
-  formatNumber,
+  isHigherBetter,
   listSome,
+  MIN_PAIRS,
+  MIN_PAIRS_FOR_SAME,
+  type PairFindings,
   type RunFolder,
 } from "@stackbench/results";
 import { commandToShow, describeCause } from "./failures.ts";
@@ -15,11 +19,9 @@ type PairEvent = Extract<HarnessEvent, { type: "pair" }>;
 
 const LINE_INTERVAL_MS = 5000;
 const GAUGE_CELLS = 6;
-/** With no failure in n cases, a rate of 3 in n is still likely enough. */
-const RULE_OF_THREE = 3;
 
-/** One line that is written over on a terminal, or else a plain line every few seconds. */
-export function duelProgress(): { show(event: PairEvent): void; stop(): void } {
+/** On a terminal one line is written over. Elsewhere a plain line comes every few seconds. */
+export function showDuelProgress(objective: Objective): { show(event: PairEvent): void; stop(): void } {
   const { stderr } = process;
   let shownAt = performance.now();
   return {
@@ -28,46 +30,64 @@ export function duelProgress(): { show(event: PairEvent): void; stop(): void } {
         const gauge = "█".repeat(Math.floor(share * GAUGE_CELLS)).padEnd(GAUGE_CELLS, "░");
         return `${verdict} ${stderr.isTTY ? gauge : `${Math.floor(100 * share)}%`}`;
       });
-      const line = [
-        `${formatCount(pairs, "pair")}: ${formatChange(change, BUILT_IN_PROBLEM.objective)} moves`,
-        ...gauges,
-      ].join("  ");
+      const estimate = `${formatChange(change, objective)} ${objective.unit}`;
+      const line = [`${formatCount(pairs, "pair")}: ${estimate}`, ...gauges].join("  ");
       if (stderr.isTTY) stderr.write(`\r\x1b[K${line.slice(0, (stderr.columns || 80) - 1)}`);
       else if (performance.now() - shownAt > LINE_INTERVAL_MS) {
         shownAt = performance.now();
         note(line);
       }
     },
-    stop: () => void (stderr.isTTY && stderr.write("\r\x1b[K")),
+    stop() {
+      if (stderr.isTTY) stderr.write("\r\x1b[K");
+    },
   };
 }
 
-export function formatDuelJson({ verdict, pairs, change, failure }: DuelResult): string {
+export function formatDuelJson({ verdict, pairs, change, failure, mended, broken }: DuelResult): string {
   const named = failure && { case: failure.case, status: failure.status, message: failure.message };
-  return JSON.stringify({ verdict, pairs, change, failure: named }, undefined, 2);
+  const oneSided = mended.length + broken.length > 0 && { mended, broken };
+  return JSON.stringify({ verdict, pairs, change, failure: named, ...oneSided }, undefined, 2);
 }
 
-export function formatDuel(result: DuelResult, run: RunFolder, margin: number): string {
-  const { verdict, pairs, change, failure, mended, rows } = result;
+export function formatDuel(result: DuelResult, findings: PairFindings, run: RunFolder): string {
+  const { verdict, pairs, change, failure, mended, broken } = result;
   const names = run.readRecord().solvers.map(({ name }) => name);
   const [older, newer] = names;
-  const advice = change ? " Allow more runs or cases, or a wider --margin." : " No case was cleared by both.";
-  const isClean = rows.every((row) => row.status === "AC");
-  const lines = [
-    change &&
-      `${newer} minus ${older}: ${formatChange(change, BUILT_IN_PROBLEM.objective)} moves (95% interval) after ${formatCount(pairs, "pair")}.`,
-    change &&
-      !failure &&
-      (verdict === "better" || verdict === "worse") &&
-      "A duel stops when it is ahead, so this tends to overstate the change.",
-    isClean &&
-      pairs > RULE_OF_THREE &&
-      `A failure rarer than 1 case in ${formatNumber(Math.floor(pairs / RULE_OF_THREE))} could have been missed.`,
-    mended.length > 0 && `Only ${newer} cleared ${listSome(mended)}.`,
-    failure &&
-      `Only ${older} cleared case ${failure.case}. ${newer} was ${failure.status}: ${describeCause(failure, run)}\n  see: ${commandToShow(failure, run)}`,
-    `The rows are in ${run.rowsFile}`,
-    formatDuelVerdict(verdict, names, margin) + (verdict === "undecided" ? advice : ""),
-  ];
-  return lines.filter(Boolean).join("\n");
+  const { objective } = findings;
+  const lines: string[] = [];
+  if (change) {
+    const estimate = `${formatChange(change, objective)} ${objective.unit}`;
+    const reading = isHigherBetter(objective) ? "95% interval; higher is better" : "95% interval";
+    lines.push(`${newer} minus ${older}: ${estimate} (${reading}) after ${formatCount(pairs, "pair")}.`);
+  }
+  const hasWinner = verdict === "better" || verdict === "worse";
+  if (hasWinner && change && !findings.restsOnFailures) {
+    lines.push("A duel stops when it is ahead, so this tends to overstate the change.");
+  }
+  const limit = formatDuelLimit(findings);
+  if (limit) lines.push(limit);
+  if (mended.length > 0) lines.push(`Only ${newer} cleared ${listSome(mended)}.`);
+  if (broken.length > (failure ? 1 : 0)) lines.push(`Only ${older} cleared ${listSome(broken)}.`);
+  if (failure) {
+    const cause = describeCause(failure, run);
+    lines.push(`Only ${older} cleared case ${failure.case}. ${newer} was ${failure.status}: ${cause}`);
+    lines.push(`  see: ${commandToShow(failure, run)}`);
+  } else if (broken.length > 0) {
+    lines.push(`${older} is known to fail cases too, so the failures were weighed as evidence.`);
+  }
+  if (hasWinner && change && findings.restsOnFailures) {
+    lines.push(`The verdict rests on the failed cases, and not on the ${objective.unit}.`);
+  }
+  lines.push(`The rows are in ${run.rowsFile}`);
+  const headline = formatDuelVerdict(findings, names);
+  lines.push(verdict === "undecided" ? `${headline} ${adviseAfterUndecided(result)}` : headline);
+  return lines.join("\n");
+}
+
+function adviseAfterUndecided({ change, pairs, mended, broken }: DuelResult): string {
+  if (mended.length !== broken.length) return "Allow more runs or cases, to tell whether one of them fails more often.";
+  if (!change) return "No case was cleared by both.";
+  if (pairs >= MIN_PAIRS_FOR_SAME) return "Allow more runs or cases, or a wider --margin.";
+  return `Allow more runs or cases: a change takes at least ${MIN_PAIRS} pairs to show, and "the same" ${MIN_PAIRS_FOR_SAME}.`;
 }

@@ -4,7 +4,7 @@ import tQuantile from "@stdlib/stats-base-dists-t-quantile";
 /** How many standard errors past its threshold a change must lie to be found 4 times in 5. */
 const POWER_QUANTILE = 0.8416;
 /** Where the problem names no small change, it is this share of the deviation of the differences. */
-const SMALL_SHARE_OF_NOISE = 0.25;
+export const SMALL_SHARE_OF_NOISE = 0.25;
 
 export interface Estimate {
   mean: number;
@@ -71,6 +71,6 @@ export function significantSign(change: Estimate | undefined): number {
   return change?.margin !== undefined && Math.abs(change.mean) > change.margin ? Math.sign(change.mean) : 0;
 }
 
-function studentThreshold(count: number, confidence: number): number {
+export function studentThreshold(count: number, confidence: number): number {
   return tQuantile((1 + confidence) / 2, Math.max(1, count - 1));
 }

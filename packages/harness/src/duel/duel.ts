@@ -1,12 +1,24 @@
+import { isDeepStrictEqual } from "node:util";
 import { InputError } from "@stackbench/core";
-import { drawFreshSeeds, isSameName, type Row, rowKey, writeFindings } from "@stackbench/results";
+import {
+  countStoredFailures,
+  drawFreshSeeds,
+  formatCount,
+  isSameName,
+  listSome,
+  type Row,
+  rowKey,
+  writeFindings,
+} from "@stackbench/results";
 import { resolveLimits } from "../options/limits.ts";
 import { DEFAULTS } from "../options/rules.ts";
-import { fingerprintOfCases, listCases } from "../plan/cases.ts";
+import type { Call } from "../plan/call.ts";
+import { type Case, fingerprintOfCases, listCases, loadBoard } from "../plan/cases.ts";
 import { type Entry, entryOf } from "../plan/entries.ts";
 import { assertTaken, paramsFor } from "../plan/params.ts";
 import type { PreparedSolver } from "../plan/prepared.ts";
 import { prepareInTurn } from "../plan/solvers.ts";
+import { recordOf } from "../session/run-store.ts";
 import { inSession, type Session } from "../session/session.ts";
 import { runExperiment, type Start } from "../session/start.ts";
 import { rowId } from "../session/task.ts";
@@ -15,45 +27,76 @@ import type { DuelOptions, DuelResult } from "./types.ts";
 
 const LOOKAHEAD = 8;
 
-type Pair = [Entry, Entry];
+type Pair = [older: Entry, newer: Entry];
 
 /** Runs two solvers on one case after another, until it can tell which is better. */
 export function duel(options: DuelOptions): Promise<DuelResult> {
   const ownOptions = ["margin", "alpha", "maxRuns", "newParams", "newSteps"] as const;
-  const unstarted = { verdict: "undecided" as const, pairs: 0, change: null, failure: undefined, mended: [] };
-  return runExperiment({ command: "duel", ownOptions, work, unstarted }, options);
+  const unstarted = {
+    verdict: "undecided" as const,
+    pairs: 0,
+    change: null,
+    failure: undefined,
+    mended: [],
+    broken: [],
+  };
+  return runExperiment({ command: "duel", ownOptions, work: runDuel, unstarted }, options);
 }
 
-async function work(start: Start): Promise<DuelResult> {
-  const { margin = DEFAULTS.margin, alpha = DEFAULTS.duelAlpha, maxRuns = DEFAULTS.duelRuns, ...given } = start.options;
-  const mostPairs = Math.floor(maxRuns / 2);
-  if (mostPairs === 0) throw new InputError(({ option }) => `A pair is two runs. Give ${option("maxRuns")} 2 or more.`);
-  const options = given.seeds || given.inputs ? start.options : { ...start.options, seeds: drawFreshSeeds(mostPairs) };
-  const cases = listCases(options).slice(0, mostPairs);
+async function runDuel(start: Start): Promise<DuelResult> {
+  const { call } = start;
+  const { margin, alpha = DEFAULTS.duelAlpha, maxRuns = DEFAULTS.duelRuns, seeds, inputs } = start.options;
+  const maxPairs = Math.floor(maxRuns / 2);
+  if (maxPairs === 0) throw new InputError(({ option }) => `A pair is two runs. Give ${option("maxRuns")} 2 or more.`);
+  const options = seeds || inputs ? start.options : { ...start.options, seeds: drawFreshSeeds(maxPairs) };
+  const listedCases = listCases(options).slice(0, maxPairs);
+  const cases = inputs ? dropCopies(listedCases, call) : listedCases;
+
   const [older, newer] = await prepareSides(start);
   assertTaken([older, newer], options.params ?? {});
   assertTaken([newer], options.newParams ?? {}, "newParams");
-  const oldSide = { label: older.name, solver: older, params: paramsFor(older, options.params) };
-  const newSide = {
-    label: newer.name,
-    solver: newer,
-    params: paramsFor(newer, { ...options.params, ...options.newParams }),
-  };
+  const oldParams = paramsFor(older, options.params);
+  const newParams = paramsFor(newer, { ...options.params, ...options.newParams });
+  const oldSide = { label: older.name, solver: older, params: oldParams };
+  const newSide = { label: newer.name, solver: newer, params: newParams };
   const limits = resolveLimits(options);
   const newLimits = { ...limits, steps: options.newSteps ?? limits.steps };
   const pairs = cases.map((input): Pair => [entryOf(oldSide, input, limits), entryOf(newSide, input, newLimits)]);
-  const [oldIdentity, newIdentity] = (pairs[0] ?? []).map(({ solver, settings }) =>
-    JSON.stringify([solver.fingerprint, settings]),
-  );
-  const referee = new Referee({ margin, alpha, isSameSolver: oldIdentity === newIdentity });
+  const isSameSolver = pairs[0] !== undefined && isSameOnBothSides(pairs[0]);
 
-  const plan = { ...start, options, solvers: [older, newer], inputsFingerprint: fingerprintOfCases(cases) };
+  const plan = { ...start, options, solvers: [older, newer], inputsFingerprint: fingerprintOfCases(listedCases) };
   return inSession(plan, async (session) => {
-    await play(pairs, referee, session, start);
-    if (session.run) writeFindings(session.run, referee.findings);
-    const { findings, change, failure, mended } = referee;
-    return { verdict: findings.verdict, pairs: referee.pairs, change, failure, mended };
+    // The duel's own rows are left out, so that a resumed duel judges its pairs as it did at first.
+    const hasOldFailedBefore = (): boolean =>
+      countStoredFailures(recordOf(older), oldParams, call.problem, limits, session.run?.id).failed > 0;
+    const referee = new Referee({ objective: call.problem.objective, margin, alpha, isSameSolver, hasOldFailedBefore });
+    await play(pairs, referee, session, call);
+    const { findings, change, failure, fixed } = referee;
+    if (session.run) writeFindings(session.run, findings);
+    const broken = referee.broken.map((row) => row.case);
+    return { verdict: findings.verdict, pairs: referee.pairs, change, failure, mended: fixed, broken };
   });
+}
+
+/** Copies of one input would count the same evidence again. */
+function dropCopies(cases: readonly Case[], call: Call): Case[] {
+  const byContent = new Map<string, Case>();
+  const copies: string[] = [];
+  for (const input of cases) {
+    const content = String(loadBoard(input).cards);
+    if (byContent.has(content)) copies.push(input.name);
+    else byContent.set(content, input);
+  }
+  if (copies.length > 0) {
+    call.warn(
+      `Copies of one input count as one case, so the duel leaves out ${formatCount(copies.length, "file")}: ${listSome(copies)}.`,
+    );
+  }
+  return [...byContent.values()];
+}
+
+function isSameOnBothSides([older, newer]: Pair): boolean {
+  return older.solver.fingerprint === newer.solver.fingerprint && isDeepStrictEqual(older.settings, newer.settings);
 }
 
 async function prepareSides({ sources = [], call }: Start): Promise<[PreparedSolver, PreparedSolver]> {
@@ -67,23 +110,26 @@ async function prepareSides({ sources = [], call }: Start): Promise<[PreparedSol
   ];
 }
 
-async function play(pairs: readonly Pair[], referee: Referee, session: Session, { call }: Start): Promise<void> {
+async function play(pairs: readonly Pair[], referee: Referee, session: Session, call: Call): Promise<void> {
   const rows = new Map(session.rows.map((row) => [rowKey(row), row]));
+  const findRow = (entry: Entry): Row | undefined => rows.get(rowKey(rowId(entry)));
   const over = new AbortController();
-  const judgeWhatIsReady = (): void => {
+  const judgeReadyPairs = (): void => {
     while (!referee.verdict) {
-      const [before, after] = (pairs[referee.pairs] ?? []).map((entry) => rows.get(rowKey(rowId(entry))));
-      if (!before || !after) return;
-      referee.add(before, after);
+      const next = pairs[referee.pairs];
+      if (!next) return;
+      const [oldRow, newRow] = next.map(findRow);
+      if (!oldRow || !newRow) return;
+      referee.add(oldRow, newRow);
       call.emit({ type: "pair", pairs: referee.pairs, change: referee.change, nearness: referee.nearness });
     }
     over.abort();
   };
   const onRow = (row: Row): void => {
     rows.set(rowKey(row), row);
-    judgeWhatIsReady();
+    judgeReadyPairs();
   };
-  judgeWhatIsReady();
+  judgeReadyPairs();
   // The sides take turns to go first, so that neither always gets the same core or moment.
   const entries = pairs.flatMap((pair, index) => (index % 2 === 0 ? pair : pair.toReversed()));
   await session.execute(entries, { lookahead: LOOKAHEAD, onRow, stop: over.signal });

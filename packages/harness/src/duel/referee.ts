@@ -1,76 +1,118 @@
-// Takes a duel's pairs in case order, never as they finish, and says when it is over.
-import { BUILT_IN_PROBLEM } from "@stackbench/core";
+// The referee takes a duel's pairs in case order, never as they finish, and says when it is over.
+import type { Objective } from "@stackbench/core";
 import {
-  type DuelFindings,
   type DuelVerdict,
-  estimate,
+  FailureTest,
+  loss,
   MIN_PAIRS,
+  MIN_PAIRS_FOR_SAME,
+  type PairFindings,
+  type PairOutcome,
   type Row,
   SequentialTest,
+  type SequentialVerdict,
 } from "@stackbench/results/figures";
 import type { Change } from "../options/types.ts";
 
-/** An edit may touch only some cases, so two different solvers get a longer look before they are called the same. */
-const MIN_PAIRS_FOR_SAME = 20;
-/** This many cases that only the new solver clears make it the better one, whatever its moves. */
-const MENDED_TO_WIN = 3;
+/** Until this many pairs, even one extra failure holds back a verdict that goes against it. */
+const PAIRS_TO_EXCUSE_A_FAILURE = 30;
 
-export interface Rules {
-  margin: number;
+export interface RefereeSettings {
+  objective: Objective;
+  /** Without it, the objective or the noise sets one. */
+  margin?: number | undefined;
   alpha: number;
+  /** Whether both sides are one version with the same settings. */
   isSameSolver: boolean;
+  /** Whether the old solver failed a case in its stored runs. It is asked only if the answer matters. */
+  hasOldFailedBefore(): boolean;
 }
 
 export class Referee {
+  /** It is undefined while the duel goes on. */
   verdict: DuelVerdict | undefined;
-  pairs = 0;
-  /** The new solver's row of a case that only the old one cleared. */
-  failure: Row | undefined;
-  readonly mended: string[] = [];
-  readonly findings: DuelFindings;
-  private readonly test: SequentialTest;
-  private readonly differences: number[] = [];
+  /** The cases that only the old solver failed. */
+  readonly fixed: string[] = [];
+  /** The new solver's rows of the cases that only it failed. */
+  readonly broken: Row[] = [];
+  private readonly outcomes: PairOutcome[] = [];
+  private readonly losses: SequentialTest;
+  private readonly failures: FailureTest;
+  private isOldKnownToFail: boolean;
+  private restsOnFailures = false;
 
-  constructor(private readonly rules: Rules) {
-    this.test = new SequentialTest(rules.margin, rules.alpha);
-    const { accept, reject } = this.test;
-    this.findings = { kind: "duel", verdict: "undecided", margin: rules.margin, accept, reject, evidence: [] };
+  constructor(private readonly settings: RefereeSettings) {
+    const { objective, alpha, isSameSolver, margin = objective.smallChange } = settings;
+    const minPairsForSame = isSameSolver ? MIN_PAIRS : MIN_PAIRS_FOR_SAME;
+    this.losses = new SequentialTest({ alpha, margin, step: objective.step, minPairsForSame });
+    this.failures = new FailureTest(alpha);
+    // When a solver meets itself, a failure on the new side is the old one's too.
+    this.isOldKnownToFail = isSameSolver;
   }
 
-  add(before: Row, after: Row): void {
-    this.pairs++;
-    this.verdict = this.judge(before, after);
-    this.findings.verdict = this.verdict ?? "undecided";
+  add(oldRow: Row, newRow: Row): void {
+    const outcome = comparePair(oldRow, newRow, this.settings.objective);
+    this.outcomes.push(outcome);
+    if (typeof outcome === "number") this.losses.add(outcome);
+    else if (outcome !== "both-failed") this.failures.add(outcome);
+    if (outcome === "fixed") this.fixed.push(newRow.case);
+    if (outcome === "broken") this.broken.push(newRow);
+    if (oldRow.status !== "AC") this.isOldKnownToFail = true;
+
+    const verdictOnFailures = this.judgeFailures();
+    this.restsOnFailures = verdictOnFailures === "better" || verdictOnFailures === "worse";
+    this.verdict = verdictOnFailures ?? this.judgeLosses();
+  }
+
+  get pairs(): number {
+    return this.outcomes.length;
+  }
+
+  /** If failures lost the duel, this is the new solver's row of the first case that only it failed. */
+  get failure(): Row | undefined {
+    return this.restsOnFailures && this.verdict === "worse" ? this.broken[0] : undefined;
   }
 
   get change(): Change | null {
-    const change = estimate(this.differences, BUILT_IN_PROBLEM.objective);
+    const change = this.losses.differences.estimate();
     return change ? { mean: change.mean, margin: change.margin ?? null } : null;
   }
 
-  get nearness(): Record<"better" | "same" | "worse", number> {
-    const { evidence, accept, reject, isRejected } = this.test;
-    const share = (value: number, bound: number): number => Math.min(1, Math.max(0, value / bound));
-    const ruledOut = (side: "better" | "worse"): number => (isRejected[side] ? 1 : share(evidence[side], reject));
-    const same = Math.min(ruledOut("better"), ruledOut("worse"));
-    return { better: share(evidence.better, accept), same, worse: share(evidence.worse, accept) };
+  get nearness(): Record<SequentialVerdict, number> {
+    const { nearness } = this.losses;
+    const { leaning } = this.failures;
+    nearness[leaning] = Math.max(nearness[leaning], this.failures.nearness);
+    return nearness;
   }
 
-  private judge(before: Row, after: Row): DuelVerdict | undefined {
-    if (before.status === "AC" && after.status === "AC") return this.weigh(before.score - after.score);
-    if (before.status === "AC") {
-      this.failure = after;
-      return "worse";
+  get findings(): PairFindings {
+    const { verdict = "undecided", restsOnFailures, outcomes } = this;
+    const { objective } = this.settings;
+    return { kind: "duel", verdict, margin: this.losses.margin ?? null, restsOnFailures, objective, outcomes };
+  }
+
+  private judgeFailures(): DuelVerdict | undefined {
+    if (this.broken.length > 0) {
+      this.isOldKnownToFail ||= this.settings.hasOldFailedBefore();
+      if (!this.isOldKnownToFail) return "worse";
     }
-    if (after.status === "AC") return this.mended.push(after.case) >= MENDED_TO_WIN ? "better" : undefined;
-    const isHopeless = this.pairs >= MIN_PAIRS && this.differences.length + this.mended.length === 0;
-    return isHopeless ? "undecided" : undefined;
+    const isHopeless = this.pairs === MIN_PAIRS && this.outcomes.every((outcome) => outcome === "both-failed");
+    return isHopeless ? "undecided" : this.failures.verdict;
   }
 
-  private weigh(difference: number): DuelVerdict | undefined {
-    const count = this.differences.push(difference);
-    const verdict = this.test.add(difference);
-    if (count >= MIN_PAIRS) this.findings.evidence.push({ pairs: this.pairs, ...this.test.evidence });
-    return verdict === "same" && !this.rules.isSameSolver && count < MIN_PAIRS_FOR_SAME ? undefined : verdict;
+  /** Failures come first, so a verdict on the losses waits while they point another way. */
+  private judgeLosses(): DuelVerdict | undefined {
+    const { verdict } = this.losses;
+    const { leaning, isWithinNoise } = this.failures;
+    if (leaning === "same" || leaning === verdict) return verdict;
+    const looksLikeChance = isWithinNoise && this.pairs >= PAIRS_TO_EXCUSE_A_FAILURE;
+    return looksLikeChance ? verdict : undefined;
   }
+}
+
+function comparePair(oldRow: Row, newRow: Row, objective: Objective): PairOutcome {
+  const oldLoss = loss(oldRow, objective);
+  const newLoss = loss(newRow, objective);
+  if (oldLoss === undefined) return newLoss === undefined ? "both-failed" : "fixed";
+  return newLoss === undefined ? "broken" : newLoss - oldLoss;
 }

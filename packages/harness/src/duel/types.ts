@@ -4,11 +4,11 @@ import type { Change, ExperimentOptions, ExperimentResult } from "../options/typ
 
 /** `solvers` holds the old one, then the new. With no cases named, they meet on fresh ones. */
 export interface DuelOptions extends ExperimentOptions {
-  /** In moves. A smaller change may be called the same. */
+  /** A smaller change may be called the same. It is in the contest's unit. */
   margin?: number;
   alpha?: number;
   maxRuns?: number;
-  /** For the new solver alone. */
+  /** These are for the new solver alone. */
   newParams?: Params;
   newSteps?: number;
 }
@@ -16,10 +16,12 @@ export interface DuelOptions extends ExperimentOptions {
 export interface DuelResult extends ExperimentResult {
   verdict: DuelVerdict;
   pairs: number;
-  /** Null if no case was cleared by both. */
+  /** It is above 0 if the new solver did worse, and null if no case was cleared by both. */
   change: Change | null;
-  /** The new solver's row of a case that only the old one cleared. */
+  /** If failures lost the duel, this is the new solver's row of the first case that only the old one cleared. */
   failure: Row | undefined;
   /** The cases that only the new one cleared. */
   mended: string[];
+  /** The cases that only the old one cleared. */
+  broken: string[];
 }

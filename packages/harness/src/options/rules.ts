@@ -13,7 +13,6 @@ export const DEFAULTS = {
   baseline: "results/baseline.csv",
   tuningSeeds: "1000-1099",
   sampleSeed: 0,
-  margin: 3,
   duelAlpha: 0.05,
   duelRuns: 2000,
 } as const;
@@ -78,7 +77,7 @@ export const RULES = {
   maxCaseLoss: between(0, 1_000_000),
   strict: TOGGLE,
   allowMissing: TOGGLE,
-  margin: between(0.01, 1_000_000),
+  margin: between(0.000001, 1e15),
   newParams: PARAMS,
   newSteps: whole(0, Number.MAX_SAFE_INTEGER),
   samples: whole(1, MAX_CANDIDATES),

@@ -90,7 +90,7 @@ const RecordedSolver = v.object({
 });
 export type RecordedSolver = v.InferOutput<typeof RecordedSolver>;
 
-const ProblemInfo = v.object({
+export const ProblemInfo = v.object({
   id: v.string(),
   objective: v.object({
     direction: v.picklist(["max", "min"]),

@@ -1,30 +1,130 @@
-import { lineY, ruleY, text } from "@observablehq/plot";
-import { type DuelFindings, formatDuelVerdict } from "@stackbench/results/figures";
-import { chart } from "../chart.ts";
+import { areaY, dot, lineY, rectY, ruleY, text } from "@observablehq/plot";
+import {
+  type DuelFindings,
+  type EvidenceFindings,
+  formatDuelLimit,
+  formatDuelVerdict,
+  isHigherBetter,
+  lossToChange,
+  type PairFindings,
+  RunningMean,
+} from "@stackbench/results/figures";
+import { chart, thinned } from "../chart.ts";
 import { element, hint, section } from "../dom.ts";
 
-const LINES = [
-  { side: "better", stroke: "var(--blue)" },
-  { side: "worse", stroke: "var(--orange)", strokeDasharray: "6 3" },
-] as const;
-/** Evidence far past a bound would flatten the rest. */
-const HEADROOM = 1.6;
+const FRAME = { height: 260, marginTop: 28, marginBottom: 40 };
+const SHORT_NUMBER = new Intl.NumberFormat("en-US", { notation: "compact", maximumSignificantDigits: 3 });
+const PIXELS_PER_TICK = 90;
+/** The axis is this much longer than what it has to hold. */
+const HEADROOM = 1.2;
+const FAILURE_MARKS = {
+  fixed: { symbol: "triangle", fill: "var(--green)", meaning: "▲ only the old one failed" },
+  broken: { symbol: "times", stroke: "var(--orange)", meaning: "× only the new one failed" },
+  "both-failed": { symbol: "square", fill: "var(--muted)", meaning: "■ both failed" },
+} as const;
 
-export function duelSection(
-  { verdict, margin, accept, reject, evidence }: DuelFindings,
-  sides: readonly string[],
-): HTMLElement {
+/** A pair that both sides cleared, with the mean and its interval up to that pair. */
+interface Point {
+  pair: number;
+  difference: number;
+  mean: number;
+  low?: number;
+  high?: number;
+}
+
+export function duelSection(findings: DuelFindings, sides: readonly string[]): HTMLElement {
+  const headline = element("p", { className: `headline ${findings.verdict}` }, formatDuelVerdict(findings, sides));
+  return section("Duel", headline, ...("outcomes" in findings ? drawPairs(findings) : drawEvidence(findings)));
+}
+
+function drawPairs(findings: PairFindings): HTMLElement[] {
+  const { outcomes, objective, margin } = findings;
+  if (outcomes.length === 0) return [hint("It ended before the first pair.")];
+  const points = listPoints(findings);
+  const withInterval = points.filter(({ low }) => low !== undefined);
+  const failures = Object.entries(FAILURE_MARKS).flatMap(([kind, { meaning, ...look }]) => {
+    const pairs = outcomes.flatMap((outcome, index) => (outcome === kind ? [index + 1] : []));
+    return pairs.length > 0 ? [{ pairs: thinned(pairs), meaning, look }] : [];
+  });
+  const [left, right] = [0.5, outcomes.length + 0.5];
+  const plot = chart((width) => ({
+    ...FRAME,
+    marginLeft: 64,
+    x: {
+      label: "pairs",
+      domain: [left, right],
+      ticks: Math.min(width / PIXELS_PER_TICK, outcomes.length),
+      tickFormat: "d",
+    },
+    y: {
+      label: `new minus old (${objective.unit}; ${isHigherBetter(objective) ? "higher" : "lower"} is better)`,
+      labelArrow: false,
+      tickFormat: (value: number) => SHORT_NUMBER.format(value),
+      domain: findRange(points, margin),
+      grid: true,
+    },
+    marks: [
+      margin ? rectY([margin], { x1: left, x2: right, y1: -margin, y2: margin, fillOpacity: 0.1 }) : null,
+      ruleY([0]),
+      areaY(withInterval, { x: "pair", y1: "low", y2: "high", fill: "var(--blue)", fillOpacity: 0.2, clip: true }),
+      dot(points, { x: "pair", y: "difference", r: 2.5, fill: "var(--muted)" }),
+      lineY(points, { x: "pair", y: "mean", stroke: "var(--blue)", strokeWidth: 2 }),
+      failures.map(({ pairs, look }) => dot(pairs, { x: (pair) => pair, frameAnchor: "top", dy: 6, r: 5, ...look })),
+    ],
+  }));
+  const notes = [
+    "A dot is one pair. The blue line is the mean so far, with its 95% interval.",
+    margin ? "The grey band is the margin." : undefined,
+    failures.length > 0 ? `Along the top: ${failures.map(({ meaning }) => meaning).join(", ")}.` : undefined,
+    findings.restsOnFailures ? "The verdict rests on the failed cases." : undefined,
+    formatDuelLimit(findings),
+  ];
+  return [plot.node, hint(notes.filter(Boolean).join(" "))];
+}
+
+function listPoints({ outcomes, objective }: PairFindings): Point[] {
+  const drawn = new Set([0, ...thinned([...outcomes.keys()]), outcomes.length - 1]);
+  const running = new RunningMean(objective);
+  const points: Point[] = [];
+  for (const [index, outcome] of outcomes.entries()) {
+    if (typeof outcome !== "number") continue;
+    const difference = lossToChange(outcome, objective);
+    running.add(difference);
+    if (!drawn.has(index)) continue;
+    const { mean } = running;
+    const margin = running.estimate()?.margin;
+    const interval = margin !== undefined && { low: mean - margin, high: mean + margin };
+    points.push({ pair: index + 1, difference, mean, ...interval });
+  }
+  return points;
+}
+
+/** The first intervals are very wide, so the range holds only the last one, the dots and the margin. */
+function findRange(points: readonly Point[], margin: number | null): [number, number] {
+  const last = points.at(-1);
+  const ends = [last?.low, last?.high].filter((end) => end !== undefined);
+  const values = [0, ...ends, ...points.map(({ difference }) => difference), ...(margin ? [-margin, margin] : [])];
+  const [low, high] = [Math.min(...values), Math.max(...values)];
+  const padding = ((HEADROOM - 1) * (high - low)) / 2 || 1;
+  return [low - padding, high + padding];
+}
+
+/** This draws the findings of an earlier release. */
+function drawEvidence({ accept, reject, evidence }: EvidenceFindings): HTMLElement[] {
+  const last = evidence.at(-1);
+  if (!last) return [hint("It ended before there were enough pairs to weigh.")];
   const bounds = [
     { height: accept, name: "shown", dy: -8 },
     { height: reject, name: "ruled out", dy: 10 },
   ];
-  const last = evidence.slice(-1);
+  const lines = [
+    { side: "better", dy: -6, stroke: "var(--blue)" },
+    { side: "worse", dy: 6, stroke: "var(--orange)", strokeDasharray: "6 3" },
+  ] as const;
   const plot = chart((width) => ({
-    height: 260,
-    marginTop: 28,
+    ...FRAME,
     marginRight: 56,
-    marginBottom: 40,
-    x: { label: "pairs", domain: [0, last[0]?.pairs ?? 1], ticks: Math.min(width / 90, last[0]?.pairs ?? 1) },
+    x: { label: "pairs", domain: [0, last.pairs], ticks: Math.min(width / PIXELS_PER_TICK, last.pairs) },
     y: {
       label: "evidence (log likelihood ratio)",
       domain: [HEADROOM * reject, HEADROOM * accept],
@@ -34,26 +134,13 @@ export function duelSection(
     marks: [
       ruleY([accept, reject], { strokeWidth: 1.5 }),
       bounds.map(({ height, name, dy }) => text([name], { y: height, frameAnchor: "left", dx: 4, dy })),
-      LINES.map(({ side, ...look }) => [
+      lines.map(({ side, dy, ...look }) => [
         lineY(evidence, { x: "pairs", y: side, strokeWidth: 2, marker: evidence.length === 1, ...look }),
-        text(last, {
-          x: "pairs",
-          y: side,
-          text: () => side,
-          textAnchor: "start",
-          dx: 8,
-          dy: side === "better" ? -6 : 6,
-          fill: look.stroke,
-        }),
+        text([last], { x: "pairs", y: side, text: () => side, textAnchor: "start", dx: 8, dy, fill: look.stroke }),
       ]),
     ],
   }));
-  return section(
-    "Duel",
-    element("p", { className: `headline ${verdict}` }, formatDuelVerdict(verdict, sides, margin)),
-    evidence.length > 0 ? plot.node : hint("It ended before there were pairs enough to weigh."),
-    hint(
-      "A line that reaches the upper bound gives its verdict. Once both have been below the lower one, they are the same.",
-    ),
-  );
+  const legend =
+    "A line that reaches the upper bound gives its verdict. Once both have been below the lower one, they are the same.";
+  return [plot.node, hint(legend)];
 }
