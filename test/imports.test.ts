@@ -7,9 +7,9 @@ const MAY_IMPORT = {
   "packages/core": [],
   "packages/simulator": ["core"],
   "packages/solvers": ["core", "simulator"],
-  "packages/builder": ["core", "simulator"],
+  "packages/builder": ["core"],
   "packages/contest": ["core", "builder"],
-  "packages/runner": ["core", "simulator", "builder"],
+  "packages/runner": ["core", "builder"],
   "packages/results": ["core", "simulator"],
   "packages/report": ["core", "simulator", "results"],
   "packages/harness": ["core", "simulator", "solvers", "contest", "builder", "runner", "results"],
@@ -19,6 +19,21 @@ const MAY_IMPORT = {
 /** From the top down: a part imports only those after it. */
 const LAYERS = {
   bench: ["main.ts", "cli", "commands", "output", "flags", "interrupts.ts", "exit-codes.ts"],
+  "packages/runner": [
+    "index.ts",
+    "queue",
+    "batch.ts",
+    "local-runner.ts",
+    "host",
+    "thread",
+    "process",
+    "cores.ts",
+    "stack.ts",
+    "platform.ts",
+    "recorder.ts",
+    "capped-log.ts",
+    "job.ts",
+  ],
   "packages/harness": [
     "index.ts",
     "tools",

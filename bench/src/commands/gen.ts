@@ -2,6 +2,7 @@ import { randomInt } from "node:crypto";
 import { existsSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { InputError, seedCaseName } from "@stackbench/core";
+import { chooseProblem } from "@stackbench/harness/problem";
 import { defaultInputs } from "@stackbench/harness/tools";
 import { makeFolder, onFile, readBoard } from "@stackbench/results/files";
 import { formatBoard, generate } from "@stackbench/simulator";
@@ -13,7 +14,12 @@ import { note, print } from "../output/terminal.ts";
 /** A spreadsheet keeps every digit of a seed below this. */
 const FRESH_SEED_BOUND = 2 ** 32;
 
-export default function gen({ seeds: listed, count, force, out: folder = defaultInputs() }: Typed<"gen">): ExitCode {
+export default function gen({
+  seeds: listed,
+  count,
+  force,
+  out: folder = defaultInputs(chooseProblem()),
+}: Typed<"gen">): ExitCode {
   if (listed && count) throw new InputError("Give --seeds or --count, not both.");
   const fileOf = (seed: bigint): string => join(folder, `${seedCaseName(seed)}.txt`);
   const seeds = count === undefined ? listed : freshSeeds(count, (seed) => existsSync(fileOf(seed)));

@@ -2,7 +2,17 @@ export { type Budget, searchTimeMs, stepBudget, timeBudget } from "./budget.ts";
 export { errorMessage, InputError, quote } from "./errors.ts";
 export { BUILT_IN_PROBLEM, type Objective, type ProblemInfo } from "./objective.ts";
 export type { Params, ParamValue, SolveSettings } from "./params.ts";
-export type { Input, Judgement, Picture, Problem, Tester, TesterReport, TesterWord } from "./problem.ts";
+export type {
+  Input,
+  Judgement,
+  Picture,
+  PluginAdapter,
+  PluginSolver,
+  Problem,
+  Tester,
+  TesterReport,
+  TesterWord,
+} from "./problem.ts";
 export { type Random, scramble, seededRandom } from "./random.ts";
 export { PLAIN_SCORE_RULES, type ScoreRules } from "./score-rules.ts";
 export { formatSeedList, MAX_ROWS, MAX_SEED, parseSeedList, seedCaseName } from "./seed-list.ts";

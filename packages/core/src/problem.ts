@@ -1,11 +1,14 @@
 // A contest's problem as a value. The harness knows a problem through this alone.
 import type { ProblemInfo } from "./objective.ts";
+import type { Params, SolveSettings } from "./params.ts";
 
 export interface Input {
   /** Exactly what the solver, or the tester, is given. */
   readonly text: string;
   /** Named numbers that describe the case, such as N. A problem may work them out only when they are read. */
   readonly features: Record<string, number>;
+  /** What stands for the text in a stored run's fingerprint of its inputs, if not the text itself. */
+  readonly identity?: string;
 }
 
 export interface Judgement {
@@ -17,6 +20,8 @@ export interface Judgement {
   fields?: { moves: number; cardsLeft: number };
   /** The judge gave no score. One such case is a wrong answer, but if every case is, the judge is at fault. */
   isUnscored?: boolean;
+  /** The same answer in its usual layout, to be stored in place of the output. */
+  tidyOutput?: Uint8Array;
 }
 
 /** A text in which `{input}` stands for the input file's path and `{seed}` for its seed, or the solver's command. */
@@ -46,6 +51,21 @@ export type Picture =
   | { kind: "image"; mediaType: string; base64: string }
   | { kind: "replay"; data: unknown };
 
+/** What a plug-in exports. Only the problem knows what `solve` takes and returns. */
+export interface PluginSolver {
+  readonly name: string;
+  readonly params?: Params;
+  solve(input: never, context: never): unknown;
+}
+
+/** Calls a plug-in on the text of an input. `fault` says why what it returned is no answer. */
+export type PluginAdapter = (
+  solver: PluginSolver,
+  input: string,
+  settings: SolveSettings,
+  record: (name: string, value: number) => void,
+) => Promise<{ output: Uint8Array; fault?: string }>;
+
 export interface Problem extends ProblemInfo {
   /** It changes with the tools that make and judge cases, so that a worker can tell whether it has the same. */
   readonly toolsFingerprint: string;
@@ -54,6 +74,8 @@ export interface Problem extends ProblemInfo {
   /** The folder of the cases that a run takes when it names none, from the project's root. */
   readonly inputsFolder: string;
   readonly maxInputMib: number;
+  /** The path of a module whose default export is a `PluginAdapter`. Without one, the problem takes only programs. */
+  readonly pluginAdapter?: string | undefined;
   /** Builds whatever the other methods need, and gives the tester if the round is interactive. */
   prepare(): Promise<{ tester: Tester | undefined }>;
   /** Undefined if the problem has no generator. */
@@ -63,6 +85,8 @@ export interface Problem extends ProblemInfo {
   /** A solver that prints more than this is stopped. */
   outputLimitBytes(input: Input): number;
   judge(input: Input, output: Uint8Array, testerReport?: TesterReport): Promise<Judgement>;
+  /** Why the output of a solver that was stopped at a limit is wrong, whatever it would have printed next. */
+  findEarlyFault?(input: Input, output: Uint8Array, limit: "time" | "output"): string | undefined;
   /** Undefined if the problem draws none. */
   picture(input: Input, output: Uint8Array): Promise<Picture | undefined>;
 }

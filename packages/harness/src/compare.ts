@@ -45,6 +45,6 @@ export interface ReadOptions {
 export async function readRows(fileOrRun: string, options: ReadOptions = {}): Promise<Row[]> {
   if (typeof fileOrRun !== "string") throw new InputError("readRows takes the path of a file, or the name of a run.");
   const { solver, inputs } = checked(options, ["solver", "inputs"]);
-  const rows = readResults(fileOrRun, chooseReadOptions(chooseProblem(), solver, inputs));
+  const rows = readResults(fileOrRun, await chooseReadOptions(chooseProblem(), solver, inputs));
   return solver === undefined ? rows : rowsOfSolver(rows, solver, fileOrRun);
 }

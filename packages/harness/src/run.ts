@@ -20,9 +20,9 @@ export function run(options: RunOptions = {}): Promise<ExperimentResult> {
 }
 
 async function work(start: Start): Promise<ExperimentResult> {
-  const options = withDefaultCases(start.options);
+  const options = withDefaultCases(start.options, start.call.problem);
   const sources = start.sources ?? knownSources();
-  const cases = listCases(options);
+  const cases = await listCases(options, start.call.problem);
   const repeats = options.repeat ?? DEFAULTS.repeat;
   const total = sources.length * cases.length * repeats;
   assertRowCount(total);

@@ -1,12 +1,12 @@
 import type { Row, RunFolder } from "@stackbench/results";
-import { type Board, judgeOps, lineOfOp, readOutput } from "@stackbench/simulator";
+import { type Board, makeReplay } from "@stackbench/simulator";
 import { describeFailure } from "./failure.ts";
 import { renderPage } from "./html.ts";
 import type { ReplayData } from "./page-data.ts";
 import { namesOfRuns } from "./run-name.ts";
 
 export function renderReplay(input: string, board: Board, outputs: readonly { name: string; text: string }[]): string {
-  const attempts = outputs.map(({ name, text }) => ({ name, replay: replayOf(board, text) }));
+  const attempts = outputs.map(({ name, text }) => ({ name, replay: makeReplay(board, text) }));
   return renderPage({ kind: "replay", title: `Replay of ${input}`, attempts });
 }
 
@@ -23,20 +23,10 @@ export function renderStoredReplay(stored: readonly { run: RunFolder; row: Row }
 }
 
 export function loadStoredReplay(run: RunFolder, row: Row): ReplayData {
-  const replay = replayOf(run.readBoard(row), run.readOutput(row) ?? "");
+  const replay = makeReplay(run.readBoard(row), run.readOutput(row) ?? "");
   const { verdict } = replay;
   // The stored output only marks where an unreadable answer went wrong. The row says how.
   const isUnreadable = verdict.status === "WA" && ["invalid-token", "too-many-ops"].includes(verdict.fault.kind);
   if (isUnreadable && row.status === "WA") verdict.fault.message = row.message;
   return { ...replay, board: row.seed ?? replay.board };
-}
-
-function replayOf(board: Board, output: string): ReplayData {
-  const answer = readOutput(output, board.n);
-  // What could be read is played, so an illegal op is found even before an unreadable one.
-  const played = judgeOps(board, { ops: answer.ops });
-  const verdict = played.status === "WA" ? played : judgeOps(board, answer);
-  if (verdict.status !== "WA") return { board, ops: answer.ops, verdict };
-  const { opNumber } = verdict.fault;
-  return { board, ops: answer.ops.slice(0, opNumber - 1), verdict, faultLine: lineOfOp(output, opNumber) };
 }

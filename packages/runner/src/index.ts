@@ -1,4 +1,4 @@
 export { runBatch } from "./batch.ts";
 export { availableCores } from "./cores.ts";
-export type { Job, JobSettings, Outcome, Runner } from "./job.ts";
+export type { Job, JobSettings, Outcome, Runner, RunnerProblem } from "./job.ts";
 export { LocalRunner } from "./local-runner.ts";

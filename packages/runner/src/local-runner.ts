@@ -1,23 +1,33 @@
+import { setImmediate as nextTurn } from "node:timers/promises";
 import type { RunnableSolver, Scratch } from "@stackbench/builder";
 import { InputError } from "@stackbench/core";
-import pLimit, { type LimitFunction } from "p-limit";
 import { Host } from "./host/host.ts";
-import type { Job, Launchable, Outcome, Runner } from "./job.ts";
+import {
+  type GroupResult,
+  type Job,
+  type JobResult,
+  type Launch,
+  NO_OUTPUT,
+  type Outcome,
+  type Runner,
+  type RunnerProblem,
+} from "./job.ts";
 
 /** Waking a thread costs more than a case this short, so such cases are handed over several at a time. */
 const QUICK_MS = 1;
-const LARGEST_GROUP = 64;
-/** Under a smaller limit, a host's own memory would make every case in a thread a suspect. */
+const MAX_GROUP_SIZE = 64;
+/** Under a smaller limit, a host's own memory could pass it in every case that runs in a thread. */
 const MIN_MIB_FOR_A_THREAD = 192;
 const MAX_HOSTS_LOST = 2;
 const ENDED_ITS_HOST: Outcome = {
   ending: { state: "RE", message: "ended or stopped the process that started it." },
+  output: NO_OUTPUT,
   timeMs: 0,
   log: "",
   data: {},
 };
 
-interface Waiting {
+interface WaitingJob {
   job: Job;
   inThread: boolean;
   hostsLost: number;
@@ -27,20 +37,20 @@ interface Waiting {
 
 /** Runs jobs on this machine, `parallelism` at a time, so that no timed solver shares a core with another. */
 export class LocalRunner implements Runner {
-  private readonly limit: LimitFunction;
   private readonly hosts = new Set<Host>();
   private readonly idleHosts: Host[] = [];
-  private waiting: Waiting[] = [];
-  /** Doubles while cases are quick, and falls back when they are not. */
+  private readonly otherWork: (() => Promise<void>)[] = [];
+  private waiting: WaitingJob[] = [];
+  private busyCores = 0;
+  /** It doubles while cases are quick, and falls back when they are not. */
   private groupSize = 1;
-  private closed = false;
+  private isClosed = false;
 
   constructor(
     readonly parallelism: number,
+    private readonly problem: RunnerProblem,
     private readonly scratch: Scratch,
-  ) {
-    this.limit = pLimit(parallelism);
-  }
+  ) {}
 
   /** Spare jobs wait ready, so that a core starts on its next one while the last is judged and stored. */
   get capacity(): number {
@@ -52,7 +62,14 @@ export class LocalRunner implements Runner {
       // An outcome waits one turn of the event loop, so that the next job starts before it is judged and stored.
       const resolveLater = (outcome: Outcome): void => void setImmediate(resolve, outcome);
       this.waiting.push({ job, inThread: fitsThread(job), hostsLost: 0, resolve: resolveLater, reject });
-      this.offerTurn();
+      this.fillCores();
+    });
+  }
+
+  runOnFreeCore<T>(work: () => Promise<T>): Promise<T> {
+    return new Promise((resolve, reject) => {
+      this.otherWork.push(() => Promise.resolve().then(work).then(resolve, reject));
+      this.fillCores();
     });
   }
 
@@ -64,56 +81,74 @@ export class LocalRunner implements Runner {
   }
 
   async close(): Promise<void> {
-    this.closed = true;
+    this.isClosed = true;
     await Promise.all([...this.hosts].map((host) => host.close()));
   }
 
-  private offerTurn(): void {
-    while (!this.closed && this.limit.pendingCount < Math.min(this.parallelism, this.waiting.length)) {
-      void this.limit(() => this.takeTurn());
+  private fillCores(): void {
+    while (!this.isClosed && this.busyCores < this.parallelism) {
+      const work = this.otherWork.shift() ?? this.takeGroup();
+      if (!work) return;
+      this.busyCores++;
+      void work().then(() => {
+        this.busyCores--;
+        this.fillCores();
+      });
     }
   }
 
-  private async takeTurn(): Promise<void> {
-    const first = this.closed ? undefined : this.waiting.shift();
-    if (!first) return;
-    const alike = this.waiting.filter(({ job, inThread }) => inThread && isAlike(job, first.job));
-    const group = new Set([first, ...alike.slice(0, first.inThread ? this.groupSize - 1 : 0)]);
+  /** Takes the first waiting job, and the jobs that can share its thread. Returns the work of running them. */
+  private takeGroup(): (() => Promise<void>) | undefined {
+    const first = this.waiting.shift();
+    if (!first) return undefined;
+    const others = this.waiting.filter((other) => canShareThread(first, other)).slice(0, this.groupSize - 1);
+    const group = new Set([first, ...others]);
     this.waiting = this.waiting.filter((waiting) => !group.has(waiting));
-    try {
-      await this.runGroup([...group], first);
-    } catch (thrown) {
-      for (const { reject } of group) reject(thrown);
-    }
-    this.offerTurn();
+    return async () => {
+      try {
+        await this.runGroup([...group], first);
+      } catch (thrown) {
+        for (const { reject } of group) reject(thrown);
+      }
+      // A judge that needs a core gets this one, and so does not wait for a whole other case.
+      if (this.problem.startsPrograms) await nextTurn();
+    };
   }
 
-  private async runGroup(group: Waiting[], { job: { solver }, inThread }: Waiting): Promise<void> {
+  private async runGroup(group: WaitingJob[], { job: { solver }, inThread }: WaitingJob): Promise<void> {
     assertUnchanged(solver);
+    const launch = this.planLaunch(solver);
     const host = this.takeHost();
-    const launchable = launchableOf(solver);
-    const reply = await host.run({ inThread, jobs: group.map(({ job }) => ({ ...job, solver: launchable })) });
-    if (reply && !reply.isSpent) this.idleHosts.push(host);
-    else await host.close().then(() => this.hosts.delete(host));
+    const reply = await host.run({ inThread, jobs: group.map(({ job }) => ({ ...job, solver: launch })) });
+    if (reply && !reply.needsNewHost) {
+      this.idleHosts.push(host);
+    } else {
+      await host.close();
+      this.hosts.delete(host);
+    }
     assertUnchanged(solver);
+    this.groupSize = wasQuick(reply) ? Math.min(MAX_GROUP_SIZE, 2 * this.groupSize) : Math.ceil(this.groupSize / 8);
 
-    const results = reply?.results ?? [];
-    const isQuick =
-      reply && results.every((result) => typeof result === "string" || result.ending.state === "answered");
-    const totalMs = results.reduce((total, result) => total + (typeof result === "string" ? 0 : result.timeMs), 0);
-    const ran = results.filter((result) => typeof result !== "string").length;
-    this.groupSize =
-      isQuick && totalMs < QUICK_MS * ran ? Math.min(LARGEST_GROUP, 2 * this.groupSize) : Math.ceil(this.groupSize / 8);
-
-    const again = group.filter((waiting, index) => {
-      // Whatever a thread leaves in doubt, a process for each case settles.
-      const result = results[index] ?? "needs a process";
-      if (!reply && !inThread && ++waiting.hostsLost === MAX_HOSTS_LOST) return void waiting.resolve(ENDED_ITS_HOST);
-      if (typeof result !== "string") return void waiting.resolve(result);
+    const toRunAgain: WaitingJob[] = [];
+    for (const [index, waiting] of group.entries()) {
+      const result = reply?.results[index] ?? countLostHost(waiting);
       if (result === "needs a process") waiting.inThread = false;
-      return true;
-    });
-    this.waiting.unshift(...again);
+      if (typeof result === "string") toRunAgain.push(waiting);
+      else waiting.resolve(result);
+    }
+    this.waiting.unshift(...toRunAgain);
+  }
+
+  private planLaunch(solver: RunnableSolver): Launch {
+    const { tester, pluginAdapter } = this.problem;
+    if (solver.kind === "command") {
+      const { command, node, folder, params } = solver;
+      return { kind: "command", command, node, folder, params, tester };
+    }
+    if (pluginAdapter !== undefined) return { kind: "module", file: solver.file, adapter: pluginAdapter };
+    throw new InputError(
+      `${solver.name} is a built-in solver or a plug-in, and this contest takes only programs that read standard input.`,
+    );
   }
 
   private takeHost(): Host {
@@ -128,13 +163,23 @@ function fitsThread({ solver, settings }: Job): boolean {
   return isAllowed && solver.kind === "module" && !solver.needsProcess;
 }
 
-function isAlike(one: Job, other: Job): boolean {
-  return one.solver === other.solver && one.settings.memoryLimitMib === other.settings.memoryLimitMib;
+function canShareThread(one: WaitingJob, other: WaitingJob): boolean {
+  const hasSameLimit = one.job.settings.memoryLimitMib === other.job.settings.memoryLimitMib;
+  return one.inThread && other.inThread && one.job.solver === other.job.solver && hasSameLimit;
 }
 
-function launchableOf(solver: RunnableSolver): Launchable {
-  if (solver.kind === "module") return { kind: "module", file: solver.file };
-  return { kind: "command", command: solver.command, node: solver.node, folder: solver.folder, params: solver.params };
+function wasQuick(reply: GroupResult | undefined): boolean {
+  if (!reply) return false;
+  const outcomes = reply.results.filter((result) => typeof result !== "string");
+  const totalMs = outcomes.reduce((total, { timeMs }) => total + timeMs, 0);
+  const haveReturned = outcomes.every(({ ending }) => ending.state === "answered" || ending.state === "WA");
+  return haveReturned && totalMs < QUICK_MS * outcomes.length;
+}
+
+/** A job is blamed for a lost host only if it had a process of its own, and lost one more than once. */
+function countLostHost(waiting: WaitingJob): JobResult {
+  if (!waiting.inThread) waiting.hostsLost++;
+  return waiting.hostsLost === MAX_HOSTS_LOST ? ENDED_ITS_HOST : "needs a process";
 }
 
 function assertUnchanged(solver: RunnableSolver): void {

@@ -9,6 +9,10 @@ export interface Board {
 export const CONTEST_SIZE = 20;
 export const MAX_SIZE = 100;
 
+const NEW_LINE = 10;
+const SPACE = 32;
+const ZERO = 48;
+
 interface Line {
   number: number;
   words: string[];
@@ -20,6 +24,37 @@ export function isBoardSize(n: number): boolean {
 
 /** Reads the contest's input format. `source` names the text in error messages. */
 export function parseBoard(text: string, source = "input"): Board {
+  return parseTidyBoard(text) ?? parseAnyBoard(text, source);
+}
+
+/** A shortcut for a correct input in the generator's own layout. It gives undefined for any other. */
+function parseTidyBoard(text: string): Board | undefined {
+  const [header, size] = /^(\d+)\n/.exec(text) ?? [];
+  const n = Number(size);
+  if (header === undefined || !isBoardSize(n)) return undefined;
+  const cards: number[] = [];
+  const counts = new Uint8Array((n * n) / 2);
+  let label = 0;
+  let hasDigits = false;
+  for (let index = header.length; index < text.length; index++) {
+    const code = text.charCodeAt(index);
+    if (code >= ZERO && code <= ZERO + 9) {
+      label = 10 * label + code - ZERO;
+      hasDigits = true;
+      continue;
+    }
+    const separator = (cards.length + 1) % n === 0 ? NEW_LINE : SPACE;
+    const count = counts[label];
+    if (!hasDigits || code !== separator || count === undefined || count === 2) return undefined;
+    counts[label] = count + 1;
+    cards.push(label);
+    label = 0;
+    hasDigits = false;
+  }
+  return cards.length === n * n && !hasDigits ? { n, cards } : undefined;
+}
+
+function parseAnyBoard(text: string, source: string): Board {
   const fail = (line: Line, problem: string): never => {
     throw new InputError(`${source}, line ${line.number}: ${problem}`);
   };

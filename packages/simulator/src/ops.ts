@@ -32,8 +32,8 @@ export function maxOps(n: number): number {
 /** Reads a program's output, where white space separates the ops. */
 export function readOutput(text: string, n: number): ReadOps {
   const limit = maxOps(n);
-  const tidy = readTidyOutput(text, limit);
-  if (tidy !== undefined) return { ops: tidy };
+  const tidy = text.length <= 2 * limit ? readTidyBytes(new TextEncoder().encode(text), n) : undefined;
+  if (tidy) return tidy;
   const letters: string[] = [];
   for (const [token] of text.matchAll(TOKEN)) {
     const isOp = token.length === 1 && OP_LETTERS.includes(token);
@@ -52,15 +52,15 @@ export function lineOfOp(text: string, opNumber: number): number | undefined {
 }
 
 /** A shortcut for the usual output, one op a line and nothing else. Undefined for any other. */
-function readTidyOutput(text: string, limit: number): string | undefined {
-  if (text.length % 2 !== 0 || text.length > 2 * limit) return undefined;
-  const codes = new Uint8Array(text.length / 2);
+export function readTidyBytes(output: Uint8Array, n: number): ReadOps | undefined {
+  if (output.length % 2 !== 0 || output.length > 2 * maxOps(n)) return undefined;
+  const codes = new Uint8Array(output.length / 2);
   for (let index = 0; index < codes.length; index++) {
-    if (text.charCodeAt(2 * index + 1) !== NEW_LINE) return undefined;
-    codes[index] = Math.min(text.charCodeAt(2 * index), 255);
+    if (output[2 * index + 1] !== NEW_LINE) return undefined;
+    codes[index] = output[2 * index] as number;
   }
   const ops = ASCII.decode(codes);
-  return ONLY_OPS.test(ops) ? ops : undefined;
+  return ops.length === codes.length && ONLY_OPS.test(ops) ? { ops } : undefined;
 }
 
 /** Reads what a solver function returned: letters, joined or not, or an array with one op an element. */
@@ -106,10 +106,14 @@ function tokenRemedy(token: string): string {
 }
 
 /** The contest's output format: one op a line. */
-export function formatOps(ops: string): string {
+export function encodeOps(ops: string): Uint8Array {
   const bytes = new Uint8Array(2 * ops.length).fill(NEW_LINE);
   for (let index = 0; index < ops.length; index++) bytes[2 * index] = ops.charCodeAt(index);
-  return ASCII.decode(bytes);
+  return bytes;
+}
+
+export function formatOps(ops: string): string {
+  return ASCII.decode(encodeOps(ops));
 }
 
 /** An answer that could not be read ends in a mark that is no op, so that any judge finds the text WA too. */

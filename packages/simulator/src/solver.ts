@@ -1,6 +1,5 @@
 import {
   type Budget,
-  InputError,
   type Params,
   type Random,
   type SolveSettings,
@@ -54,19 +53,4 @@ export async function callSolver(
 /** The 32-bit seed of a solver's random source. It depends on the cards and the repeat, and on nothing else. */
 function randomSeedFor(board: Board, repeat: number): number {
   return board.cards.reduce((hash, label) => scramble(hash + label + 1), scramble(repeat + 1));
-}
-
-/** Finds the solver among a module's exports. Compiled CommonJS nests `default` once more. */
-export function findSolver(exported: unknown, fallbackName: string): Solver {
-  let candidate = exported as { default?: unknown; solve?: unknown } | null | undefined;
-  for (let depth = 0; depth < 2 && candidate?.default; depth++) candidate = candidate.default as typeof candidate;
-  if (typeof candidate?.solve !== "function") {
-    throw new InputError("the file exports no solver. Write: export default { name, solve(board, context) { ... } }");
-  }
-  const solver = candidate as Solver;
-  return {
-    name: typeof solver.name === "string" && solver.name.trim() !== "" ? solver.name.trim() : fallbackName,
-    ...(solver.params && { params: solver.params }),
-    solve: (board, context) => solver.solve(board, context),
-  };
 }

@@ -4,13 +4,14 @@ import type { SolveSettings } from "@stackbench/core";
 import { builtinsWithoutImports } from "./compile.ts";
 
 /** From a compiled solver, one program that runs as a script or as an ES module, with nothing beside it. */
-export async function bundleSolver(file: string, settings: SolveSettings): Promise<string> {
+export async function bundleSolver(file: string, adapter: string, settings: SolveSettings): Promise<string> {
   const { build } = await import("esbuild");
   const standalone = fileURLToPath(new URL("./standalone.js", import.meta.url));
   const contents = `
     import { main } from ${JSON.stringify(standalone)};
     import topLevel from ${JSON.stringify(file)};
-    main(topLevel, ${JSON.stringify(settings)});`;
+    import callPlugin from ${JSON.stringify(adapter)};
+    main(topLevel, callPlugin, ${JSON.stringify(settings)});`;
   const { outputFiles } = await build({
     stdin: { contents, resolveDir: dirname(file) },
     bundle: true,

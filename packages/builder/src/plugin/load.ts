@@ -1,7 +1,8 @@
 import { createRequire } from "node:module";
+import { pathToFileURL } from "node:url";
 import { inspect } from "node:util";
-import { errorMessage } from "@stackbench/core";
-import { findSolver, type Solver } from "@stackbench/simulator";
+import { errorMessage, type PluginAdapter, type PluginSolver } from "@stackbench/core";
+import { findSolver } from "./find-solver.ts";
 
 /** What a compiled solver exports. Each call runs the top level afresh, and gives the module's exports. */
 export type TopLevel = () => Promise<unknown>;
@@ -14,8 +15,13 @@ export function loadTopLevel(file: string): TopLevel {
 }
 
 /** Runs the user's code, so it is for a process that can be stopped. The name may be empty. */
-export async function loadSolver(file: string): Promise<Solver> {
-  return findSolver(await loadTopLevel(file)(), "");
+export async function loadSolver(file: string): Promise<PluginSolver> {
+  return findSolver(await loadTopLevel(file)());
+}
+
+export async function loadAdapter(file: string): Promise<PluginAdapter> {
+  const { default: adapter } = await import(pathToFileURL(file).href);
+  return adapter;
 }
 
 /** Logs what a solver threw, and returns the message for its row. A refusal needs no stack trace. */

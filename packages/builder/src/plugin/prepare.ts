@@ -1,8 +1,7 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { basename, extname } from "node:path";
 import { fileURLToPath } from "node:url";
-import { InputError, type Params, type Terms } from "@stackbench/core";
-import type { Solver } from "@stackbench/simulator";
+import { InputError, type Params, type PluginSolver, type Terms } from "@stackbench/core";
 import type { BuildContext } from "../build-context.ts";
 import { computeFingerprint } from "../fingerprint.ts";
 import { runTool } from "../program/tool.ts";
@@ -26,7 +25,7 @@ export interface Description {
 }
 
 /** The build puts each built-in solver beside this code, already compiled. */
-export function builtInModule({ name, params }: Solver): ModuleSolver {
+export function builtInModule({ name, params }: PluginSolver): ModuleSolver {
   const file = fileURLToPath(new URL(`./solvers/${name}.cjs`, import.meta.url));
   return { ...moduleOf(readFileSync(file, "utf8"), file), name, params };
 }

@@ -1,15 +1,15 @@
 // The program around a solver in a bundle: standard input to standard output, as in the contest.
 import { closeSync, openSync, readFileSync } from "node:fs";
-import { errorMessage, type SolveSettings } from "@stackbench/core";
-import { callSolver, findSolver, formatAnswer, parseBoard } from "@stackbench/simulator";
+import { errorMessage, type PluginAdapter, type SolveSettings } from "@stackbench/core";
 import { captureOutput, writeAll } from "./capture-output.ts";
+import { findSolver } from "./find-solver.ts";
 import type { TopLevel } from "./load.ts";
 
 const STACK_MIB = 1024;
 /** Hands the case on to the thread with the deep stack. */
 const HANDED_ON = "STACKBENCH_HANDED_ON";
 
-export async function main(topLevel: TopLevel, settings: SolveSettings): Promise<void> {
+export async function main(topLevel: TopLevel, callPlugin: PluginAdapter, settings: SolveSettings): Promise<void> {
   const handedOn = process.env[HANDED_ON];
   const [input, output]: [string, number] = handedOn ? JSON.parse(handedOn) : [readFileSync(0, "utf8"), claimOutput()];
   const exit = process.exit.bind(process);
@@ -18,11 +18,9 @@ export async function main(topLevel: TopLevel, settings: SolveSettings): Promise
   process.exit = (code) => exit(code || 1);
   setInterval(() => {}, 60_000);
   try {
-    const board = parseBoard(input, "standard input");
-    // The clock starts at 0, with the process, as the contest's does.
-    const answer = await callSolver(findSolver(await topLevel(), ""), board, settings, 0, () => {});
-    if (answer.fault) console.error(answer.fault.message);
-    writeAll(output, Buffer.from(formatAnswer(answer)));
+    const answer = await callPlugin(findSolver(await topLevel()), input, settings, () => {});
+    if (answer.fault !== undefined) console.error(answer.fault);
+    writeAll(output, answer.output);
     exit(0);
   } catch (thrown) {
     if (handedOn || !/Maximum call stack/.test(errorMessage(thrown))) {

@@ -46,16 +46,18 @@ export async function planWork(file: string, start: Start): Promise<Work> {
   }
   const named = await prepareSolvers(sources ?? (isFirst ? knownSources() : []), call);
   const onlyName = named.length === 1 ? named[0]?.name : undefined;
-  const readOptions = chooseReadOptions(call.problem, onlyName, options.inputs);
+  const readOptions = await chooseReadOptions(call.problem, onlyName, options.inputs);
   const baseline = isFirst ? [] : readResults(file, readOptions);
   if (!options.update) for (const { name } of named) rowsOfSolver(baseline, name, file);
   const solvers = named.length > 0 ? named : await prepareSolvers(sourcesForBaseline(baseline, file, call), call);
   const contenders = makeContenders(solvers, options.params);
-  const chosen = isFirst ? listCases(withDefaultCases(options)) : chosenCases(start);
+  const chosen = isFirst
+    ? await listCases(withDefaultCases(options, call.problem), call.problem)
+    : await chosenCases(start);
   assertRowCount(contenders.length * (chosen?.length ?? 0));
 
   const chosenByKey = chosen && new Map(chosen.map((input) => [caseKey(input.name, input.seed), input]));
-  const findCase = makeCaseFinder(options.inputs ?? defaultInputs());
+  const findCase = await makeCaseFinder(baseline, start);
   const entryFor = (contender: Contender, input: Case, budget: Budget, model?: Row, repeat = 0): Entry => {
     const params = paramsFromFile(contender, model?.params ?? {}, file);
     return entryOf({ ...contender, params }, input, resolveLimits(options, budget), repeat);
@@ -91,11 +93,11 @@ export async function planWork(file: string, start: Start): Promise<Work> {
 }
 
 /** Undefined for all of the baseline's. A check of format 1 went by the baseline alone. */
-function chosenCases({ options, resumed }: Start): Case[] | undefined {
+async function chosenCases({ options, resumed, call }: Start): Promise<Case[] | undefined> {
   const { seeds, inputs, update } = options;
   if (resumed?.record.begunInFormat1) return undefined;
-  if (update) return seeds || inputs ? listCases(options) : undefined;
-  return seeds && listCases({ seeds });
+  if (update) return seeds || inputs ? listCases(options, call.problem) : undefined;
+  return seeds && listCases({ seeds }, call.problem);
 }
 
 function caseKey(name: string, seed: string | undefined): string {
@@ -123,13 +125,15 @@ function assertInBaseline(chosen: readonly Case[], rows: readonly Row[], file: s
   if (absent.length > 0) call.warn(problem);
 }
 
-function makeCaseFinder(folder: string): (row: Row) => Case {
-  const find = caseFinder(folder);
+async function makeCaseFinder(rows: readonly Row[], { options, call }: Start): Promise<(row: Row) => Case> {
+  const folder = options.inputs ?? defaultInputs(call.problem);
+  const needsFiles = rows.some(({ seed }) => seed === undefined);
+  const find = needsFiles ? await caseFinder(folder, call.problem) : undefined;
   return ({ case: name, seed }) => {
     if (seed !== undefined) return { name, seed };
     let problem: Wording = `${folder} has no ${name}.txt.`;
     try {
-      const input = find(name);
+      const input = find?.(name);
       if (input) return input;
     } catch (thrown) {
       if (!(thrown instanceof InputError)) throw thrown;

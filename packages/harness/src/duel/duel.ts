@@ -13,12 +13,12 @@ import {
 import { resolveLimits } from "../options/limits.ts";
 import { DEFAULTS } from "../options/rules.ts";
 import type { Call } from "../plan/call.ts";
-import { type Case, fingerprintOfCases, listCases, loadBoard } from "../plan/cases.ts";
+import { type Case, fingerprintOfCases, listCases, loadInput } from "../plan/cases.ts";
 import { type Entry, entryOf } from "../plan/entries.ts";
 import { assertTaken, paramsFor } from "../plan/params.ts";
 import type { PreparedSolver } from "../plan/prepared.ts";
 import { prepareInTurn } from "../plan/solvers.ts";
-import { recordOf } from "../session/run-store.ts";
+import { recordSolver } from "../session/run-store.ts";
 import { inSession, type Session } from "../session/session.ts";
 import { runExperiment, type Start } from "../session/start.ts";
 import { rowId } from "../session/task.ts";
@@ -49,8 +49,8 @@ async function runDuel(start: Start): Promise<DuelResult> {
   const maxPairs = Math.floor(maxRuns / 2);
   if (maxPairs === 0) throw new InputError(({ option }) => `A pair is two runs. Give ${option("maxRuns")} 2 or more.`);
   const options = seeds || inputs ? start.options : { ...start.options, seeds: drawFreshSeeds(maxPairs) };
-  const listedCases = listCases(options).slice(0, maxPairs);
-  const cases = inputs ? dropCopies(listedCases, call) : listedCases;
+  const listedCases = (await listCases(options, start.call.problem)).slice(0, maxPairs);
+  const cases = inputs ? await dropCopies(listedCases, call) : listedCases;
 
   const [older, newer] = await prepareSides(start);
   assertTaken([older, newer], options.params ?? {});
@@ -68,7 +68,7 @@ async function runDuel(start: Start): Promise<DuelResult> {
   return inSession(plan, async (session) => {
     // The duel's own rows are left out, so that a resumed duel judges its pairs as it did at first.
     const hasOldFailedBefore = (): boolean =>
-      countStoredFailures(recordOf(older), oldParams, call.problem, limits, session.run?.id).failed > 0;
+      countStoredFailures(recordSolver(older), oldParams, call.problem, limits, session.run?.id).failed > 0;
     const referee = new Referee({ objective: call.problem.objective, margin, alpha, isSameSolver, hasOldFailedBefore });
     await play(pairs, referee, session, call);
     const { findings, change, failure, fixed } = referee;
@@ -79,11 +79,12 @@ async function runDuel(start: Start): Promise<DuelResult> {
 }
 
 /** Copies of one input would count the same evidence again. */
-function dropCopies(cases: readonly Case[], call: Call): Case[] {
+async function dropCopies(cases: Case[], call: Call): Promise<Case[]> {
+  if (cases.every(({ seed }) => seed !== undefined)) return cases;
   const byContent = new Map<string, Case>();
   const copies: string[] = [];
   for (const input of cases) {
-    const content = String(loadBoard(input).cards);
+    const { text: content } = await loadInput(input, call.problem);
     if (byContent.has(content)) copies.push(input.name);
     else byContent.set(content, input);
   }

@@ -1,5 +1,5 @@
 import { type BuildContext, Scratch } from "@stackbench/builder";
-import { LIBRARY_TERMS, type ProblemInfo, type Terms, type Warn, type Wording, worded } from "@stackbench/core";
+import { LIBRARY_TERMS, type Problem, type Terms, type Warn, type Wording, worded } from "@stackbench/core";
 import type { ExperimentOptions, HarnessEvent } from "../options/types.ts";
 import { chooseProblem } from "./problem.ts";
 
@@ -7,7 +7,7 @@ export type CallOptions = Pick<ExperimentOptions, "signal" | "onEvent" | "terms"
 
 /** What belongs to one call of the harness, so that two calls share nothing. */
 export interface Call extends BuildContext {
-  problem: ProblemInfo;
+  problem: Problem;
   terms: Terms;
   warn: Warn;
   emit(event: HarnessEvent): void;

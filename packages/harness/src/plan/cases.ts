@@ -2,7 +2,16 @@ import { hash } from "node:crypto";
 import { existsSync, readdirSync, statSync } from "node:fs";
 import { basename, extname, join } from "node:path";
 import { computeFingerprint } from "@stackbench/builder";
-import { InputError, MAX_ROWS, MAX_SEED, oneLine, parseSeedList, seedCaseName } from "@stackbench/core";
+import {
+  type Input,
+  InputError,
+  MAX_ROWS,
+  MAX_SEED,
+  oneLine,
+  type Problem,
+  parseSeedList,
+  seedCaseName,
+} from "@stackbench/core";
 import {
   compareCases,
   groupBy,
@@ -11,43 +20,134 @@ import {
   looseCaseName,
   type RunOptions,
 } from "@stackbench/results";
-import { onFile, readBoard } from "@stackbench/results/files";
-import { type Board, formatBoard, generate } from "@stackbench/simulator";
-import { DEFAULTS } from "../options/rules.ts";
+import { onFile, readText } from "@stackbench/results/files";
 
 const FIRST_SEEDS = "0-19";
 const INPUT_FILE = /^[^.].*\.(txt|in)$/is;
+const MAX_NAME_LENGTH = 200;
+/** A generator that is a program is started once for this many seeds. */
+const BATCH_SIZE = 32;
 
-/** A board that a seed makes is not kept, so that a million cases fit in memory. */
-export type Case = { name: string; seed: string } | { name: string; seed?: undefined; board: Board };
+/** An input that a seed makes is not kept, so that a million cases fit in memory. */
+export type Case = SeededCase | { name: string; seed?: undefined; content: Input };
 
-export function loadBoard(input: Case): Board {
-  return input.seed === undefined ? input.board : generate(BigInt(input.seed));
+interface SeededCase {
+  name: string;
+  seed: string;
+  /** The seeds that are worth generating together with this one, itself included. */
+  batch?: readonly bigint[];
+  content?: Input;
 }
+
+type FileCase = Case & { content: Input };
 
 export function caseOfSeed(seed: bigint): Case {
   return { name: seedCaseName(seed), seed: String(seed) };
 }
 
-export function defaultInputs(): string {
-  return existsSync(DEFAULTS.inputs) ? DEFAULTS.inputs : inProject(DEFAULTS.inputs);
+/** A run loads its inputs in batches. This is for a few cases before it starts. */
+export async function loadInput(wanted: Case, { generate }: Problem): Promise<Input> {
+  if (wanted.seed === undefined) return wanted.content;
+  const input = wanted.content ?? (await generate?.([BigInt(wanted.seed)]))?.[0];
+  if (input) return input;
+  throw noGeneratorError(wanted.seed);
+}
+
+export function noGeneratorError(seed: string): InputError {
+  return new InputError(
+    ({ option }) =>
+      `This contest has no generator, so seed ${seed} has no input. Name a folder with ${option("inputs")}, or add "generate" to "contest" in the config.`,
+  );
+}
+
+export function defaultInputs({ inputsFolder }: Problem): string {
+  return existsSync(inputsFolder) ? inputsFolder : inProject(inputsFolder);
 }
 
 /** The options, with the cases that apply when they name none. */
-export function withDefaultCases<Options extends RunOptions>(options: Options, seeds?: string): Options {
+export function withDefaultCases<Options extends RunOptions>(
+  options: Options,
+  problem: Problem,
+  seeds?: string,
+): Options {
   if (options.seeds !== undefined || options.inputs !== undefined) return options;
-  if (!seeds && existsSync(defaultInputs())) return { ...options, inputs: defaultInputs() };
+  const folder = defaultInputs(problem);
+  const prefersFiles = seeds === undefined && existsSync(folder);
+  if (prefersFiles || !problem.generate) return { ...options, inputs: folder };
   return { ...options, seeds: parseSeedList(seeds ?? FIRST_SEEDS) };
 }
 
-export function listCases({ seeds, inputs }: RunOptions): Case[] {
-  if (inputs === undefined) return (seeds ?? []).map(caseOfSeed);
+/** Reads every input file now, so that a bad one is found before anything runs. */
+export async function listCases({ seeds, inputs }: RunOptions, problem: Problem): Promise<Case[]> {
+  if (inputs === undefined) {
+    return splitIntoBatches(seeds ?? []).flatMap((batch) =>
+      batch.map((seed) => ({ name: seedCaseName(seed), seed: String(seed), batch })),
+    );
+  }
   if (seeds) throw new InputError(({ option }) => `Give ${option("seeds")} or ${option("inputs")}, not both.`);
-  return readCases(inputs);
+  // An input is dropped only if making it again costs next to nothing.
+  const shrink = (file: FileCase): Case =>
+    file.seed === undefined || problem.startsPrograms ? file : { name: file.name, seed: file.seed };
+  return readCases(inputs, problem, shrink);
 }
 
-/** Reads every input now, so that a bad one is found before anything runs. */
-export function readCases(path: string): Case[] {
+/** Finds a folder's cases by name, whatever its padding or letter case. A fault in the folder shows at a look-up. */
+export async function caseFinder(folder: string, problem: Problem): Promise<(name: string) => FileCase | undefined> {
+  try {
+    const cases = await readCases(folder, problem, (file) => file);
+    const byName = groupBy(cases, ({ name }) => looseCaseName(name));
+    return (name) => {
+      const alike = byName.get(looseCaseName(name)) ?? [];
+      return alike.find((candidate) => candidate.name === name) ?? alike[0];
+    };
+  } catch (thrown) {
+    if (!(thrown instanceof InputError)) throw thrown;
+    return () => {
+      throw thrown;
+    };
+  }
+}
+
+/** For the results of other tools, which number the files of a folder. */
+export async function numberedInputs(folder: string | undefined, problem: Problem): Promise<InputOfNumber | undefined> {
+  if (folder === undefined) return undefined;
+  const find = await caseFinder(folder, problem);
+  return (number) => {
+    const found = find(number);
+    if (!found)
+      throw new InputError(`${folder} has no input numbered ${number}. Name the folder that the tool ran on.`);
+    const { name, seed, content } = found;
+    return { case: name, seed, inputSha256: hash("sha256", content.text), features: content.features };
+  };
+}
+
+export function fingerprintOfCases(cases: readonly Case[]): string {
+  const identify = (one: Case): string =>
+    one.seed === undefined ? (one.content.identity ?? one.content.text) : one.seed;
+  return computeFingerprint(cases.map((one) => `${one.name} ${identify(one)}`));
+}
+
+async function readCases<Kept extends Case>(
+  path: string,
+  problem: Problem,
+  keep: (file: FileCase) => Kept,
+): Promise<Kept[]> {
+  const cases: Kept[] = [];
+  for (const files of splitIntoBatches(listInputFiles(path))) {
+    const batch = await readBatch(files, problem);
+    cases.push(...batch.map(keep));
+  }
+  cases.sort((one, other) => compareCases(one.name, other.name));
+  const twin = cases.find(({ name }, index) => name === cases[index + 1]?.name);
+  if (twin) throw new InputError(`${path} holds two inputs named ${twin.name}. Rename one.`);
+  for (const [first, second] of groupBy(cases, ({ name, seed }) => seed ?? `file ${name}`).values()) {
+    if (first && second)
+      throw new InputError(`${path} holds one case twice, as ${first.name} and ${second.name}. Remove one.`);
+  }
+  return cases;
+}
+
+function listInputFiles(path: string): string[] {
   const names = onFile("read", path, () => (statSync(path).isDirectory() ? readdirSync(path) : undefined));
   const files = names?.filter((name) => INPUT_FILE.test(name)).map((name) => join(path, name)) ?? [path];
   if (files.length === 0)
@@ -55,56 +155,27 @@ export function readCases(path: string): Case[] {
       ({ option }) => `${path} holds no .txt or .in files. Make some with gen, or give ${option("seeds")}.`,
     );
   if (files.length > MAX_ROWS) throw new InputError(`${path} holds over ${MAX_ROWS} inputs, the limit. Split it.`);
-  const cases = files.map(readCase).sort((one, other) => compareCases(one.name, other.name));
-  const twin = cases.find(({ name }, index) => name === cases[index + 1]?.name);
-  if (twin) throw new InputError(`${path} holds two inputs named ${twin.name}. Rename one.`);
-  const [alike] = [...groupBy(cases, ({ name, seed }) => seed ?? `file ${name}`).values()].filter(
-    ([, second]) => second,
-  );
-  if (alike)
-    throw new InputError(`${path} holds one case twice, as ${alike[0]?.name} and ${alike[1]?.name}. Remove one.`);
-  return cases;
+  return files;
 }
 
-/** Finds a folder's cases by name, whatever its padding or letter case. The folder is read at the first call. */
-export function caseFinder(folder: string): (name: string) => Case | undefined {
-  let cases: Map<string, Case[]> | undefined;
-  return (name) => {
-    cases ??= groupBy(readCases(folder), (input) => looseCaseName(input.name));
-    const alike = cases.get(looseCaseName(name)) ?? [];
-    return alike.find((candidate) => candidate.name === name) ?? alike[0];
-  };
+/** A file has a seed if its name is one and that seed makes its text. */
+async function readBatch(files: readonly string[], problem: Problem): Promise<FileCase[]> {
+  const read = files.map((file) => ({
+    name: oneLine(basename(file, extname(file)), MAX_NAME_LENGTH) || "unnamed",
+    content: problem.readInput(readText(file, "input", problem.maxInputMib), file),
+  }));
+  const numbered = read.filter(({ name }) => /^\d{1,20}$/.test(name) && BigInt(name) <= MAX_SEED);
+  const seeds = numbered.map(({ name }) => BigInt(name));
+  const generated = problem.generate && seeds.length > 0 ? await problem.generate(seeds) : [];
+  return read.map((file) => {
+    const index = numbered.indexOf(file);
+    const made = generated[index];
+    // The generated input is taken, because it may know more features than the text shows.
+    return made?.text === file.content.text ? { name: file.name, seed: String(seeds[index]), content: made } : file;
+  });
 }
 
-/** For the results of other tools, which number the files of a folder. */
-export function numberedInputs(folder: string | undefined): InputOfNumber | undefined {
-  if (folder === undefined) return undefined;
-  const find = caseFinder(folder);
-  return (number) => {
-    const input = find(number);
-    if (!input)
-      throw new InputError(`${folder} has no input numbered ${number}. Name the folder that the tool ran on.`);
-    const board = loadBoard(input);
-    return {
-      case: input.name,
-      seed: input.seed,
-      inputSha256: hash("sha256", formatBoard(board)),
-      features: { N: board.n },
-    };
-  };
-}
-
-/** A file has a seed if its name is one and that seed makes its board. */
-function readCase(file: string): Case {
-  const board = readBoard(file);
-  const name = oneLine(basename(file, extname(file)), 200) || "unnamed";
-  const seed = /^\d{1,20}$/.test(name) && BigInt(name) <= MAX_SEED ? BigInt(name) : undefined;
-  const isGenerated = seed !== undefined && String(generate(seed).cards) === String(board.cards);
-  return isGenerated ? { name, seed: String(seed) } : { name, board };
-}
-
-export function fingerprintOfCases(cases: readonly Case[]): string {
-  return computeFingerprint(
-    cases.map((input) => `${input.name} ${input.seed === undefined ? input.board.cards : input.seed}`),
-  );
+function splitIntoBatches<T>(items: readonly T[]): T[][] {
+  const count = Math.ceil(items.length / BATCH_SIZE);
+  return Array.from({ length: count }, (_, index) => items.slice(index * BATCH_SIZE, (index + 1) * BATCH_SIZE));
 }

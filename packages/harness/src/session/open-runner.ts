@@ -1,18 +1,25 @@
-import { availableCores, LocalRunner, type Runner } from "@stackbench/runner";
+import { availableCores, LocalRunner, type Runner, type RunnerProblem } from "@stackbench/runner";
 import type { Call } from "../plan/call.ts";
 import { assertStartable } from "../plan/startable.ts";
 import type { Plan } from "./run-store.ts";
 
 export async function openRunner({ options, solvers, call }: Plan): Promise<Runner> {
+  const problem = await prepareProblem(call);
   if (options.redis === undefined) {
     for (const solver of solvers) await assertStartable(solver, call);
-    return new LocalRunner(chooseJobs(options.jobs, call), call.scratch);
+    return new LocalRunner(chooseJobs(options.jobs, call), problem, call.scratch);
   }
   if (options.jobs !== undefined) {
     call.warn(({ option }) => `${option("jobs")} does nothing with ${option("redis")}. Give it to each worker.`);
   }
   const { QueueRunner } = await import("@stackbench/runner/queue");
-  return QueueRunner.open(options.redis, call.warn);
+  return QueueRunner.open(options.redis, problem, call.warn);
+}
+
+export async function prepareProblem({ problem }: Call): Promise<RunnerProblem> {
+  const { tester } = await problem.prepare();
+  const { id, toolsFingerprint, startsPrograms, pluginAdapter } = problem;
+  return { id, toolsFingerprint, startsPrograms, pluginAdapter, tester };
 }
 
 export function chooseJobs(wanted: number | undefined, { warn }: Call): number {

@@ -1,9 +1,5 @@
 // Where a session's rows go: into a stored run, or nowhere.
 
-import { readFileSync } from "node:fs";
-import { isDeepStrictEqual } from "node:util";
-import { isFile } from "@stackbench/builder";
-import { InputError } from "@stackbench/core";
 import {
   addToBests,
   type CaseFiles,
@@ -74,7 +70,7 @@ function countFiles({ solvers }: Plan): number {
 /** A case can import a module that no build could have known of. */
 function keepLateFiles(writer: RunWriter, plan: Plan): Promise<void> {
   const contents = plan.solvers.flatMap((solver) => contentsToKeep(solver, plan));
-  return keepSources(contents, () => writer.addFiles(plan.solvers.map(recordOf)));
+  return keepSources(contents, () => writer.addFiles(plan.solvers.map(recordSolver)));
 }
 
 function createWriter({ command, options, solvers, inputsFingerprint, call }: Plan): RunWriter {
@@ -83,7 +79,7 @@ function createWriter({ command, options, solvers, inputsFingerprint, call }: Pl
     problem: { id: call.problem.id, objective: call.problem.objective },
     comment: options.comment ?? "",
     git: gitState(),
-    solvers: solvers.map(recordOf),
+    solvers: solvers.map(recordSolver),
     options,
     inputsFingerprint,
   });
@@ -104,7 +100,7 @@ function contentsToKeep({ name, files }: PreparedSolver, { call }: Plan): Buffer
   });
 }
 
-export function recordOf(solver: PreparedSolver): RecordedSolver {
+export function recordSolver(solver: PreparedSolver): RecordedSolver {
   const { name, fingerprint, source, origin } = solver;
   const files = solver.files.map(({ content, ...file }) => ({ ...file, sha256: hashContent(content) }));
   return {
@@ -115,39 +111,4 @@ export function recordOf(solver: PreparedSolver): RecordedSolver {
     files,
     toolchain: solver.kind === "command" ? solver.toolchain : undefined,
   };
-}
-
-/** A command's fingerprint covers only the files that it names, so what those refer to is compared as well. */
-function isUnchanged(solver: PreparedSolver, recorded: RecordedSolver | undefined): boolean {
-  if (!recorded) return false;
-  if (solver.kind === "module") return solver.fingerprint === recorded.fingerprint;
-  const present = new Set(solver.files.map(({ content }) => hashContent(content)));
-  // A source file's record may name a file that today's build does not report.
-  const isPresent = ({ path, sha256 }: { path: string; sha256: string }): boolean =>
-    present.has(sha256) || (solver.toolchain !== undefined && hashFile(path) === sha256);
-  if (recorded.files?.some((file) => !file.built && !isPresent(file))) return false;
-  if (solver.fingerprint === recorded.fingerprint) return true;
-  // The release that recorded no compiler version found other files, so its fingerprint cannot be made again.
-  const isOlderRecord = recorded.toolchain !== undefined && recorded.toolchain.version === undefined;
-  return isOlderRecord && isDeepStrictEqual(solver.toolchain?.flags, recorded.toolchain?.flags);
-}
-
-function hashFile(path: string): string | undefined {
-  return isFile(path) ? hashContent(readFileSync(path)) : undefined;
-}
-
-export function assertResumable({ resumed, solvers, inputsFingerprint }: Plan): void {
-  if (!resumed) return;
-  const { run, record } = resumed;
-  const changed = solvers.find((solver, index) => !isUnchanged(solver, record.solvers[index]));
-  if (!changed && record.inputsFingerprint === inputsFingerprint) return;
-  if (changed?.kind === "module" && record.begunInFormat1) {
-    throw new InputError(
-      `Run ${run.id} was begun by a release that compiled and timed ${changed.name} in another way, so its rows would not match. They stay readable. Start a new run.`,
-    );
-  }
-  const what = changed ? `The solver ${changed.name} has` : "The inputs have";
-  throw new InputError(
-    `${what} changed since run ${run.id} began, so its rows would not match. Undo that, or start a new run.`,
-  );
 }

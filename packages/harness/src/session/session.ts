@@ -1,11 +1,15 @@
 // What the experiments share: a runner, a stored run, and the way from an entry to its row.
-import { compareRows, type Row, type RunFolder, rowKey } from "@stackbench/results";
+import type { RunnableSolver } from "@stackbench/builder";
+import { compareRows, isFailure, type Row, type RunFolder, rowKey } from "@stackbench/results";
 import { type Outcome, type Runner, runBatch } from "@stackbench/runner";
 import type { ExperimentResult } from "../options/types.ts";
 import type { Entry } from "../plan/entries.ts";
+import { InputLoader } from "./input-loader.ts";
 import { openRunner } from "./open-runner.ts";
-import { assertResumable, openRunStore, type Plan, type RunStore } from "./run-store.ts";
-import { judgeTask, rowId, type Task, taskOf } from "./task.ts";
+import { prepareResume } from "./resume.ts";
+import { openRunStore, type Plan, type RunStore } from "./run-store.ts";
+import { judgeOutcome, listCaseFiles, makeRow, makeTask, rowId, type Task, type Verdict } from "./task.ts";
+import { UnscoredRows } from "./unscored.ts";
 
 /** For entries that depend on the rows so far. */
 export interface Steering {
@@ -31,7 +35,7 @@ export async function inSession<Findings extends object>(
   work: (session: Session) => Promise<Findings>,
 ): Promise<ExperimentResult & Findings> {
   const { call } = plan;
-  assertResumable(plan);
+  const keptCode = prepareResume(plan);
   call.signal.throwIfAborted();
   const runner = await openRunner(plan);
   let runStore: RunStore | undefined;
@@ -41,7 +45,7 @@ export async function inSession<Findings extends object>(
     const missingFiles = plan.solvers.flatMap((solver) => (solver.kind === "command" && solver.missing) || []);
     const started = { id: runStore.run?.id, done: runStore.rows.length, total: plan.total };
     call.emit({ type: "start", ...started, ...(missingFiles.length > 0 && { missingFiles }) });
-    findings = await work(sessionOf(runner, runStore, plan));
+    findings = await work(createSession(runner, runStore, keptCode, plan));
   } catch (thrown) {
     // The first error is the one to report, and a full disk would raise a second here.
     await runStore?.close(false).catch(() => {});
@@ -54,28 +58,47 @@ export async function inSession<Findings extends object>(
   return { id: runStore.run?.id, rows: runStore.rows.sort(compareRows), interrupted, ...findings };
 }
 
-function sessionOf(runner: Runner, runStore: RunStore, { options, call }: Plan): Session {
+function createSession(
+  runner: Runner,
+  runStore: RunStore,
+  keptCode: ReadonlyMap<string, RunnableSolver>,
+  { options, call }: Plan,
+): Session {
+  const { problem } = call;
   const done = new Set(runStore.rows.map(rowKey));
-  function* tasksOf(entries: Iterable<Entry>): Generator<Task> {
-    for (const entry of entries) if (done.size === 0 || !done.has(rowKey(rowId(entry)))) yield taskOf(entry);
+  const inputs = new InputLoader(problem, runner);
+  const unscored = new UnscoredRows(runStore.rows.some((row) => !isFailure(row)));
+
+  async function loadTask(entry: Entry): Promise<Task> {
+    const solver = keptCode.get(entry.solver.fingerprint) ?? entry.solver;
+    return makeTask(entry, solver, await inputs.load(entry.input), problem);
   }
-  const store = (task: Task, outcome: Outcome): Row => {
-    const { row, files } = judgeTask(task, outcome);
-    runStore.append(row, files);
-    options.onRow?.(row);
-    return row;
-  };
-  return {
-    run: runStore.run,
-    rows: runStore.rows,
-    parallelism: runner.parallelism,
-    execute(entries, steering) {
-      const signal = steering?.stop ? AbortSignal.any([call.signal, steering.stop]) : call.signal;
-      const onOutcome = (task: Task, outcome: Outcome): void => {
-        const row = store(task, outcome);
+
+  function* loadTasks(entries: Iterable<Entry>): Generator<Promise<Task>> {
+    for (const entry of entries) if (done.size === 0 || !done.has(rowKey(rowId(entry)))) yield loadTask(entry);
+  }
+
+  function judge({ input }: Task, outcome: Outcome): Promise<Verdict> {
+    const work = (): Promise<Verdict> => judgeOutcome(input, outcome, call);
+    return problem.startsPrograms ? runner.runOnFreeCore(work) : work();
+  }
+
+  async function execute(entries: Iterable<Entry>, steering?: Steering): Promise<void> {
+    const signal = steering?.stop ? AbortSignal.any([call.signal, steering.stop]) : call.signal;
+    const onOutcome = async (task: Task, outcome: Outcome): Promise<void> => {
+      const verdict = await judge(task, outcome);
+      unscored.add(verdict, () => {
+        // An interrupt may have ended the judge, and a stop must be the last thing that `steering` sees.
+        if (signal.aborted) return;
+        const row = makeRow(task, outcome, verdict);
+        runStore.append(row, listCaseFiles(task, outcome, verdict));
+        options.onRow?.(row);
         steering?.onRow(row);
-      };
-      return runBatch(runner, tasksOf(entries), onOutcome, signal, steering?.lookahead);
-    },
-  };
+      });
+    };
+    await runBatch(runner, loadTasks(entries), onOutcome, signal, steering?.lookahead);
+    if (!signal.aborted) unscored.assertNoneHeld();
+  }
+
+  return { run: runStore.run, rows: runStore.rows, parallelism: runner.parallelism, execute };
 }

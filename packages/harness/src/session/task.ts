@@ -1,44 +1,61 @@
 // From what is to be run to a job, and from its outcome to a judged row.
 import { hash } from "node:crypto";
-import { oneLine } from "@stackbench/core";
-import { type CaseFiles, isFailure, type Row, type RowId } from "@stackbench/results";
+import { type Input, type Judgement, oneLine, type Problem } from "@stackbench/core";
+import type { CaseFiles, Row, RowId } from "@stackbench/results";
 import type { Job, Outcome } from "@stackbench/runner";
-import { formatAnswer, formatBoard, judgeOps } from "@stackbench/simulator";
-import { loadBoard } from "../plan/cases.ts";
+import type { Call } from "../plan/call.ts";
 import type { Entry } from "../plan/entries.ts";
 
 const MAX_MESSAGE_LENGTH = 300;
 
+/** An entry whose input has been loaded. */
 export interface Task {
   entry: Entry;
+  input: Input;
   job: Job;
 }
+
+/** The judge's word on an answer, or the solver's failure. */
+export type Verdict = Omit<Judgement, "status"> & Pick<Row, "status"> & { isJudged: boolean };
 
 export function rowId({ label, input, settings }: Entry): RowId & Pick<Row, "seed"> {
   return { solver: label, case: input.name, seed: input.seed, repeat: settings.repeat };
 }
 
-export function taskOf(entry: Entry): Task {
-  return { entry, job: { solver: entry.solver, board: loadBoard(entry.input), settings: entry.settings } };
+export function makeTask(entry: Entry, solver: Job["solver"], input: Input, problem: Problem): Task {
+  const { settings } = entry;
+  const outputLimitBytes = problem.outputLimitBytes(input);
+  return { entry, input, job: { solver, input: input.text, seed: entry.input.seed, outputLimitBytes, settings } };
 }
 
-export function judgeTask({ entry, job }: Task, outcome: Outcome): { row: Row; files: CaseFiles } {
-  const { ending, memoryMib, worker } = outcome;
-  const { input, settings } = entry;
-  const inputText = formatBoard(job.board);
-  const { status, score, moves, cardsLeft, message } = verdictOf(job, ending);
-  const row: Row = {
+export async function judgeOutcome(
+  input: Input,
+  outcome: Outcome,
+  { problem }: Pick<Call, "problem" | "terms">,
+): Promise<Verdict> {
+  const { ending, output, testerReport } = outcome;
+  if (ending.state === "answered") return { ...(await problem.judge(input, output, testerReport)), isJudged: true };
+  const limit = ending.state === "TLE" ? "time" : ending.state === "OLE" ? "output" : undefined;
+  const earlyFault = limit && problem.findEarlyFault?.(input, output, limit);
+  if (earlyFault !== undefined) return { status: "WA", score: 0, message: earlyFault, isJudged: false };
+  return { status: ending.state === "OLE" ? "WA" : ending.state, score: 0, message: ending.message, isJudged: false };
+}
+
+export function makeRow({ entry, input }: Task, outcome: Outcome, verdict: Verdict): Row {
+  const { memoryMib, worker } = outcome;
+  const { settings } = entry;
+  return {
     solver: entry.label,
-    case: input.name,
-    seed: input.seed,
+    case: entry.input.name,
+    seed: entry.input.seed,
     repeat: settings.repeat,
-    status,
-    score,
-    moves,
-    cardsLeft,
+    status: verdict.status,
+    score: verdict.score,
+    moves: verdict.fields?.moves,
+    cardsLeft: verdict.fields?.cardsLeft,
     timeMs: Math.round(outcome.timeMs * 10) / 10,
-    inputSha256: hash("sha256", inputText),
-    message: oneLine(message, MAX_MESSAGE_LENGTH),
+    inputSha256: hash("sha256", input.text),
+    message: oneLine(verdict.message, MAX_MESSAGE_LENGTH),
     timeLimitMs: settings.timeLimitMs,
     memoryLimitMib: settings.memoryLimitMib,
     steps: settings.steps,
@@ -47,16 +64,13 @@ export function judgeTask({ entry, job }: Task, outcome: Outcome): { row: Row; f
     worker: worker && oneLine(worker, MAX_MESSAGE_LENGTH),
     data: outcome.data,
   };
-  const answer = ending.state === "answered" ? formatAnswer(ending.answer) : undefined;
-  const output = isFailure(row) && outcome.printed ? Buffer.from(outcome.printed, "latin1") : answer;
-  return { row, files: { output, log: outcome.log, input: input.seed === undefined ? inputText : undefined } };
 }
 
-function verdictOf(
-  { board }: Job,
-  ending: Outcome["ending"],
-): Pick<Row, "status" | "score" | "moves" | "cardsLeft" | "message"> {
-  if (ending.state !== "answered") return { status: ending.state, score: 0, message: ending.message };
-  const verdict = judgeOps(board, ending.answer);
-  return { ...verdict, message: verdict.status === "WA" ? verdict.fault.message : "" };
+export function listCaseFiles({ entry, input }: Task, { ending, output, log }: Outcome, verdict: Verdict): CaseFiles {
+  const hasOutput = ending.state === "answered" || output.length > 0;
+  return {
+    output: hasOutput ? (verdict.tidyOutput ?? output) : undefined,
+    log,
+    input: entry.input.seed === undefined ? input.text : undefined,
+  };
 }

@@ -21,10 +21,16 @@ export function bundle(options: OneSolverOptions): Promise<{ code: string; sourc
         `${source.kind === "file" ? source.file : source.name} is a program. Only built-in and plug-in solvers can be bundled: submit its source.`,
       );
     }
+    const { pluginAdapter } = call.problem;
+    if (pluginAdapter === undefined) {
+      throw new InputError(
+        `${solver.name} is a plug-in, and this contest takes only programs. Submit a program's source.`,
+      );
+    }
     assertTaken([solver], options.params ?? {});
     const params = paramsFor(solver, options.params);
     const settings = { params, repeat: 0, steps, timeLimitMs };
-    const code = await bundleSolver(solver.file, settings);
+    const code = await bundleSolver(solver.file, pluginAdapter, settings);
     if (solver.files.some(usesOwnLocation))
       call.warn(`${solver.name} asks where its files are. Data that it reads there is not bundled: import it.`);
     return { code, sources: solver.files.flatMap(({ path, built }) => (built ? [] : path)) };

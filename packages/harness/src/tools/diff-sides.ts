@@ -21,7 +21,7 @@ import type { SolverSpec } from "../options/types.ts";
 import { type Call, type CallOptions, inCall } from "../plan/call.ts";
 import { isSolverName, resolveSource } from "../plan/solver-sources.ts";
 import { prepareSolver } from "../plan/solvers.ts";
-import { recordOf } from "../session/run-store.ts";
+import { recordSolver } from "../session/run-store.ts";
 
 export interface DiffSide {
   label: string;
@@ -66,6 +66,6 @@ function findStored(word: string, solver: string | undefined, { problem }: Call)
 async function preparePresent(spec: SolverSpec, call: Call): Promise<Found> {
   const prepared = await prepareSolver(resolveSource(spec), call);
   const files = prepared.files.map((file) => ({ ...file, sha256: hashContent(file.content) }));
-  const content = { solver: recordOf(prepared), params: prepared.preset ?? {}, files };
+  const content = { solver: recordSolver(prepared), params: prepared.preset ?? {}, files };
   return { label: prepared.name, content, meansOneRun: false };
 }

@@ -1,11 +1,13 @@
-import { LocalRunner, type Outcome } from "@stackbench/runner";
-import type { Board } from "@stackbench/simulator";
+import { readText } from "@stackbench/results/files";
+import { LocalRunner } from "@stackbench/runner";
 import { resolveLimits } from "../options/limits.ts";
 import type { ExperimentOptions, SolverSpec } from "../options/types.ts";
 import { type CallOptions, inCall } from "../plan/call.ts";
 import { assertTaken, paramsFor } from "../plan/params.ts";
 import { resolveSource } from "../plan/solver-sources.ts";
 import { prepareSolver } from "../plan/solvers.ts";
+import { prepareProblem } from "../session/open-runner.ts";
+import { judgeOutcome, type Verdict } from "../session/task.ts";
 
 /** For the solver's thread to start, and for this process to end. */
 const OVERHEAD_MS = 150;
@@ -14,24 +16,34 @@ export interface OneSolverOptions extends CallOptions, Pick<ExperimentOptions, "
   solver: SolverSpec;
 }
 
-/** One case. As in the contest, the time limit counts from the start of this process. */
-export function solve(options: OneSolverOptions, readInput: () => Board): Promise<Outcome & { board: Board }> {
+export interface Solved {
+  verdict: Verdict;
+  /** It is undefined if the solver failed before it answered. */
+  output: Uint8Array | undefined;
+  log: string;
+}
+
+/** Solves the case on standard input. As in the contest, the time limit counts from the start of this process. */
+export function solve(options: OneSolverOptions, beforeReading: () => void): Promise<Solved> {
   return inCall(options, async (call) => {
     const limits = resolveLimits(options);
     const solver = await prepareSolver(resolveSource(options.solver), call);
     assertTaken([solver], options.params ?? {});
     const params = paramsFor(solver, options.params);
-    const board = readInput();
-    const runner = new LocalRunner(1, call.scratch);
+    const { problem } = call;
+    const runner = new LocalRunner(1, await prepareProblem(call), call.scratch);
+    beforeReading();
+    const input = problem.readInput(readText(0, "input", problem.maxInputMib), "standard input");
     try {
       await runner.warmUp();
-      const timeLimitMs = Math.ceil(
-        Math.max(limits.timeLimitMs - performance.now() - OVERHEAD_MS, limits.timeLimitMs / 2),
-      );
-      return {
-        ...(await runner.run({ solver, board, settings: { ...limits, timeLimitMs, params, repeat: 0 } })),
-        board,
-      };
+      const leftMs = limits.timeLimitMs - performance.now() - OVERHEAD_MS;
+      const timeLimitMs = Math.ceil(Math.max(leftMs, limits.timeLimitMs / 2));
+      const settings = { ...limits, timeLimitMs, params, repeat: 0 };
+      const outputLimitBytes = problem.outputLimitBytes(input);
+      const outcome = await runner.run({ solver, input: input.text, outputLimitBytes, settings });
+      const verdict = await judgeOutcome(input, outcome, call);
+      const hasAnswered = verdict.isJudged || verdict.status === "WA";
+      return { verdict, output: hasAnswered ? (verdict.tidyOutput ?? outcome.output) : undefined, log: outcome.log };
     } finally {
       await runner.close();
     }

@@ -3,7 +3,7 @@ import { hostname } from "node:os";
 import { type CallOptions, inCall } from "../plan/call.ts";
 import { knownSources, resolveSources } from "../plan/solver-sources.ts";
 import { prepareSolvers } from "../plan/solvers.ts";
-import { chooseJobs } from "../session/open-runner.ts";
+import { chooseJobs, prepareProblem } from "../session/open-runner.ts";
 
 export interface WorkerOptions extends CallOptions {
   redis: string;
@@ -26,7 +26,8 @@ export function serve(options: WorkerOptions): Promise<void> {
       ...(await prepareSolvers(knownSources(), call)),
       ...(await prepareSolvers(resolveSources(options.solvers ?? []), call)),
     ];
-    const worker = await QueueWorker.start(redis, { ...call, name, jobs, solvers, acceptCode });
+    const problem = await prepareProblem(call);
+    const worker = await QueueWorker.start(redis, { ...call, problem, name, jobs, solvers, acceptCode });
     const offered = solvers.map((solver) => solver.name).join(", ") + (acceptCode ? " and any plug-in sent" : "");
     call.note(`Worker ${name} is ready on ${address}, ${jobs} at a time, for ${offered}.`);
     if (!call.signal.aborted) await once(call.signal, "abort");

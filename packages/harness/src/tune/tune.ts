@@ -44,12 +44,12 @@ export function tune(options: TuneOptions): Promise<TuneResult> {
 async function work(start: Start): Promise<TuneResult> {
   const { call } = start;
   const { objective } = call.problem;
-  const options = { ...withDefaultCases(start.options, DEFAULTS.tuningSeeds) };
+  const options = { ...withDefaultCases(start.options, call.problem, DEFAULTS.tuningSeeds) };
   if (!start.resumed) options.tuningMethod = METHOD;
   const isFirstMethod = options.tuningMethod === undefined;
   const { maxTimeSeconds = Number.POSITIVE_INFINITY, samples, sampleSeed = DEFAULTS.sampleSeed } = options;
   const limits = resolveLimits(options);
-  const cases = listCases(options);
+  const cases = await listCases(options, call.problem);
   const solver = await prepareSolver(onlySource(start.sources), call);
 
   const givenSpace = parseSpace(solver, options.params);

@@ -9,18 +9,17 @@ const CHUNK_BYTES = 64 * 1024;
 const LIMITS_MIB = { input: 1, config: 1, output: 32, results: 400 };
 
 /** `source` is a path, or 0 for standard input. */
-export function readText(source: string | 0, kind: keyof typeof LIMITS_MIB): string {
+export function readText(source: string | 0, kind: keyof typeof LIMITS_MIB, limitMib = LIMITS_MIB[kind]): string {
   const name = source === 0 ? "standard input" : source;
   const bytes = onFile("read", name, () => {
     const descriptor = source === 0 ? 0 : openSync(source, "r");
     try {
-      return readAtMost(descriptor, LIMITS_MIB[kind] * MIB);
+      return readAtMost(descriptor, limitMib * MIB);
     } finally {
       if (source !== 0) closeSync(descriptor);
     }
   });
-  if (!bytes)
-    throw new InputError(`${name} is over the ${LIMITS_MIB[kind]} MiB limit for ${kind} files. Check the file.`);
+  if (!bytes) throw new InputError(`${name} is over the ${limitMib} MiB limit for ${kind} files. Check the file.`);
   if (bytes.toString("latin1", 0, 4) === "PK\x03\x04") {
     throw new InputError(`${name} is a workbook or a zip archive. Save it as CSV or plain text.`);
   }

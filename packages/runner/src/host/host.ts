@@ -5,9 +5,10 @@ import { fileURLToPath } from "node:url";
 import type { Scratch } from "@stackbench/builder";
 import { solverEnvironment } from "@stackbench/builder/environment";
 import { InputError } from "@stackbench/core";
+import type { GroupResult } from "../job.ts";
 import { ProcessTree } from "../process/process-tree.ts";
 import { MAX_TRIES } from "./pauses.ts";
-import type { HostMessage, HostReply, HostRequest } from "./protocol.ts";
+import type { HostMessage, HostRequest } from "./protocol.ts";
 
 const TICK_MS = 500;
 const SPARE_MS = 10_000;
@@ -19,7 +20,7 @@ export class Host {
   private readonly gone: Promise<void>;
   /** Of the program in hand. */
   private leader: number | undefined;
-  private settle: (reply: HostReply | InputError | undefined) => void = () => {};
+  private settle: (reply: GroupResult | InputError | undefined) => void = () => {};
   private isGone = false;
 
   constructor(scratch: Scratch) {
@@ -29,6 +30,8 @@ export class Host {
     this.child = spawn(process.execPath, [main, folder, this.mark, dirname(folder)], {
       env: solverEnvironment(),
       stdio: ["ignore", "ignore", "ignore", "ipc"],
+      // Unlike JSON, this carries an output as bytes.
+      serialization: "advanced",
       detached: true,
       windowsHide: true,
     });
@@ -51,12 +54,12 @@ export class Host {
   }
 
   /** Undefined if the host died, or had to be ended because it fell silent. */
-  run(request: HostRequest): Promise<HostReply | undefined> {
+  run(request: HostRequest): Promise<GroupResult | undefined> {
     const longestMs = Math.max(0, ...request.jobs.map(({ settings }) => settings.timeLimitMs));
     // Counted in ticks, so that a pause of this process is not blamed on that one.
     let ticksLeft = (MAX_TRIES * longestMs + SPARE_MS) / TICK_MS;
     const watchdog = setInterval(() => --ticksLeft < 0 && void this.close(), TICK_MS);
-    return new Promise<HostReply | undefined>((resolve, reject) => {
+    return new Promise<GroupResult | undefined>((resolve, reject) => {
       this.settle = (reply) => (reply instanceof InputError ? reject(reply) : resolve(reply));
       if (this.isGone) resolve(undefined);
       else this.child.send?.(request, () => {});

@@ -1,5 +1,5 @@
 // A machine that sleeps or is frozen stops the solver, and that is not the solver's fault.
-import type { HostReply } from "./protocol.ts";
+import type { GroupResult } from "../job.ts";
 
 export const MAX_TRIES = 3;
 const TICK_MS = 50;
@@ -8,13 +8,13 @@ const SPOILS_ANY_CASE_MS = 1000;
 const EXCUSES_TLE_MS = 200;
 
 /** Does the work again if this process stood still during it. */
-export async function withoutPauses(work: () => Promise<HostReply>): Promise<HostReply> {
+export async function withoutPauses(work: () => Promise<GroupResult>): Promise<GroupResult> {
   for (let tries = 1; ; tries++) {
     const longestPause = watchClocks();
     const reply = await work().finally(longestPause);
     const isLate = reply.results.some((result) => typeof result !== "string" && result.ending.state === "TLE");
     if (tries === MAX_TRIES || longestPause() < (isLate ? EXCUSES_TLE_MS : SPOILS_ANY_CASE_MS)) return reply;
-    if (reply.isSpent) return { isSpent: true, results: reply.results.map(() => "needs a process") };
+    if (reply.needsNewHost) return { needsNewHost: true, results: reply.results.map(() => "needs a process") };
   }
 }
 

@@ -1,18 +1,10 @@
 // What passes between the harness and a host: the child process that runs cases on one core.
-import type { Job, Launchable, Outcome } from "../job.ts";
+import type { GroupResult, Job, Launch } from "../job.ts";
 
-/** Several jobs only if they run in a thread, and then of one solver. */
+/** It holds several jobs only if they run in a thread, and they are then of one solver. */
 export interface HostRequest {
-  jobs: Job<Launchable>[];
+  jobs: Job<Launch>[];
   inThread: boolean;
 }
 
-export type JobResult = Outcome | "not run" | "needs a process";
-
-export interface HostReply {
-  results: JobResult[];
-  /** A thread is stuck, or has swollen the host, which must now be replaced. */
-  isSpent: boolean;
-}
-
-export type HostMessage = HostReply | { leader: number } | { error: string };
+export type HostMessage = GroupResult | { leader: number } | { error: string };

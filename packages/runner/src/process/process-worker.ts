@@ -1,28 +1,42 @@
-// Runs one case of a compiled solver in a process of its own: the input comes in, an `Ending` goes out as JSON.
+// Runs one case of a compiled solver in a process of its own: the input comes in, a `WorkerReply` goes out as JSON.
 import { readFileSync } from "node:fs";
-import { captureOutput, loadSolver, refuseStandardInput, reportThrown, writeAll } from "@stackbench/builder/runtime";
+import {
+  captureOutput,
+  loadAdapter,
+  loadSolver,
+  refuseStandardInput,
+  reportThrown,
+  writeAll,
+} from "@stackbench/builder/runtime";
 import type { SolveSettings } from "@stackbench/core";
-import { callSolver, parseBoard } from "@stackbench/simulator";
-import type { Ending } from "../job.ts";
+import { type Ending, NO_OUTPUT } from "../job.ts";
 
+export interface WorkerReply {
+  ending: Ending;
+  outputBase64: string;
+}
+
+const [solverFile, adapterFile] = process.argv.slice(2) as [string, string];
 const exit = process.exit.bind(process);
 
-function end(ending: Ending): never {
-  writeAll(1, Buffer.from(JSON.stringify(ending)));
+function end(ending: Ending, output: Uint8Array): never {
+  const reply: WorkerReply = { ending, outputBase64: Buffer.from(output).toString("base64") };
+  writeAll(1, Buffer.from(JSON.stringify(reply)));
   return exit(0);
 }
 
 function fail(thrown: unknown): never {
-  end({ state: "RE", message: reportThrown(thrown) });
+  end({ state: "RE", message: reportThrown(thrown) }, NO_OUTPUT);
 }
 
 async function solve(): Promise<void> {
-  const board = parseBoard(readFileSync(0, "utf8"));
+  const input = readFileSync(0, "utf8");
   refuseStandardInput();
-  const settings: SolveSettings = JSON.parse(process.env.STACKBENCH_SETTINGS ?? "");
+  const settings: SolveSettings = JSON.parse(process.env.STACKBENCH_SETTINGS as string);
   const record = (name: string, value: number): void => console.error(`\n[DATA] ${name} = ${value}`);
-  const solver = await loadSolver(process.argv[2] ?? "");
-  end({ state: "answered", answer: await callSolver(solver, board, settings, 0, record) });
+  const callPlugin = await loadAdapter(adapterFile);
+  const { output, fault } = await callPlugin(await loadSolver(solverFile), input, settings, record);
+  end(fault === undefined ? { state: "answered" } : { state: "WA", message: fault }, output);
 }
 
 captureOutput((bytes) => writeAll(2, bytes));

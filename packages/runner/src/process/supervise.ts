@@ -7,9 +7,10 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { describeExit, findSignal } from "@stackbench/builder/exit";
 import { CappedLog } from "../capped-log.ts";
 import { Recorder } from "../recorder.ts";
+import { hintAtStack } from "../stack.ts";
 import { PipeSupply } from "./pipes.ts";
 import { MARK_VARIABLE, ProcessTree } from "./process-tree.ts";
-import { hintAtStack, type Program, start } from "./start.ts";
+import { type Program, start } from "./start.ts";
 
 /** How long to wait for Node's own pipes once the program is gone. */
 const PIPE_GRACE_MS = 500;

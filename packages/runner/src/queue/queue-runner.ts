@@ -1,11 +1,12 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { errorMessage, InputError, type Warn } from "@stackbench/core";
-import { formatBoard, maxOps, readAnswer } from "@stackbench/simulator";
 import type { Redis } from "ioredis";
+import pLimit from "p-limit";
 import * as v from "valibot";
-import type { Job, Outcome, Runner } from "../job.ts";
+import { availableCores } from "../cores.ts";
+import type { Job, Outcome, Runner, RunnerProblem } from "../job.ts";
 import { connect, redisAddress, whileReachable } from "./connection.ts";
-import { identityOf, type QueuedJob, Reply } from "./protocol.ts";
+import { identifySolver, type QueuedJob, Reply } from "./protocol.ts";
 import { Submitter } from "./submitter.ts";
 
 /** Jobs and replies gather for this long, because a trip to Redis costs more than what it carries. */
@@ -20,7 +21,6 @@ const MAX_LOSSES = 5;
 
 interface Pending {
   queued: QueuedJob;
-  n: number;
   /** How many checks have found neither the job nor its reply. */
   absences: number;
   resolve(outcome: Outcome): void;
@@ -34,6 +34,7 @@ export class QueueRunner implements Runner {
   private readonly unsent: QueuedJob[] = [];
   private readonly submitter: Submitter;
   private readonly ticker = setInterval(() => this.tick(), TICK_MS);
+  private readonly localCores = pLimit(availableCores());
   private jobCount = 0;
   private silentTicks = 0;
   private heartbeats: string | null = null;
@@ -44,6 +45,7 @@ export class QueueRunner implements Runner {
   private constructor(
     redis: Redis,
     private readonly address: string,
+    private readonly problem: RunnerProblem,
     private readonly warn: Warn,
   ) {
     this.submitter = new Submitter(redis, () => this.guard(this.resubmit()));
@@ -51,8 +53,8 @@ export class QueueRunner implements Runner {
     this.guard(this.receive());
   }
 
-  static async open(url: string, warn: Warn): Promise<QueueRunner> {
-    return new QueueRunner(await connect(url, warn), redisAddress(url), warn);
+  static async open(url: string, problem: RunnerProblem, warn: Warn): Promise<QueueRunner> {
+    return new QueueRunner(await connect(url, warn), redisAddress(url), problem, warn);
   }
 
   get capacity(): number {
@@ -63,6 +65,10 @@ export class QueueRunner implements Runner {
     return new Promise((resolve, reject) => this.submit(job, { resolve, reject }));
   }
 
+  runOnFreeCore<T>(work: () => Promise<T>): Promise<T> {
+    return this.localCores(work);
+  }
+
   async close(): Promise<void> {
     this.stopped ??= new Error("The queue is closed.");
     clearInterval(this.ticker);
@@ -70,7 +76,7 @@ export class QueueRunner implements Runner {
     this.submitter.disconnect();
   }
 
-  private submit({ solver, board, settings }: Job, promise: Pick<Pending, "resolve" | "reject">): void {
+  private submit({ solver, ...job }: Job, promise: Pick<Pending, "resolve" | "reject">): void {
     if (this.stopped) throw this.stopped;
     if (solver.kind === "module") this.guard(this.submitter.share(solver));
     // BullMQ takes no id that is a number or has a colon.
@@ -78,14 +84,17 @@ export class QueueRunner implements Runner {
     const queued = {
       submitter: this.submitter.id,
       id,
-      solver: identityOf(solver),
-      input: formatBoard(board),
-      settings,
+      solver: identifySolver(solver),
+      problem: { id: this.problem.id, toolsFingerprint: this.problem.toolsFingerprint },
+      ...job,
     };
-    this.pending.set(id, { queued, n: board.n, absences: 0, ...promise });
-    if (this.unsent.push(queued) === 1) {
-      setTimeout(() => this.stopped || this.guard(this.submitter.add(this.unsent.splice(0))), GATHER_MS);
-    }
+    this.pending.set(id, { queued, absences: 0, ...promise });
+    this.unsent.push(queued);
+    if (this.unsent.length === 1) setTimeout(() => this.sendGathered(), GATHER_MS);
+  }
+
+  private sendGathered(): void {
+    if (!this.stopped) this.guard(this.submitter.add(this.unsent.splice(0)));
   }
 
   private async receive(): Promise<void> {
@@ -103,12 +112,8 @@ export class QueueRunner implements Runner {
       this.stop(new InputError(reply.refusal));
       return;
     }
-    const outcome: Outcome = reply.outcome;
-    if (outcome.ending.state === "answered" && outcome.ending.answer.ops.length > maxOps(pending.n)) {
-      outcome.ending.answer = readAnswer(outcome.ending.answer.ops, pending.n);
-    }
     this.pending.delete(reply.id);
-    pending.resolve(outcome);
+    pending.resolve(reply.outcome);
   }
 
   /** After a dropped connection or a restart, any job or reply may be lost. */
@@ -120,10 +125,12 @@ export class QueueRunner implements Runner {
 
   /** A reply can also be lost with no connection dropping, as to eviction. */
   private async resubmitLost(): Promise<void> {
-    const gone = await this.submitter.gone([...this.pending.keys()]);
-    if (gone.length > 0) for (const text of await this.submitter.leftReplies()) this.settle(text);
+    const gone = await this.submitter.findMissing([...this.pending.keys()]);
+    if (gone.length > 0) for (const text of await this.submitter.takeRepliesNow()) this.settle(text);
+    const absent = gone.flatMap((id) => this.pending.get(id) ?? []);
+    for (const job of absent) job.absences++;
     // At the first absence, the job or its reply may just be on its way.
-    const lost = gone.flatMap((id) => this.pending.get(id) ?? []).filter((job) => ++job.absences % 2 === 0);
+    const lost = absent.filter(({ absences }) => absences % 2 === 0);
     if (lost.some(({ absences }) => absences > 2 * MAX_LOSSES)) {
       throw new Error(`a case's reply was lost ${MAX_LOSSES} times`);
     }
@@ -131,7 +138,8 @@ export class QueueRunner implements Runner {
   }
 
   private tick(): void {
-    if (++this.silentTicks * TICK_MS > GIVE_UP_MS) {
+    this.silentTicks++;
+    if (this.silentTicks * TICK_MS > GIVE_UP_MS) {
       this.stop(new InputError(`Redis at ${this.address} has not answered for ${GIVE_UP_MS / 1000} s. Restart it.`));
     }
     if (this.stopped || this.isCheckingIn) return;

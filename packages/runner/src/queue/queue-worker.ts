@@ -1,13 +1,12 @@
 import type { RunnableSolver, Scratch } from "@stackbench/builder";
 import { errorMessage, InputError, type Terms, type Warn } from "@stackbench/core";
-import { parseBoard } from "@stackbench/simulator";
 import { type Job as BullJob, Worker } from "bullmq";
 import type { Redis } from "ioredis";
 import * as v from "valibot";
-import type { Outcome } from "../job.ts";
+import type { Outcome, RunnerProblem } from "../job.ts";
 import { LocalRunner } from "../local-runner.ts";
 import { connect, whileReachable } from "./connection.ts";
-import { HEARTBEATS, KEY_LIFE_MS, QUEUE_NAME, QueuedJob, repliesKey, submitterKey } from "./protocol.ts";
+import { encodeOutcome, HEARTBEATS, KEY_LIFE_MS, QUEUE_NAME, QueuedJob, repliesKey, submitterKey } from "./protocol.ts";
 import { SolverRegistry } from "./solver-registry.ts";
 
 // A killed worker's job runs again once its lock has lapsed and up to two checks have passed: within 16 s.
@@ -26,6 +25,7 @@ const REPLY_IF_WANTED = `
 export interface WorkerSettings {
   name: string;
   jobs: number;
+  problem: RunnerProblem;
   solvers: readonly RunnableSolver[];
   acceptCode: boolean;
   scratch: Scratch;
@@ -38,14 +38,14 @@ export class QueueWorker {
   private readonly runner: LocalRunner;
   private readonly registry: SolverRegistry;
   private readonly worker: Worker;
-  private readonly inHand = new Set<Promise<Outcome>>();
+  private readonly running = new Set<Promise<Outcome>>();
   private readonly heartbeat = setInterval(() => this.beat(), HEARTBEAT_MS);
 
   private constructor(
     private readonly redis: Redis,
     private readonly settings: WorkerSettings,
   ) {
-    this.runner = new LocalRunner(settings.jobs, settings.scratch);
+    this.runner = new LocalRunner(settings.jobs, settings.problem, settings.scratch);
     this.registry = new SolverRegistry(settings.solvers, settings.acceptCode, settings.scratch);
     this.worker = new Worker(QUEUE_NAME, (job) => this.process(job), {
       connection: redis,
@@ -72,9 +72,9 @@ export class QueueWorker {
     clearInterval(this.heartbeat);
     const closing = this.worker.close();
     do {
-      await Promise.allSettled(this.inHand);
+      await Promise.allSettled(this.running);
       await whileReachable(closing, CLOSE_ALLOWANCE_MS);
-    } while (this.inHand.size > 0);
+    } while (this.running.size > 0);
     await this.runner.close();
     this.redis.disconnect();
   }
@@ -88,25 +88,39 @@ export class QueueWorker {
     const { submitter, id } = job;
     const worker = this.settings.name;
     if (!(await this.redis.exists(submitterKey(submitter)))) return;
-    const running = this.run(job);
-    this.inHand.add(running);
-    const reply = await running.then(
-      (outcome) => ({ id, outcome: { ...outcome, worker } }),
-      (thrown) => ({
-        id,
-        refusal: `Worker ${worker} refused a job: ${thrown instanceof InputError ? thrown.wordedWith(this.settings.terms) : errorMessage(thrown)}`,
-      }),
+    const outcome = this.run(job);
+    this.running.add(outcome);
+    const reply = await outcome.then(
+      (value) => ({ id, outcome: encodeOutcome(value, worker) }),
+      (thrown) => ({ id, refusal: `Worker ${worker} refused a job: ${this.describeError(thrown)}` }),
     );
-    this.inHand.delete(running);
+    this.running.delete(outcome);
     if ("refusal" in reply) this.settings.warn(reply.refusal);
     const keys = [submitterKey(submitter), repliesKey(submitter)];
     await this.redis.eval(REPLY_IF_WANTED, keys.length, ...keys, JSON.stringify(reply), KEY_LIFE_MS);
   }
 
   private async run(job: QueuedJob): Promise<Outcome> {
+    assertSameProblem(job.problem, this.settings.problem);
     const fetchCode = (): Promise<string | null> =>
       this.redis.hget(submitterKey(job.submitter), job.solver.fingerprint);
-    const solver = await this.registry.solverFor(job, fetchCode);
-    return this.runner.run({ solver, board: parseBoard(job.input), settings: job.settings });
+    const solver = await this.registry.findSolver(job, fetchCode);
+    const { input, seed, outputLimitBytes, settings } = job;
+    return this.runner.run({ solver, input, seed, outputLimitBytes, settings });
+  }
+
+  private describeError(thrown: unknown): string {
+    return thrown instanceof InputError ? thrown.wordedWith(this.settings.terms) : errorMessage(thrown);
+  }
+}
+
+function assertSameProblem(wanted: QueuedJob["problem"], own: RunnerProblem): void {
+  if (wanted.id !== own.id) {
+    throw new InputError(
+      `it is set up for the contest ${own.id}, and the job is for ${wanted.id}. Start it in a copy of this project.`,
+    );
+  }
+  if (wanted.toolsFingerprint !== own.toolsFingerprint) {
+    throw new InputError("its copy of the contest's tools differs. Give it the same tools and config, and restart it.");
   }
 }

@@ -1,7 +1,7 @@
 import type { RunnableSolver, Scratch } from "@stackbench/builder";
 import { isHarmless, storeModule } from "@stackbench/builder";
 import { InputError, type ParamValue } from "@stackbench/core";
-import { identityOf, type QueuedJob } from "./protocol.ts";
+import { identifySolver, type QueuedJob } from "./protocol.ts";
 
 /** Decides what a worker will run. A refusal is an InputError, worded for the person who submitted the job. */
 export class SolverRegistry {
@@ -13,9 +13,9 @@ export class SolverRegistry {
     private readonly scratch: Scratch,
   ) {}
 
-  async solverFor({ solver, settings }: QueuedJob, fetchCode: () => Promise<string | null>): Promise<RunnableSolver> {
+  async findSolver({ solver, settings }: QueuedJob, fetchCode: () => Promise<string | null>): Promise<RunnableSolver> {
     const { name, kind, fingerprint } = solver;
-    const copy = this.own.find((own) => own.kind === kind && identityOf(own).fingerprint === fingerprint);
+    const copy = this.own.find((own) => own.kind === kind && identifySolver(own).fingerprint === fingerprint);
     if (copy?.kind === "command") {
       // Parameters become environment variables, and some of those, such as LD_PRELOAD, run code.
       const takesAny = copy.toolchain !== undefined && copy.params === undefined;

@@ -75,13 +75,13 @@ export class Submitter {
   }
 
   /** Those of the jobs that are neither waiting nor running. */
-  async gone(jobIds: readonly string[]): Promise<string[]> {
+  async findMissing(jobIds: readonly string[]): Promise<string[]> {
     const found = await this.redis.pipeline(jobIds.map((id) => ["exists", this.queue.toKey(id)])).exec();
     return jobIds.filter((_, index) => found?.[index]?.[1] === 0);
   }
 
   /** The replies that are there now, for when the listener has not brought them. */
-  async leftReplies(): Promise<string[]> {
+  async takeRepliesNow(): Promise<string[]> {
     return (await this.redis.lpop(repliesKey(this.id), BATCH_SIZE)) ?? [];
   }
 

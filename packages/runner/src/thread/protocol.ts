@@ -1,12 +1,12 @@
 // What passes between a solver's thread and the main one.
-import type { Board } from "@stackbench/simulator";
-import type { Ending, JobSettings } from "../job.ts";
+import type { JobSettings, Outcome } from "../job.ts";
 
 export const MIB = 2 ** 20;
 
 /** The shared memory is what the main thread can still read when the solver's thread is stuck or gone. */
 export interface ThreadData {
   file: string;
+  adapter: string;
   log: SharedArrayBuffer;
   clock: SharedArrayBuffer;
 }
@@ -24,15 +24,12 @@ export function sharedNow(): number {
 }
 
 export interface SolveRequest {
-  board: Board;
+  input: string;
   settings: JobSettings;
 }
 
 export interface SolveReply {
-  ending: Ending;
-  timeMs: number;
-  log: string;
-  data: Record<string, number>;
+  outcome: Outcome;
   /** It did something that only a process can. */
   needsProcess: boolean;
   /** False if the case failed, or left something, such as a timer or much memory, that could reach a later one. */

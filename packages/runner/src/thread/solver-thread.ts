@@ -2,8 +2,8 @@ import { createRequire } from "node:module";
 import { errorMessage } from "@stackbench/core";
 import type { Piscina } from "piscina";
 import { CappedLog, LOG_BUFFER_BYTES } from "../capped-log.ts";
-import type { Ending } from "../job.ts";
-import { stackMibFor } from "../process/start.ts";
+import type { Ending, ModuleLaunch } from "../job.ts";
+import { stackMibFor } from "../stack.ts";
 import {
   CLOCK_BYTES,
   JOB_INDEX,
@@ -19,6 +19,8 @@ const WATCH_INTERVAL_MS = 10;
 /** Far above any usual limit: a thread that hits V8's cap can abort the whole process. */
 const HEAP_CAP_MIB = 8192;
 
+type ThreadResult = { replies: SolveReply[] } | { fault: Ending };
+
 /**
  * One thread for one solver. It is a piscina pool of its own, thrown away after any fault, because a
  * shared pool can lose its threads for good when tasks are aborted while workers start.
@@ -30,11 +32,12 @@ export class SolverThread {
 
   constructor(
     readonly key: string,
-    file: string,
+    { file, adapter }: ModuleLaunch,
     memoryLimitMib: number,
   ) {
     const workerData: ThreadData = {
       file,
+      adapter,
       log: new SharedArrayBuffer(LOG_BUFFER_BYTES),
       clock: new SharedArrayBuffer(CLOCK_BYTES),
     };
@@ -56,31 +59,29 @@ export class SolverThread {
 
   /** Which of the requests is being solved. */
   get jobIndex(): number {
-    return this.clock[JOB_INDEX] ?? 0;
+    return this.clock[JOB_INDEX] as number;
   }
 
   /** How long the latest case took, or has taken so far. */
   get solveMs(): number {
     const started = this.clock[SOLVE_STARTED];
-    return started ? (this.clock[SOLVE_ENDED] || sharedNow()) - started : 0;
+    const ended = this.clock[SOLVE_ENDED] || sharedNow();
+    return started ? ended - started : 0;
   }
 
   /** `check` is called every few milliseconds, and gives up on the case by returning its ending. */
-  solve(
-    requests: SolveRequest[],
-    check: () => Ending | undefined,
-  ): Promise<{ reply: SolveReply[] } | { fault: Ending }> {
+  solve(requests: SolveRequest[], check: () => Ending | undefined): Promise<ThreadResult> {
     this.clock.fill(0);
     this.log.clear();
     let timer: NodeJS.Timeout;
-    return new Promise<{ reply: SolveReply[] } | { fault: Ending }>((resolve) => {
+    return new Promise<ThreadResult>((resolve) => {
       timer = setInterval(() => {
         const fault = check();
         if (fault) resolve({ fault });
       }, WATCH_INTERVAL_MS);
       this.pool.run(requests).then(
-        (reply) => resolve({ reply }),
-        (thrown) => resolve({ fault: endingOfCrash(thrown) }),
+        (replies) => resolve({ replies }),
+        (thrown) => resolve({ fault: describeCrash(thrown) }),
       );
     }).finally(() => clearInterval(timer));
   }
@@ -96,7 +97,7 @@ export class SolverThread {
   }
 }
 
-function endingOfCrash(thrown: unknown): Ending {
+function describeCrash(thrown: unknown): Ending {
   const message = errorMessage(thrown);
   if ((thrown as NodeJS.ErrnoException | null)?.code === "ERR_WORKER_OUT_OF_MEMORY") return { state: "MLE", message };
   const exitCode = /exited with code: (-?\d+)/.exec(message)?.[1];

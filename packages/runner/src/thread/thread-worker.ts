@@ -1,11 +1,17 @@
 // Runs inside a piscina thread, for one solver.
 import { createHook } from "node:async_hooks";
 import { getHeapStatistics } from "node:v8";
-import { captureOutput, loadTopLevel, refuseStandardInput, reportThrown } from "@stackbench/builder/runtime";
-import { callSolver, findSolver } from "@stackbench/simulator";
+import {
+  captureOutput,
+  findSolver,
+  loadAdapter,
+  loadTopLevel,
+  refuseStandardInput,
+  reportThrown,
+} from "@stackbench/builder/runtime";
 import { workerData } from "piscina";
 import { CappedLog } from "../capped-log.ts";
-import type { Ending } from "../job.ts";
+import { NO_OUTPUT, type Outcome } from "../job.ts";
 import { Recorder } from "../recorder.ts";
 import { restartableClocks, sharedStateSize } from "./fresh-start.ts";
 import {
@@ -19,8 +25,10 @@ import {
   type ThreadData,
 } from "./protocol.ts";
 
-const LONGEST_GROUP_MS = 50;
+const MAX_GROUP_MS = 50;
 const ENDS_WITH_ITS_CASE = /^(PROMISE|TickObject|Microtask)$/;
+
+type Answer = Pick<Outcome, "ending" | "output">;
 
 const shared = workerData as ThreadData;
 const clock = new Float64Array(shared.clock);
@@ -38,6 +46,7 @@ captureOutput((bytes) => {
 process.on("uncaughtException", (thrown) => failCase(thrown));
 process.on("unhandledRejection", (thrown) => failCase(thrown));
 
+const callPlugin = await loadAdapter(shared.adapter);
 const topLevel = loadTopLevel(shared.file);
 const workWatcher = createHook({
   init(_id, type) {
@@ -58,7 +67,7 @@ export default async function solve(requests: SolveRequest[]): Promise<SolveRepl
     clock[JOB_INDEX] = replies.length;
     const reply = await solveOne(request);
     replies.push(reply);
-    if (!reply.isClean || sharedNow() - startedAt > LONGEST_GROUP_MS) break;
+    if (!reply.isClean || sharedNow() - startedAt > MAX_GROUP_MS) break;
   }
   return replies;
 }
@@ -70,10 +79,10 @@ async function solveOne(request: SolveRequest): Promise<SolveReply> {
   const startedAt = sharedNow();
   clock[SOLVE_STARTED] = startedAt;
   restartClocks();
-  const ending = await new Promise<Ending>((resolve) => {
+  const { ending, output } = await new Promise<Answer>((resolve) => {
     failCase = (thrown) => {
       needsProcess = (thrown as NodeJS.ErrnoException | null)?.code === "ERR_WORKER_UNSUPPORTED_OPERATION";
-      resolve({ state: "RE", message: reportThrown(thrown) });
+      resolve({ ending: { state: "RE", message: reportThrown(thrown) }, output: NO_OUTPUT });
     };
     answer(request).then(resolve, failCase);
   });
@@ -84,12 +93,14 @@ async function solveOne(request: SolveRequest): Promise<SolveReply> {
   if (!leftWork) await new Promise(setImmediate);
   const heap = getHeapStatistics();
   const isSmall = heap.used_heap_size + heap.external_memory < (request.settings.memoryLimitMib * MIB) / 4;
-  const isClean = ending.state === "answered" && !leftWork && isSmall && sharedStateSize() === cleanSize;
-  return { ending, timeMs: endedAt - startedAt, log: log.text(), data: recorder.finish(), needsProcess, isClean };
+  const isClean = ending.state !== "RE" && !leftWork && isSmall && sharedStateSize() === cleanSize;
+  const outcome = { ending, output, timeMs: endedAt - startedAt, log: log.text(), data: recorder.finish() };
+  return { outcome, needsProcess, isClean };
 }
 
-async function answer({ board, settings }: SolveRequest): Promise<Ending> {
-  const solver = findSolver(await topLevel(), "");
+async function answer({ input, settings }: SolveRequest): Promise<Answer> {
+  const solver = findSolver(await topLevel());
   const record = (name: string, value: number): void => recorder.record(name, value);
-  return { state: "answered", answer: await callSolver(solver, board, settings, 0, record) };
+  const { output, fault } = await callPlugin(solver, input, settings, record);
+  return { ending: fault === undefined ? { state: "answered" } : { state: "WA", message: fault }, output };
 }

@@ -2,7 +2,7 @@
 export class IdlePool<Item extends { readonly key: string; destroy(): void }> {
   private readonly items: Item[] = [];
 
-  constructor(private readonly most: number) {}
+  constructor(private readonly maxSize: number) {}
 
   take(key: string): Item | undefined {
     const index = this.items.findLastIndex((item) => item.key === key);
@@ -10,6 +10,7 @@ export class IdlePool<Item extends { readonly key: string; destroy(): void }> {
   }
 
   keep(item: Item): void {
-    if (this.items.push(item) > this.most) this.items.shift()?.destroy();
+    this.items.push(item);
+    if (this.items.length > this.maxSize) this.items.shift()?.destroy();
   }
 }
