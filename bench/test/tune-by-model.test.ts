@@ -1,44 +1,33 @@
+import { cpSync, renameSync } from "node:fs";
+import { formatBoard, generate } from "@stackbench/simulator";
 import { expect, test } from "vitest";
 import { Project } from "./project.ts";
 
-const linesOf = (text) => text.trim().split("\n");
-const winnerOf = (text) =>
-  Object.fromEntries(
-    [
-      ...linesOf(text)
-        .at(-1)
-        .matchAll(/--param (\w+)=(\S+)/g),
-    ].map(([, name, value]) => [name, value]),
-  );
+const splitLines = (text) => text.trim().split("\n");
 
-test("tunes ranges, whole numbers, a log scale and a list together, and tells what does nothing", async () => {
-  const project = new Project();
-  const space = ["x=0.0..1.0", "count=1..20", "rate=0.001..10:log", "mode=slow,fast", "idle=0.0..1.0"];
-  const { stdout } = await project.succeed(`tune --solver hills.mjs --param ${space.join(" --param ")} --max-runs 400`);
-  const { x, count, rate, mode } = winnerOf(stdout);
-  expect(Math.abs(x - 0.7)).toBeLessThan(0.1);
-  expect(count).toMatch(/^1[0-4]$/);
-  expect(Math.abs(Math.log10(rate) + 1)).toBeLessThan(0.5);
-  expect(mode).toBe("fast");
-  expect(stdout).toMatch(/^idle .*(no effect|\b[0-2]\.\d moves)/m);
-  expect(linesOf(stdout).at(-2)).toBe("The winner is better than the defaults.");
-  expect(project.rows().length).toBeLessThanOrEqual(400);
-});
-
-test("a setting that fails marks a bad region, and the search goes on", async () => {
-  const project = new Project();
+test("searches a narrow log range on the user's own inputs, and confirms on some that it held out", async () => {
+  const boards = ["a", "b", "c", "d", "e", "f"].map((name, index) => [
+    `own/${name}.txt`,
+    formatBoard(generate(BigInt(index))),
+  ]);
+  const project = new Project(Object.fromEntries(boards));
   const { stdout } = await project.succeed(
-    "tune --solver hills.mjs --param x=0.0..1.0 --param edge=0.5 --max-runs 200",
+    "tune --solver hills.mjs --param rate=0.999..0.9999:log --param mode=slow,fast --inputs own --max-runs 60",
   );
-  expect(Number(winnerOf(stdout).x)).toSatisfy((x) => x > 0.25 && x <= 0.5);
-  const failures = project.rows().filter((row) => row.status !== "AC");
-  expect(failures.length).toSatisfy((count) => count > 0 && count < 60);
+  const rows = project.rows();
+  const confirmed = rows.filter((row) => row.solver === "hills").map((row) => row.case);
+  expect(confirmed).toEqual(Array(2).fill(expect.stringMatching(/^[a-f]$/)));
+  expect(rows.filter((row) => confirmed.includes(row.case))).toHaveLength(4);
+  expect(rows.length).toBeLessThanOrEqual(60);
+  expect(new Set(rows.map((row) => JSON.parse(row.params || "{}").rate)).size).toBeGreaterThan(10);
+  expect(stdout).toMatch(/^mode +fast +fast +\d+\.\d moves$/m);
+  expect(splitLines(stdout).at(-1)).toMatch(/^--param rate=0\.999\d* --param mode=fast$/);
 });
 
 test("with no budget it says how long it takes, and a winner that gains nothing is called so", async () => {
   const { stdout, stderr } = await new Project().succeed("tune --solver good.mjs --param waste=0..20");
   expect(stderr).toMatch(/\d+ runs.*(at most|about) /);
-  expect(linesOf(stdout).slice(-2)).toEqual([expect.stringMatching(/^NO GAIN/), "--param waste=0"]);
+  expect(splitLines(stdout).slice(-2)).toEqual([expect.stringMatching(/^NO GAIN/), "--param waste=0"]);
 });
 
 test("a killed search resumes with nothing run twice", async () => {
@@ -52,4 +41,18 @@ test("a killed search resumes with nothing run twice", async () => {
   expect(rows).toEqual(expect.arrayContaining(earlier));
   expect(new Set(rows.map((row) => [row.solver, row.case, row.repeat].join())).size).toBe(rows.length);
   expect(rows.length).toSatisfy((count) => count > 100 && count <= 120);
+});
+
+test("a tuning that held nothing out and rounded to three digits resumes as it began", async () => {
+  const project = new Project();
+  cpSync(new URL("stores/format-2-unfinished-tuning", import.meta.url), project.folder, { recursive: true });
+  renameSync(project.path("store"), project.path("results"));
+  const earlier = project.rows();
+  await project.succeed("tune --resume");
+  const rows = project.rows();
+  expect(rows).toEqual(expect.arrayContaining(earlier));
+  const searched = rows.filter((row) => row.seed === "");
+  expect([...new Set(searched.map((row) => row.solver))].sort()).toEqual(["mine rate=0.999", "mine rate=0.9999"]);
+  expect(searched).toHaveLength(2 * 4);
+  expect(rows).toHaveLength(2 * 4 + 2 * 4);
 });

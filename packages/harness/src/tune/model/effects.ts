@@ -5,6 +5,7 @@ import { Matrix } from "ml-matrix";
 import { type Axis, levelAt, type Point } from "./axis.ts";
 import type { Fit, Run } from "./fit.ts";
 import { chooseSmallChange, RESOLUTIONS_IN_A_SMALL_CHANGE } from "./loss-scale.ts";
+import { fitAllRuns } from "./search.ts";
 import { dot } from "./surface.ts";
 
 const ERRORS_IN_95 = 1.96;
@@ -18,6 +19,18 @@ export type StoredRun = Run & RowId;
 type Curve = Effect["curve"];
 
 export function estimateEffects(fit: Fit, runs: readonly StoredRun[], winner: Point, objective: Objective): Effect[] {
+  const effects = readEffects(fit, runs, winner, objective);
+  if (effects.every(({ verdict }) => verdict !== "too few runs")) return effects;
+  // The fit gives bad runs almost no weight, so it can miss a value that is always bad. An even fit sees that.
+  const evenFit = fitAllRuns(fit.surface.terms.axes, runs, objective, Number.POSITIVE_INFINITY);
+  const evenEffects = readEffects(evenFit, runs, winner, objective);
+  return effects.map((effect, index) => {
+    const even = evenEffects[index] as Effect;
+    return effect.verdict === "too few runs" && even.verdict === "effect" ? even : effect;
+  });
+}
+
+function readEffects(fit: Fit, runs: readonly StoredRun[], winner: Point, objective: Objective): Effect[] {
   const smallChange = Math.max(
     chooseSmallChange(objective, Math.SQRT2 * fit.deviation),
     RESOLUTIONS_IN_A_SMALL_CHANGE * fit.scale.resolution,

@@ -77,8 +77,9 @@ export class Search {
   }
 }
 
-export function fitAllRuns(axes: readonly Axis[], runs: readonly Run[], objective: Objective): Fit {
-  return fitRuns(new Terms(axes), runs.slice(-MAX_RUNS_FITTED), LAST_REACH, objective);
+/** With an infinite reach, all runs weigh the same. */
+export function fitAllRuns(axes: readonly Axis[], runs: readonly Run[], objective: Objective, reach = LAST_REACH): Fit {
+  return fitRuns(new Terms(axes), runs.slice(-MAX_RUNS_FITTED), reach, objective);
 }
 
 /** The middle of the good region is steadier than the lowest point, unless it lies between two such regions. */

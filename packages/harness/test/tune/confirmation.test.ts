@@ -1,0 +1,84 @@
+import { expect, test } from "vitest";
+import { splitCases } from "../../src/tune/cases.ts";
+import { judgeConfirmation } from "../../src/tune/confirmation.ts";
+import { MOVES, makeRow, PERCENT, POINTS } from "./pretend.ts";
+
+/** The winner's changes go round `pattern`. */
+function judge(pattern, count, { objective = MOVES, base = 900, isWinnerDefault = false } = {}) {
+  const winner = Array.from({ length: count }, (_, index) => makeRow(base + pattern[index % pattern.length]));
+  return judgeConfirmation({ defaults: Array(count).fill(makeRow(base)), winner, isWinnerDefault }, objective);
+}
+
+test.each([
+  [[-9, -11], 10, "better", "shown"],
+  [[9, 11], 10, "worse", "none"],
+  [[-40, 20], 4, "no better", "not shown"],
+  [[-40, 40], 100, "no better", "not shown"],
+  [[-10, 10], 100, "no better", "none"],
+  [[0], 3, "no better", "not shown"],
+  [[0], 20, "no better", "none"],
+])("changes of %j moves on %d cases are %s, and the gain is %s", (pattern, count, verdict, gain) => {
+  expect(judge(pattern, count)).toMatchObject({ verdict, gain, cases: count });
+});
+
+test("a winner that is the default setting has no gain, on however few cases", () => {
+  expect(judge([-40, 20], 4, { isWinnerDefault: true })).toMatchObject({ verdict: "no better", gain: "none" });
+});
+
+test.each([1e-6, 1e9])("losses of size %d are judged by their own noise", (size) => {
+  const settings = { objective: POINTS, base: 100 * size };
+  expect(judge([-size, size], 100, settings).gain).toBe("none");
+  expect(judge([-size, size], 20, settings).gain).toBe("not shown");
+  expect(judge([-size, -2 * size], 10, settings).gain).toBe("shown");
+});
+
+test("a higher score is a gain in percent where more is better", () => {
+  const { verdict, change } = judge([1e5, 1.1e5], 10, { objective: { ...PERCENT, direction: "max" }, base: 1e9 });
+  expect(verdict).toBe("better");
+  expect(change.mean).toBeCloseTo(-0.0105, 4);
+});
+
+test("failures are counted apart", () => {
+  const clean = [makeRow(5), makeRow(5)];
+  const failing = [makeRow(5), makeRow(undefined)];
+  expect(judgeConfirmation({ defaults: clean, winner: failing }, MOVES).verdict).toBe("unsafe");
+  expect(judgeConfirmation({ defaults: failing, winner: clean }, MOVES)).toEqual({
+    verdict: "unconfirmed",
+    defaultsFailed: 1,
+  });
+});
+
+const makeFiles = (count) => Array.from({ length: count }, (_, index) => ({ name: `file${index}` }));
+
+test("seeds are confirmed on the seeds that follow them", () => {
+  const cases = Array.from({ length: 100 }, (_, index) => ({ name: `${1000 + index}`, seed: `${1000 + index}` }));
+  const { search, fresh } = splitCases(cases, 1e6);
+  expect(search).toEqual(cases);
+  expect(fresh.map(({ seed }) => Number(seed))).toEqual(cases.map((_, index) => 1100 + index));
+});
+
+test.each([
+  [4, 1000, 2],
+  [30, 1000, 10],
+  [30, 40, 5],
+  [900, 1e6, 100],
+])("of %d inputs that no seed makes, a budget of %d holds out %d", (count, maxRuns, heldOut) => {
+  const cases = makeFiles(count);
+  const { search, fresh } = splitCases(cases, maxRuns);
+  expect(fresh).toHaveLength(heldOut);
+  expect([...search, ...fresh].map(({ name }) => name).sort()).toEqual(cases.map(({ name }) => name).sort());
+  expect(splitCases(cases, maxRuns)).toEqual({ search, fresh });
+});
+
+test("both the first cases searched and those held out come from all of a sorted folder", () => {
+  const cases = makeFiles(200);
+  const { search, fresh } = splitCases(cases, 240);
+  for (const part of [search.slice(0, 30), fresh]) {
+    const late = part.filter((input) => cases.indexOf(input) >= 100);
+    expect(late.length).toSatisfy((count) => count >= 10 && count <= 20);
+  }
+});
+
+test("three inputs that no seed makes are not confirmed on cases of another kind", () => {
+  expect(splitCases(makeFiles(3), 200)).toEqual({ search: makeFiles(3), fresh: [] });
+});
