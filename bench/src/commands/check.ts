@@ -1,6 +1,6 @@
 import { InputError } from "@stackbench/core";
 import { check } from "@stackbench/harness";
-import { DEFAULTS } from "@stackbench/harness/rules";
+import { DEFAULTS } from "@stackbench/harness/options";
 import { inProject, isFailure } from "@stackbench/results";
 import { EXIT, type ExitCode } from "../exit-codes.ts";
 import type { Typed } from "../flags/by-command.ts";

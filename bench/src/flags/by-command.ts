@@ -2,7 +2,7 @@
 
 import { REDIS_VARIABLES } from "@stackbench/builder/environment";
 import { MAX_ROWS } from "@stackbench/core";
-import { DEFAULTS, RULES, whole } from "@stackbench/harness/rules";
+import { DEFAULTS, SCHEMAS, wholeNumber } from "@stackbench/harness/options";
 import {
   assignments,
   bareOr,
@@ -39,7 +39,12 @@ const FROM_BASELINE = { defaultDescription: "the baseline's" };
 export const FLAGS = {
   run: {
     ...EXPERIMENT_FLAGS,
-    repeat: number("repeat", "Times to run each case, each with another random stream", RULES.repeat, DEFAULTS.repeat),
+    repeat: number(
+      "repeat",
+      "Times to run each case, each with another random stream",
+      SCHEMAS.repeat,
+      DEFAULTS.repeat,
+    ),
     csv: path("csv", "Also write the rows to this file, or with - to standard output"),
     json: toggle("json", "Print a JSON line for each finished case, and the table on standard error"),
     watch: toggle("watch", "Run again whenever a solver's source is saved"),
@@ -73,7 +78,7 @@ export const FLAGS = {
   },
   gen: {
     seeds: seeds("The seeds, such as 0-99,200"),
-    count: number("count", "Draw this many fresh seeds, and print them", whole(1, MAX_ROWS)),
+    count: number("count", "Draw this many fresh seeds, and print them", wholeNumber(1, MAX_ROWS)),
     out: path("out", "The folder", DEFAULT_OUT.gen),
     force: toggle("force", "Overwrite files that hold something else"),
   },
@@ -84,7 +89,10 @@ export const FLAGS = {
   versions: { format: choice("format", "How to print the versions", ["table", "json"]) },
   bests: { rebuild: toggle("rebuild", "First go through all stored runs again") },
   prune: {
-    keep: declaring({ demandOption: true }, number("keep", "How many of the newest runs stay", whole(0, 1_000_000))),
+    keep: declaring(
+      { demandOption: true },
+      number("keep", "How many of the newest runs stay", wholeNumber(0, 1_000_000)),
+    ),
     sources: toggle("sources", "Also delete the versions that no remaining run holds, but for each solver's best"),
   },
   report: { out: path("out", "The file", DEFAULT_OUT.report), open: OPEN_FLAG },
@@ -98,12 +106,12 @@ export const FLAGS = {
     margin: number(
       "margin",
       "A smaller change may be called the same. By default 3 moves, or set by the noise",
-      RULES.margin,
+      SCHEMAS.margin,
     ),
-    alpha: number("alpha", "About the chance of a wrong verdict", RULES.alpha, DEFAULTS.duelAlpha),
-    maxRuns: number("max-runs", "The most cases to run, on both sides together", RULES.maxRuns, DEFAULTS.duelRuns),
+    alpha: number("alpha", "About the chance of a wrong verdict", SCHEMAS.alpha, DEFAULTS.duelAlpha),
+    maxRuns: number("max-runs", "The most cases to run, on both sides together", SCHEMAS.maxRuns, DEFAULTS.duelRuns),
     newParams: assignments("new-param", "NAME=VALUE, for the new solver alone"),
-    newSteps: number("new-steps", "A budget of steps for the new solver alone", RULES.newSteps),
+    newSteps: number("new-steps", "A budget of steps for the new solver alone", SCHEMAS.newSteps),
     command: SOLVER_FLAGS.command,
     ...CASE_FLAGS,
     seeds: seeds("The seeds to take the cases from", "fresh ones"),
@@ -115,18 +123,18 @@ export const FLAGS = {
     ...EXPERIMENT_FLAGS,
     seeds: seeds("The seeds to search on", DEFAULTS.tuningSeeds),
     params: assignments("param", "NAME=a,b,c for a list, NAME=0.5..4 for a range (1..8: whole numbers, 0.01..10:log)"),
-    samples: number("samples", "Race this many points of the ranges, and use no model", RULES.samples),
-    sampleSeed: number("sample-seed", "The seed of the draws", RULES.sampleSeed, DEFAULTS.sampleSeed),
+    samples: number("samples", "Race this many points of the ranges, and use no model", SCHEMAS.samples),
+    sampleSeed: number("sample-seed", "The seed of the draws", SCHEMAS.sampleSeed, DEFAULTS.sampleSeed),
     maxRuns: number(
       "max-runs",
       "The most cases to run in all, confirmation included",
-      RULES.maxRuns,
+      SCHEMAS.maxRuns,
       "with ranges, 120 a parameter",
     ),
     maxTimeSeconds: number(
       "max-time",
       "Seconds after which no case is started, confirmation included",
-      RULES.maxTimeSeconds,
+      SCHEMAS.maxTimeSeconds,
     ),
   },
   worker: {

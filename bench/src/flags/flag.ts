@@ -1,6 +1,6 @@
 // The kinds of flag. Each knows how to declare itself, and how to turn what was typed into a checked value.
 import { InputError, parseDecimal, parseSeedList, quote, splitAssignment } from "@stackbench/core";
-import type { Rule } from "@stackbench/harness/rules";
+import { describeIfInvalid, type OptionSchema } from "@stackbench/harness/options";
 import type { Options } from "yargs";
 
 export interface Flag<Value> {
@@ -42,12 +42,12 @@ export function path(name: string, describe: string, usual?: string): Flag<strin
   });
 }
 
-export function number(name: string, describe: string, rule: Rule, usual?: number | string): Flag<number> {
+export function number(name: string, describe: string, schema: OptionSchema, usual?: number | string): Flag<number> {
   return single(name, describe, usual, (typed) => {
     const value = parseDecimal(typed);
-    if (value === undefined || !rule.admits(value))
-      throw new InputError(`--${name} takes ${rule.wanted}, not ${quote(typed)}.`);
-    return value;
+    const wanted = describeIfInvalid(schema, value);
+    if (wanted) throw new InputError(`--${name} takes ${wanted}, not ${quote(typed)}.`);
+    return value as number;
   });
 }
 

@@ -2,7 +2,7 @@
 
 import { REDIS_VARIABLES } from "@stackbench/builder/environment";
 import { InputError, MAX_ROWS, quote } from "@stackbench/core";
-import { DEFAULTS, RULES, whole } from "@stackbench/harness/rules";
+import { DEFAULTS, SCHEMAS, wholeNumber } from "@stackbench/harness/options";
 import { DEFAULT_GATE } from "@stackbench/results/figures";
 import { assignment, assignments, bareOr, choice, declaring, list, number, path, seeds, text, toggle } from "./flag.ts";
 
@@ -23,14 +23,14 @@ export const CASE_FLAGS = {
 };
 
 export const BUDGET_FLAGS = {
-  timeLimitMs: number("time-limit", "Milliseconds a case", RULES.timeLimitMs, DEFAULTS.timeLimitMs),
-  steps: number("steps", "A count of search steps as the budget, for results that repeat exactly", RULES.steps),
+  timeLimitMs: number("time-limit", "Milliseconds a case", SCHEMAS.timeLimitMs, DEFAULTS.timeLimitMs),
+  steps: number("steps", "A count of search steps as the budget, for results that repeat exactly", SCHEMAS.steps),
   params: assignments("param", "NAME=VALUE, overriding a solver's default"),
 };
 
 export const SESSION_FLAGS = {
-  memoryLimitMib: number("memory-limit", "MiB a case", RULES.memoryLimitMib, DEFAULTS.memoryLimitMib),
-  jobs: declaring({ alias: "j" }, number("jobs", "Cases at once", RULES.jobs, "one a core")),
+  memoryLimitMib: number("memory-limit", "MiB a case", SCHEMAS.memoryLimitMib, DEFAULTS.memoryLimitMib),
+  jobs: declaring({ alias: "j" }, number("jobs", "Cases at once", SCHEMAS.jobs, "one a core")),
   isolate: choice("isolate", "Where a plug-in or built-in solver runs", ["thread", "process"]),
   comment: text("comment", "A note stored with the run"),
   resume: bareOr("resume", "Finish a stopped run with its own settings: RUN, or the newest one", (run) => run || true),
@@ -40,7 +40,7 @@ export const SESSION_FLAGS = {
 export const STORED_CASE_FLAGS = {
   run: text("run", "The run", "the newest that has the case"),
   solver: text("solver", "The solver", "the one that did worst"),
-  repeat: number("repeat", "The repeat, from 0", whole(0, MAX_ROWS)),
+  repeat: number("repeat", "The repeat, from 0", wholeNumber(0, MAX_ROWS)),
 };
 
 export const OPEN_FLAG = toggle("open", "Open the page in a browser");
@@ -49,13 +49,13 @@ export const GATE_FLAGS = {
   alpha: number(
     "alpha",
     "The chance of a false alarm from the paired test, for the whole comparison",
-    RULES.alpha,
+    SCHEMAS.alpha,
     DEFAULT_GATE.alpha,
   ),
   maxCaseLoss: number(
     "max-case-loss",
     "Fail if any one case is this many percent worse",
-    RULES.maxCaseLoss,
+    SCHEMAS.maxCaseLoss,
     "10, and none in another contest",
   ),
   strict: toggle("strict", "Fail on any loss"),

@@ -1,5 +1,5 @@
 import { existsSync } from "node:fs";
-import { DEFAULTS } from "@stackbench/harness/rules";
+import { DEFAULTS } from "@stackbench/harness/options";
 import {
   formatCount,
   groupBy,

@@ -2,7 +2,7 @@ import { InputError, type Terms } from "@stackbench/core";
 import { inferMoves, readResults, rowsOfSolver } from "@stackbench/results";
 import { compareResults, DEFAULT_GATE, type Row } from "@stackbench/results/figures";
 import { type Comparison, publishComparison } from "./comparison.ts";
-import { checked } from "./options/rules.ts";
+import { checkOptions } from "./options/schema.ts";
 import { chooseProblem } from "./plan/problem.ts";
 import { chooseReadOptions } from "./plan/read-options.ts";
 
@@ -17,8 +17,6 @@ export interface GateOptions {
   terms?: Terms;
 }
 
-export const GATE_OPTIONS = ["alpha", "maxCaseLoss", "strict", "allowMissing"] as const;
-
 /** Gates the new rows against the old. */
 export function compare(before: readonly Row[], after: readonly Row[], options: GateOptions = {}): Comparison {
   if (!Array.isArray(before) || !Array.isArray(after)) {
@@ -27,7 +25,7 @@ export function compare(before: readonly Row[], after: readonly Row[], options: 
   const { objective } = chooseProblem();
   const settings = {
     ...DEFAULT_GATE,
-    ...checked(options, [...GATE_OPTIONS, "terms"]),
+    ...checkOptions("compare", options),
     objective,
     inferLoss: inferMoves,
   };
@@ -44,7 +42,7 @@ export interface ReadOptions {
 /** The rows of a results file or a stored run. */
 export async function readRows(fileOrRun: string, options: ReadOptions = {}): Promise<Row[]> {
   if (typeof fileOrRun !== "string") throw new InputError("readRows takes the path of a file, or the name of a run.");
-  const { solver, inputs } = checked(options, ["solver", "inputs"]);
+  const { solver, inputs } = checkOptions("readRows", options);
   const rows = readResults(fileOrRun, await chooseReadOptions(chooseProblem(), solver, inputs));
   return solver === undefined ? rows : rowsOfSolver(rows, solver, fileOrRun);
 }

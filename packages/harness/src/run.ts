@@ -1,5 +1,5 @@
 import { resolveLimits } from "./options/limits.ts";
-import { DEFAULTS } from "./options/rules.ts";
+import { DEFAULTS } from "./options/schema.ts";
 import type { ExperimentOptions, ExperimentResult } from "./options/types.ts";
 import { fingerprintOfCases, listCases, withDefaultCases } from "./plan/cases.ts";
 import { assertRowCount, everyEntry } from "./plan/entries.ts";
@@ -16,7 +16,7 @@ export interface RunOptions extends ExperimentOptions {
 
 /** Scores solvers on cases. With none named, it takes every built-in and configured one. */
 export function run(options: RunOptions = {}): Promise<ExperimentResult> {
-  return runExperiment({ command: "run", ownOptions: ["repeat"], work, unstarted: {} }, options);
+  return runExperiment({ command: "run", work, unstarted: {} }, options);
 }
 
 async function work(start: Start): Promise<ExperimentResult> {

@@ -12,7 +12,7 @@ import {
   rowsOfSolver,
 } from "@stackbench/results";
 import { type Budget, resolveLimits } from "../options/limits.ts";
-import { DEFAULTS } from "../options/rules.ts";
+import { DEFAULTS } from "../options/schema.ts";
 import { type Case, caseFinder, defaultInputs, listCases, withDefaultCases } from "../plan/cases.ts";
 import { assertRowCount, type Contender, type Entry, entryOf } from "../plan/entries.ts";
 import { makeContenders, paramsFromFile } from "../plan/params.ts";

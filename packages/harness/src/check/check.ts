@@ -1,9 +1,9 @@
 import { InputError } from "@stackbench/core";
 import { formatCount, inProject, isFailure, isSameName, listSome, type Row, updateResults } from "@stackbench/results";
 import { assertWritable } from "@stackbench/results/files";
-import { compare, GATE_OPTIONS, type GateOptions } from "../compare.ts";
+import { compare, type GateOptions } from "../compare.ts";
 import type { Comparison } from "../comparison.ts";
-import { DEFAULTS } from "../options/rules.ts";
+import { DEFAULTS } from "../options/schema.ts";
 import type { ExperimentOptions, ExperimentResult } from "../options/types.ts";
 import { fingerprintOfCases } from "../plan/cases.ts";
 import { inSession } from "../session/session.ts";
@@ -25,11 +25,7 @@ export interface CheckResult extends ExperimentResult {
 
 /** Runs a baseline's cases again, and gates the new rows against it. */
 export function check(options: CheckOptions = {}): Promise<CheckResult> {
-  const ownOptions = ["baseline", "update", ...GATE_OPTIONS] as const;
-  return runExperiment(
-    { command: "check", ownOptions, work, unstarted: { comparison: undefined, updated: false } },
-    options,
-  );
+  return runExperiment({ command: "check", work, unstarted: { comparison: undefined, updated: false } }, options);
 }
 
 async function work(start: Start): Promise<CheckResult> {

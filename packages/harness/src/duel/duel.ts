@@ -11,7 +11,7 @@ import {
   writeFindings,
 } from "@stackbench/results";
 import { resolveLimits } from "../options/limits.ts";
-import { DEFAULTS } from "../options/rules.ts";
+import { DEFAULTS } from "../options/schema.ts";
 import type { Call } from "../plan/call.ts";
 import { type Case, fingerprintOfCases, listCases, loadInput } from "../plan/cases.ts";
 import { type Entry, entryOf } from "../plan/entries.ts";
@@ -31,7 +31,6 @@ type Pair = [older: Entry, newer: Entry];
 
 /** Runs two solvers on one case after another, until it can tell which is better. */
 export function duel(options: DuelOptions): Promise<DuelResult> {
-  const ownOptions = ["margin", "alpha", "maxRuns", "newParams", "newSteps"] as const;
   const unstarted = {
     verdict: "undecided" as const,
     pairs: 0,
@@ -40,7 +39,7 @@ export function duel(options: DuelOptions): Promise<DuelResult> {
     mended: [],
     broken: [],
   };
-  return runExperiment({ command: "duel", ownOptions, work: runDuel, unstarted }, options);
+  return runExperiment({ command: "duel", work: runDuel, unstarted }, options);
 }
 
 async function runDuel(start: Start): Promise<DuelResult> {

@@ -1,6 +1,6 @@
 import type { Row, RunOptions } from "@stackbench/results";
 import type { JobSettings } from "@stackbench/runner";
-import { DEFAULTS } from "./rules.ts";
+import { DEFAULTS } from "./schema.ts";
 
 export type Limits = Omit<JobSettings, "params" | "repeat">;
 export type Budget = Pick<Row, "timeLimitMs" | "memoryLimitMib" | "steps">;

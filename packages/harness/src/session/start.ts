@@ -8,34 +8,10 @@ import {
   type RunRecord,
   type SolverSource,
 } from "@stackbench/results";
-import { checked, type OptionName } from "../options/rules.ts";
+import { CHANGEABLE_OPTIONS, checkOptions } from "../options/schema.ts";
 import type { ExperimentOptions, ExperimentResult } from "../options/types.ts";
 import { type Call, inCall } from "../plan/call.ts";
 import { resolveSource, resolveSources } from "../plan/solver-sources.ts";
-
-/** These say how to run, not what, so they may differ when a run is resumed. */
-const CHANGEABLE: OptionName[] = [
-  "resume",
-  "jobs",
-  "redis",
-  "isolate",
-  "signal",
-  "onRow",
-  "onEvent",
-  "terms",
-  "display",
-];
-const FIXED: OptionName[] = [
-  "solvers",
-  "seeds",
-  "inputs",
-  "timeLimitMs",
-  "memoryLimitMib",
-  "steps",
-  "params",
-  "comment",
-  "store",
-];
 
 export interface Start {
   command: RunRecord["command"];
@@ -48,18 +24,16 @@ export interface Start {
 
 export interface Experiment<Result> {
   command: RunRecord["command"];
-  /** Besides those that every experiment has. */
-  ownOptions: readonly OptionName[];
   work(start: Start): Promise<Result>;
   /** The rest of the result, after an abort that came before the first case. */
   unstarted: Omit<Result, keyof ExperimentResult>;
 }
 
 export async function runExperiment<Result extends ExperimentResult>(
-  { command, ownOptions, work, unstarted }: Experiment<Result>,
+  { command, work, unstarted }: Experiment<Result>,
   unchecked: ExperimentOptions,
 ): Promise<Result> {
-  const given = checked(unchecked, [...CHANGEABLE, ...FIXED, ...ownOptions]);
+  const given = checkOptions(command, unchecked);
   return inCall(given, async (call) => {
     try {
       call.signal.throwIfAborted();
@@ -83,7 +57,7 @@ function freshStart(command: Start["command"], { solvers, seeds, ...others }: Ex
 
 function resumedStart(command: Start["command"], given: ExperimentOptions, call: Call): Start {
   const { resume, seeds: _, ...others } = given;
-  const extra = Object.keys(given).find((name) => !CHANGEABLE.includes(name as OptionName));
+  const extra = Object.keys(given).find((name) => !Object.hasOwn(CHANGEABLE_OPTIONS, name));
   if (extra) {
     throw new InputError(
       ({ option }) =>

@@ -1,5 +1,5 @@
 import { InputError, type Params, type ParamValue, type Random } from "@stackbench/core";
-import { MAX_CANDIDATES } from "../options/rules.ts";
+import { MAX_CANDIDATES } from "../options/schema.ts";
 import type { Contender } from "../plan/entries.ts";
 import type { PreparedSolver } from "../plan/prepared.ts";
 import { drawLatinHypercube } from "./model/draws.ts";

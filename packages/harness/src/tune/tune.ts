@@ -1,7 +1,7 @@
 import { InputError, MAX_ROWS, seededRandom, type Wording } from "@stackbench/core";
 import { formatCount, formatDuration, type Row, writeFindings } from "@stackbench/results";
 import { resolveLimits } from "../options/limits.ts";
-import { DEFAULTS } from "../options/rules.ts";
+import { DEFAULTS } from "../options/schema.ts";
 import { fingerprintOfCases, listCases, withDefaultCases } from "../plan/cases.ts";
 import type { Contender } from "../plan/entries.ts";
 import { chooseProblem } from "../plan/problem.ts";
@@ -36,9 +36,8 @@ const METHOD = 2;
 
 /** Searches one solver's parameters, and confirms the winner on other cases. */
 export function tune(options: TuneOptions): Promise<TuneResult> {
-  const ownOptions = ["samples", "sampleSeed", "maxRuns", "maxTimeSeconds"] as const;
   const unstarted = { objective: chooseProblem().objective, winner: undefined, placings: [], effects: [] };
-  return runExperiment({ command: "tune", ownOptions, work, unstarted }, options);
+  return runExperiment({ command: "tune", work, unstarted }, options);
 }
 
 async function work(start: Start): Promise<TuneResult> {

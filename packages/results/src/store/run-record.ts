@@ -3,7 +3,7 @@ import { BUILT_IN_PROBLEM, formatSeedList, InputError, parseSeedList } from "@st
 import * as v from "valibot";
 import { ParamsSchema, parseJson } from "../files/json.ts";
 import { readText } from "../files/read-text.ts";
-import type { RunOptions } from "../run-options.ts";
+import { type RunOptions, STORED_OPTIONS } from "../run-options.ts";
 import { optionsOfFormat1 } from "./format-1.ts";
 import { fromRoot, inProject } from "./root.ts";
 
@@ -33,31 +33,7 @@ const SolverSource = v.variant("kind", [
 export type SolverSource = v.InferOutput<typeof SolverSource>;
 
 const [number, text, toggle] = [v.exactOptional(v.number()), v.exactOptional(v.string()), v.exactOptional(v.boolean())];
-const Options = v.object({
-  seeds: text,
-  inputs: text,
-  timeLimitMs: number,
-  memoryLimitMib: number,
-  steps: number,
-  params: v.exactOptional(ParamsSchema),
-  repeat: number,
-  isolate: v.exactOptional(v.picklist(["thread", "process"])),
-  baseline: text,
-  update: toggle,
-  alpha: number,
-  maxCaseLoss: number,
-  strict: toggle,
-  allowMissing: toggle,
-  margin: number,
-  newParams: v.exactOptional(ParamsSchema),
-  newSteps: number,
-  samples: number,
-  sampleSeed: number,
-  maxRuns: number,
-  maxTimeSeconds: number,
-  tuningMethod: number,
-  display: v.exactOptional(v.record(v.string(), v.string())),
-} satisfies Record<keyof RunOptions, unknown>);
+const Options = v.partial(v.object({ seeds: v.string(), ...STORED_OPTIONS }));
 
 const RecordedFile = v.object({
   path: v.string(),
@@ -138,7 +114,7 @@ export function readRunRecord(file: string): RunRecord {
   const { seeds, ...options } = stored.options;
   const record = {
     ...stored,
-    options: { ...options, ...(seeds !== undefined && { seeds: parseSeedList(seeds, file) }) },
+    options: { ...(options as RunOptions), ...(seeds !== undefined && { seeds: parseSeedList(seeds, file) }) },
   };
   return withPaths(record, inProject);
 }
