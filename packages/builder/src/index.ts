@@ -7,7 +7,6 @@ export { builtInModule, prepareCompiled, storeModule } from "./plugin/prepare.ts
 export { prepareCommand } from "./program/command.ts";
 export { findSourceFiles } from "./program/related-files.ts";
 export { obstacleTo } from "./program/startable.ts";
-export { runTool } from "./program/tool.ts";
 export { filesNamedIn, hasCodeName, namesIn } from "./program/words.ts";
 export { rebuildCommand, rebuildSource } from "./rebuild.ts";
 export { Scratch } from "./scratch.ts";
@@ -18,3 +17,4 @@ export { isBinary, isFile } from "./solver-file.ts";
 export { prepareIfPlugin } from "./source/javascript-kind.ts";
 export { detectLanguage, type Language, resolveToolchain, type Toolchain } from "./source/language.ts";
 export { prepareSource } from "./source/prepare.ts";
+export { runTool } from "./tool.ts";

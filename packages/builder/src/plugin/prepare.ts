@@ -4,9 +4,9 @@ import { fileURLToPath } from "node:url";
 import { InputError, type Params, type PluginSolver, type Terms } from "@stackbench/core";
 import type { BuildContext } from "../build-context.ts";
 import { computeFingerprint } from "../fingerprint.ts";
-import { runTool } from "../program/tool.ts";
 import type { Scratch } from "../scratch.ts";
 import type { ModuleSolver } from "../solver.ts";
+import { runTool } from "../tool.ts";
 import { compileModule } from "./compile.ts";
 import { READS_INPUT } from "./refuse-stdin.ts";
 

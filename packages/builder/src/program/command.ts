@@ -7,9 +7,9 @@ import { shellLine } from "../shell/shell-line.ts";
 import { assertPassable } from "../shell/variables.ts";
 import type { CommandSolver, SolverFile } from "../solver.ts";
 import { isBinary } from "../solver-file.ts";
+import { runTool } from "../tool.ts";
 import { copyPrivately, watchFiles } from "./private-copy.ts";
 import { findSourceFiles } from "./related-files.ts";
-import { runTool } from "./tool.ts";
 import { filesNamedIn, inFolder, isCode, replaceWords } from "./words.ts";
 
 export interface CommandDefinition {

@@ -2,7 +2,7 @@
 import { existsSync } from "node:fs";
 import { isPlainCommand } from "../shell/variables.ts";
 import { isExecutable, isFile } from "../solver-file.ts";
-import { runTool } from "./tool.ts";
+import { runTool } from "../tool.ts";
 import { hasCodeName, inFolder } from "./words.ts";
 
 const PLAIN_WORD = String.raw`[\p{L}\p{N}_./+-]+`;

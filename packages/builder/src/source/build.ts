@@ -3,10 +3,10 @@ import { readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import type { BuildContext } from "../build-context.ts";
 import { BuildError } from "../build-error.ts";
-import { runTool } from "../program/tool.ts";
 import { inFolder } from "../program/words.ts";
 import type { SolverFile } from "../solver.ts";
 import { isFile, snapshotFile } from "../solver-file.ts";
+import { runTool } from "../tool.ts";
 import { LANGUAGES, type Language, splitWords, type Toolchain } from "./language.ts";
 
 const MAX_TRIES = 3;

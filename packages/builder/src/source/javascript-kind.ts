@@ -9,6 +9,7 @@ import type { ModuleSolver } from "../solver.ts";
 
 const READS_INPUT = /\bstdin\b|\breadline\b|\bread(File)?(Sync)?\)?\(\s*0\b|\/fd\/0/;
 const PRINTS = /\bconsole\.log\b|\bstdout\b|\bwrite(File)?Sync\)?\(\s*1\b/;
+const EXPORTS_DEFAULT = /(^|[;}])\s*export\s+default\b/m;
 const MAY_EXPORT = /\bexport\b|\bmodule\s*[.[]|(?<![.\w])exports\b/;
 
 /**
@@ -17,10 +18,10 @@ const MAY_EXPORT = /\bexport\b|\bmodule\s*[.[]|(?<![.\w])exports\b/;
  */
 export async function prepareIfPlugin(file: string, context: BuildContext): Promise<ModuleSolver | undefined> {
   const text = readFileSync(file, "utf8");
-  if (/\bexport\s+default\b/.test(text) && /\bsolve\b/.test(text)) return preparePlugin(file, context);
   const { code, exports } = await inspect(file, text);
   const isProgramLike = READS_INPUT.test(code) || (PRINTS.test(code) && !/\bsolve\b/.test(code));
-  if (!isProgramLike) return preparePlugin(file, context);
+  const isPluginLike = exports.includes("default") && EXPORTS_DEFAULT.test(text) && /\bsolve\b/.test(code);
+  if (isPluginLike || !isProgramLike) return preparePlugin(file, context);
   if (!MAY_EXPORT.test(text) || !exports.some((name) => name === "default" || name === "solve")) return undefined;
   // Only loading it shows whether what it exports is a solver.
   return preparePlugin(file, context).catch((thrown) => {

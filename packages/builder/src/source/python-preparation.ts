@@ -2,8 +2,8 @@
 import { lstatSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Mirror } from "../program/mirror.ts";
-import { runTool } from "../program/tool.ts";
 import { namesIn } from "../program/words.ts";
+import { runTool } from "../tool.ts";
 import type { PythonEvent, PythonTools, Scan } from "./python-tools.ts";
 
 /** Only a program that looks at its arguments can tell the preparing run from a case. */

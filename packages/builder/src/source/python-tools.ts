@@ -3,7 +3,7 @@ import { closeSync, copyFileSync, openSync, readSync, realpathSync, statSync, wr
 import { join } from "node:path";
 import { BuildError } from "../build-error.ts";
 import type { Mirror } from "../program/mirror.ts";
-import { runTool } from "../program/tool.ts";
+import { runTool } from "../tool.ts";
 import { type Build, compile } from "./build.ts";
 import { LANGUAGES, splitWords } from "./language.ts";
 

@@ -37,8 +37,10 @@ export async function preparePython(definition: SourceDefinition, build: Build):
       .filter((path) => !products.has(path))
       .map((path) => mirror.findOriginal(path))
       .filter((path) => path !== mirror.findOriginal(copy) && isFile(path))
+      // The order is part of the fingerprint, so it must not depend on the working folder.
+      .sort()
       .map((path) => relative(".", path));
-  const paths = [...new Set(listOwn([...listValues(events, "loaded"), ...scan.files, ...named]))].sort();
+  const paths = [...new Set(listOwn([...listValues(events, "loaded"), ...scan.files, ...named]))];
   if (isOld) assertKept(events, build, mirror);
   checkLibraries(build, scan, events, { mirror, paths, isOld });
 

@@ -4,12 +4,16 @@ A run shows only the imports that it reaches, and the judge's preparing run has 
 those inside functions too. Arguments: FILE [FOLDER ...], where the folders replace sys.path. Prints JSON.
 """
 
+import sys
+
+if sys.version_info < (3, 6):
+    sys.exit("A source file needs Python 3.6 or later. Run it as a command to use an older one.")
+
 import ast
 import json
 import os
 import platform
 import py_compile
-import sys
 from importlib.machinery import PathFinder
 
 WORK = os.path.dirname(os.path.abspath(__file__))

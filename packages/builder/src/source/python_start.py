@@ -224,6 +224,8 @@ def start():
     if "old" in MODE:
         search_mirror_first()
     SourceFileLoader.get_code = get_code
+    # Another Python that the program starts must not leave bytecode that could go stale.
+    os.environ["PYTHONDONTWRITEBYTECODE"] = "1"
     observe_compiled_modules()
     builtins.open = io.open = Opener(plain_open)
     if hasattr(io, "open_code"):

@@ -53,7 +53,7 @@ function isUnchanged(solver: PreparedSolver, recorded: RecordedSolver): boolean 
 
 function hasSameSources(solver: PreparedSolver, recorded: RecordedSolver): boolean {
   const present = new Set(solver.files.map(({ content }) => hashContent(content)));
-  // A source file's record may name a file that today's build does not report.
+  // A record may name a file that today's build does not report.
   const isSourceFile = solver.kind === "command" && solver.toolchain !== undefined;
   const isPresent = (path: string, sha256: string): boolean =>
     present.has(sha256) || (isSourceFile && hashFile(path) === sha256);

@@ -1,8 +1,8 @@
 // Runs a compiler, a build step or a probe.
 import { spawn } from "node:child_process";
 import { setMaxListeners } from "node:events";
-import { solverEnvironment } from "../environment.ts";
-import { killGroup } from "../shell/exit.ts";
+import { solverEnvironment } from "./environment.ts";
+import { killGroup } from "./shell/exit.ts";
 
 export interface ToolOptions {
   /** Ends the tool and all that it started. The call then rejects with the signal's reason. */
