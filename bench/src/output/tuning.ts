@@ -1,7 +1,8 @@
 import type { Objective } from "@stackbench/core";
 import type { TuneResult } from "@stackbench/harness";
 import {
-  countDecimals,
+  formatAmount,
+  formatChange,
   formatCount,
   formatGoodValues,
   formatImportance,
@@ -25,8 +26,7 @@ export function formatPlacings({ placings, objective }: Pick<TuneResult, "placin
   ];
   const rows = placings.slice(0, PLACINGS_SHOWN).map(({ label, cases, loss, behind, result }) => {
     const figure = isLossShown ? loss : behind;
-    const decimals = figure === undefined ? 0 : countDecimals(figure, objective);
-    return [label, formatNumber(cases), formatNumber(figure, decimals), result];
+    return [label, formatNumber(cases), formatAmount(figure, objective), result];
   });
   const hidden = placings.length - rows.length;
   return formatTable(columns, rows) + (hidden > 0 ? `\nand ${hidden} more` : "");
@@ -57,13 +57,9 @@ export function formatConfirmation(
     lines.push("The winner is not confirmed: too few fresh cases have a result for both it and the defaults.");
     return lines.join("\n");
   }
-  const { mean, margin } = confirmation.change;
-  const decimals = countDecimals(Math.max(margin, Math.abs(mean) / 100), objective);
-  const format = (loss: number): string => formatNumber(loss, decimals);
-  const change = `${mean > 0 ? "+" : ""}${format(mean)} ± ${format(margin)} ${objective.unit}`;
-  const subject = objective.lossField ? "Winner minus defaults" : "The winner's loss minus the defaults'";
+  const change = `${formatChange(confirmation.change, objective)} ${objective.unit}`;
   lines.push(
-    `${subject}, on ${confirmation.cases} cases that the ${search} did not use: ${change} (95% interval).`,
+    `Winner minus defaults, on ${confirmation.cases} cases that the ${search} did not use: ${change} (95% interval).`,
     describeGain(confirmation),
   );
   return lines.join("\n");

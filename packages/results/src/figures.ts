@@ -27,7 +27,15 @@ export {
   type Status,
   solverKey,
 } from "./row.ts";
-export { average, type Estimate, estimate, roundingVariance, significantSign, sum } from "./statistics.ts";
+export {
+  average,
+  type Estimate,
+  estimate,
+  roundingVariance,
+  SMALL_SHARE_OF_NOISE,
+  significantSign,
+  sum,
+} from "./statistics.ts";
 export {
   lossBehind,
   relativeScore,

@@ -1,7 +1,7 @@
 // Judges the winner against the defaults, on cases that the search did not use.
 import type { Objective } from "@stackbench/core";
-import { loss, type Row, significantSign, sum } from "@stackbench/results/figures";
-import { chooseSmallChange, estimateChange } from "./model/loss-scale.ts";
+import { estimate, loss, type Row, significantSign, sum } from "@stackbench/results/figures";
+import { chooseSmallChange } from "./model/loss-scale.ts";
 import type { TrialRows } from "./trial.ts";
 import type { Confirmation } from "./types.ts";
 
@@ -25,7 +25,7 @@ export function judgeConfirmation(rows: ConfirmationRows, objective: Objective):
     const after = row && loss(row, objective);
     return before === undefined || after === undefined ? [] : after - before;
   });
-  const estimated = estimateChange(changes, objective);
+  const estimated = estimate(changes, objective);
   if (estimated?.margin === undefined) return { verdict: "unconfirmed", defaultsFailed };
 
   const { mean, margin } = estimated;

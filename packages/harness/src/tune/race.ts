@@ -1,8 +1,7 @@
 import type { Objective } from "@stackbench/core";
-import { loss, type Row, significantSign, sum } from "@stackbench/results/figures";
+import { estimate, loss, type Row, significantSign, sum } from "@stackbench/results/figures";
 import type { Case } from "../plan/cases.ts";
 import type { Contender } from "../plan/entries.ts";
-import { estimateChange } from "./model/loss-scale.ts";
 import type { Trial, TrialRows } from "./trial.ts";
 
 const CASES_A_ROUND = 5;
@@ -70,7 +69,7 @@ function dropThoseBehind(field: Standing[], objective: Objective): Standing[] {
   const [leader] = field.toSorted(compareStandings);
   if (!leader) return [];
   for (const standing of field) {
-    const change = estimateChange(listChanges(leader, standing), objective, DROP_CONFIDENCE);
+    const change = estimate(listChanges(leader, standing), objective, DROP_CONFIDENCE);
     if (significantSign(change) > 0) standing.out = "behind";
   }
   return field.filter(isIn);

@@ -1,8 +1,8 @@
 // What a tuning found, as its report draws it.
 import type { Objective, ParamValue } from "@stackbench/core";
 import type { RowId } from "../row.ts";
-import { countDecimals } from "../units.ts";
-import { formatNumber, listSome } from "../wording.ts";
+import { formatAmount } from "../units.ts";
+import { listSome } from "../wording.ts";
 
 /** One parameter's effect, with the others at the winner's values. Each loss is counted from the winner's. */
 export interface Effect {
@@ -44,7 +44,7 @@ export function formatGoodValues({ verdict, good, scale }: Effect): string {
 }
 
 export function formatImportance({ verdict, loss, maxLoss }: Effect, objective: Objective): string {
-  const format = (size: number): string => `${formatNumber(size, countDecimals(size, objective))} ${objective.unit}`;
+  const format = (size: number): string => `${formatAmount(size, objective)} ${objective.unit}`;
   if (verdict === "effect") return format(loss);
   return `${verdict === "no effect" ? "no effect seen" : "too few runs to tell"} (at most ${format(maxLoss)})`;
 }

@@ -1,6 +1,6 @@
 // Losses may be a few percent or a billion points, so every size that the tuner assumes comes from here.
 import type { Objective } from "@stackbench/core";
-import { type Estimate, estimate, groupBy, sum } from "@stackbench/results/figures";
+import { groupBy, SMALL_SHARE_OF_NOISE, sum } from "@stackbench/results/figures";
 
 /** A small change is this many times the least that matters. */
 export const RESOLUTIONS_IN_A_SMALL_CHANGE = 3;
@@ -8,10 +8,6 @@ const RESOLUTION_SHARE_OF_SPREAD = 0.01;
 /** This serves when no two runs of a case differ and the objective has no step. */
 const FALLBACK_RESOLUTION = 0.01;
 const MIN_DEVIATION_IN_STEPS = 0.3;
-/** Without a small change from the objective, one is this share of the deviation of paired differences. */
-const SMALL_SHARE_OF_DEVIATION = 0.25;
-/** Changes with no step of their own are counted in this share of the largest. */
-const FINEST_STEP_SHARE = 1e-9;
 
 interface CaseLoss {
   case: string;
@@ -54,19 +50,5 @@ function measureSpread(runs: readonly CaseLoss[]): number {
 
 /** Gives the change that is just worth knowing of. `deviation` is that of the difference between two runs of a case. */
 export function chooseSmallChange({ smallChange }: Objective, deviation: number): number {
-  return smallChange ?? SMALL_SHARE_OF_DEVIATION * deviation;
-}
-
-/** `estimate` allows for the rounding of whole numbers, so it is given the changes as counts of steps. */
-export function estimateChange(
-  changes: readonly number[],
-  objective: Objective,
-  confidence?: number,
-): Estimate | undefined {
-  const largest = changes.reduce((most, change) => Math.max(most, Math.abs(change)), 0);
-  const step = objective.step || FINEST_STEP_SHARE * largest || 1;
-  const steps = changes.map((change) => change / step);
-  const inSteps = estimate(steps, { step: 1 }, confidence);
-  if (!inSteps) return undefined;
-  return { mean: inSteps.mean * step, margin: inSteps.margin === undefined ? undefined : inSteps.margin * step };
+  return smallChange ?? SMALL_SHARE_OF_NOISE * deviation;
 }
