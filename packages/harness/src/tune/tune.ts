@@ -35,7 +35,7 @@ const MAX_TERMS = 600;
 const METHOD = 2;
 
 /** Searches one solver's parameters, and confirms the winner on other cases. */
-export function tune(options: TuneOptions): Promise<TuneResult> {
+export async function tune(options: TuneOptions): Promise<TuneResult> {
   const unstarted = { objective: chooseProblem().objective, winner: undefined, placings: [], effects: [] };
   return runExperiment({ command: "tune", work, unstarted }, options);
 }
