@@ -1,5 +1,6 @@
 // The part of this package that does no I/O, and so also runs in the report's page.
 
+export * from "./by-feature.ts";
 export { type CaseChange, type CaseSide, compareCase } from "./compare/case-change.ts";
 export { changeBetween } from "./compare/change-between.ts";
 export {

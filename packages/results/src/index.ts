@@ -34,6 +34,7 @@ export type { RecordedFile, RecordedSolver, RunRecord, SolverSource } from "./st
 export { type CaseFiles, RunWriter } from "./store/run-writer.ts";
 export { allRuns, findRun, fromEveryRun, isRunFolder, isRunName } from "./store/runs.ts";
 export { hashContent, keepSources } from "./store/sources.ts";
+export { type FeaturesByInput, readFeatures, readStoredInput, type StoredRow } from "./store/stored-inputs.ts";
 export { updateResults } from "./update-results.ts";
 export { type Difference, diffSettings, diffVersions, type PresentSolver } from "./versions/difference.ts";
 export {

@@ -1,0 +1,72 @@
+// Splits a paired change by a feature of the cases, to show where it helps and where it hurts.
+import type { Objective } from "@stackbench/core";
+import { groupBy } from "./row.ts";
+import { type Estimate, estimate } from "./statistics.ts";
+
+const MAX_GROUPS = 4;
+
+/** One case that both sides cleared. */
+export interface FeaturePoint {
+  /** The case's value of the feature. */
+  value: number;
+  /** The new loss less the old. */
+  difference: number;
+}
+
+/** The mean change in loss, with its interval, over the cases whose value lies between `from` and `to`. */
+export interface FeatureGroup extends Estimate {
+  from: number;
+  to: number;
+  cases: number;
+}
+
+export interface GroupSettings {
+  maxGroups?: number;
+  /** That of each interval alone. A caller that searches many groups for a finding must raise it. */
+  confidence?: number;
+}
+
+/** Few values each get a group. Many are split into groups of about equal size. The lowest values come first. */
+export function groupByFeature(
+  points: readonly FeaturePoint[],
+  objective: Pick<Objective, "step">,
+  { maxGroups = MAX_GROUPS, confidence }: GroupSettings = {},
+): FeatureGroup[] {
+  const sorted = points.toSorted((one, other) => one.value - other.value);
+  return splitEvenly(sorted, maxGroups).map((group) => {
+    const differences = group.map(({ difference }) => difference);
+    const change = estimate(differences, objective, confidence) as Estimate;
+    const from = (group[0] as FeaturePoint).value;
+    const to = (group.at(-1) as FeaturePoint).value;
+    return { ...change, from, to, cases: group.length };
+  });
+}
+
+/** Cases with the same value stay together, in the group where the middle one of them falls. */
+function splitEvenly(sorted: readonly FeaturePoint[], maxGroups: number): FeaturePoint[][] {
+  const ties = [...groupBy(sorted, ({ value }) => String(value)).values()];
+  if (ties.length <= maxGroups) return ties;
+  const groups: FeaturePoint[][][] = Array.from({ length: maxGroups }, () => []);
+  let seen = 0;
+  for (const tie of ties) {
+    const middle = seen + tie.length / 2;
+    groups[Math.floor((maxGroups * middle) / sorted.length)]?.push(tie);
+    seen += tie.length;
+  }
+  return groups.map((group) => group.flat()).filter((group) => group.length > 0);
+}
+
+/** The names of the features that are not the same in all these cases. */
+export function listVaryingFeatures(cases: readonly Record<string, number>[]): string[] {
+  const names = new Set(cases.flatMap((features) => Object.keys(features)));
+  return [...names].filter((name) => {
+    const values = new Set(cases.flatMap((features) => features[name] ?? []));
+    return values.size > 1;
+  });
+}
+
+/** The values of a group, such as "20" or "10 to 14". */
+export function formatFeatureRange({ from, to }: Pick<FeatureGroup, "from" | "to">): string {
+  const ends = [from, to].map((end) => (Number.isInteger(end) ? end : Number(end.toPrecision(6))));
+  return [...new Set(ends)].join(" to ");
+}
