@@ -54,9 +54,8 @@ function isUnchanged(solver: PreparedSolver, recorded: RecordedSolver): boolean 
 function hasSameSources(solver: PreparedSolver, recorded: RecordedSolver): boolean {
   const present = new Set(solver.files.map(({ content }) => hashContent(content)));
   // A record may name a file that today's build does not report.
-  const isSourceFile = solver.kind === "command" && solver.toolchain !== undefined;
   const isPresent = (path: string, sha256: string): boolean =>
-    present.has(sha256) || (isSourceFile && hashFile(path) === sha256);
+    present.has(sha256) || (solver.kind === "command" && hashFile(path) === sha256);
   return (recorded.files ?? []).every(({ built, path, sha256 }) => built || isPresent(path, sha256));
 }
 
