@@ -6,7 +6,7 @@ export { usesOwnLocation } from "./plugin/compile.ts";
 export { builtInModule, prepareCompiled, storeModule } from "./plugin/prepare.ts";
 export { prepareCommand } from "./program/command.ts";
 export { findSourceFiles } from "./program/related-files.ts";
-export { obstacleTo } from "./program/startable.ts";
+export { findStartProblem } from "./program/startable.ts";
 export { filesNamedIn, hasCodeName, namesIn } from "./program/words.ts";
 export { rebuildCommand, rebuildSource } from "./rebuild.ts";
 export { Scratch } from "./scratch.ts";

@@ -4,8 +4,8 @@ import * as fs from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join, relative } from "node:path";
 import { onTestFinished } from "vitest";
+import { BuildError } from "../src/build-error.ts";
 import { Scratch } from "../src/scratch.ts";
-import { BuildError } from "../src/source/build.ts";
 
 export class SourceFolder {
   constructor(language, compiler, buildProgram, files) {

@@ -27,7 +27,7 @@ export interface Description {
 /** The build puts each built-in solver beside this code, already compiled. */
 export function builtInModule({ name, params }: PluginSolver): ModuleSolver {
   const file = fileURLToPath(new URL(`./solvers/${name}.cjs`, import.meta.url));
-  return { ...moduleOf(readFileSync(file, "utf8"), file), name, params };
+  return { ...createModuleSolver(readFileSync(file, "utf8"), file), name, params };
 }
 
 /** Compiles a plug-in and asks it for its name. One that fails to load goes by its file's name, and fails each case. */
@@ -51,10 +51,10 @@ export async function prepareCompiled(code: string, source: string, context: Bui
 export function storeModule(code: string, scratch: Scratch): Omit<ModuleSolver, "name"> {
   const file = scratch.path(`${computeFingerprint([code])}.cjs`);
   writeFileSync(file, code);
-  return moduleOf(code, file);
+  return createModuleSolver(code, file);
 }
 
-function moduleOf(mapped: string, file: string): Omit<ModuleSolver, "name"> {
+function createModuleSolver(mapped: string, file: string): Omit<ModuleSolver, "name"> {
   // The source map names this machine's folders, so it does not count.
   const mapStart = mapped.lastIndexOf(SOURCE_MAP_MARK);
   const code = mapStart < 0 ? mapped : mapped.slice(0, mapStart);

@@ -23,7 +23,7 @@ const REFERENCES: [RegExp, (text: string) => string[]][] = [
       ...matches(text, /(?:include\w*!\s*\(|#\[path\s*=)\s*"([^"]+)"/g),
     ],
   ],
-  [/\.py$/i, pythonImports],
+  [/\.py$/i, listPythonImports],
   [
     /\.[cm]?[jt]s$/i,
     (text) =>
@@ -46,8 +46,8 @@ const COMPILED = /\.(c|cc|cpp|cxx|h|hh|hpp|hxx|inc|ipp|inl|rs|json|toml|lock)$/i
 export function findSourceFiles(line: string, folder: string, named: readonly string[]): SolverFile[] {
   const flagged = matches(line, /(?:-I|-isystem|-iquote|PATH=)\s*["']?([^\s"']+)/g);
   const searched = [...flagged, ...SEARCH_VARIABLES.flatMap((name) => process.env[name]?.split(delimiter) ?? [])];
-  const found = BUILD_TOOL.test(line) ? sourcesUnder(folder, 4) : [];
-  const paths = new Set([...named, ...codeMentionedIn(line, [folder]), ...found].map(shortest));
+  const found = BUILD_TOOL.test(line) ? listSourcesUnder(folder, 4) : [];
+  const paths = new Set([...named, ...codeMentionedIn(line, [folder]), ...found].map(shorten));
   const folders = [folder, ...searched.map((path) => inFolder(folder, path)), ...[...paths].slice(0, 1).map(dirname)];
   const files: SolverFile[] = [];
   // A set is still iterated over what is added to it meanwhile.
@@ -75,7 +75,7 @@ export function findReferencedFiles(file: SolverFile, folders: readonly string[]
     ...referred.flatMap((path) => places.map((place) => inFolder(place, path))).filter(isFile),
     ...(COMPILED.test(file.path) ? [] : codeMentionedIn(text, places)),
   ];
-  return [...new Set(paths.map(shortest))].filter((path) => path !== file.path && !isInstalled(path));
+  return [...new Set(paths.map(shorten))].filter((path) => path !== file.path && !isInstalled(path));
 }
 
 /** An interpreter or a system's tool, which finds its libraries by where it is. */
@@ -85,11 +85,11 @@ export function isInstalled(path: string): boolean {
   return (isInBin && relative(".", folder).startsWith("..")) || existsSync(join(dirname(path), "../pyvenv.cfg"));
 }
 
-function shortest(path: string): string {
+function shorten(path: string): string {
   return relative(".", path);
 }
 
-function pythonImports(text: string): string[] {
+function listPythonImports(text: string): string[] {
   const names = (list: string): string[] => list.split(",").map((item) => item.trim().split(/\s/)[0] ?? "");
   const fromImports = [...text.matchAll(/^\s*from\s+\.*([\w.]*)\s+import\s+(?:\(([^)]*)|(.*))/gm)];
   const modules = [
@@ -104,10 +104,10 @@ function pythonImports(text: string): string[] {
   });
 }
 
-function sourcesUnder(folder: string, depth: number): string[] {
+function listSourcesUnder(folder: string, depth: number): string[] {
   return namesIn(folder).flatMap((name) => {
     const path = join(folder, name);
     if (isFile(path)) return COMPILED_SOURCE.test(name) ? [path] : [];
-    return depth > 0 && !NO_SOURCES_INSIDE.test(name) ? sourcesUnder(path, depth - 1) : [];
+    return depth > 0 && !NO_SOURCES_INSIDE.test(name) ? listSourcesUnder(path, depth - 1) : [];
   });
 }

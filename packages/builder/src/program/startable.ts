@@ -10,7 +10,11 @@ const START = new RegExp(`^\\s*(${PLAIN_WORD})(?:\\s+(?:-[uBO]\\s+)*(${PLAIN_WOR
 const INTERPRETER = /(^|\/)((python|pypy)[\d.]*|node|ruby|perl|julia|(ba)?sh)$/;
 
 /** Why the command surely cannot start, with the remedy. Undefined if it may. */
-export async function obstacleTo(command: string, folder: string, signal: AbortSignal): Promise<string | undefined> {
+export async function findStartProblem(
+  command: string,
+  folder: string,
+  signal: AbortSignal,
+): Promise<string | undefined> {
   const [, program, script] = START.exec(command) ?? [];
   if (program === undefined || process.platform === "win32") return undefined;
   const path = inFolder(folder, program);

@@ -58,12 +58,12 @@ export function codeMentionedIn(text: string, folders: readonly string[]): strin
     .flatMap((word) => places.map((at) => inFolder(at, word)));
   const extensions = /\bjava\b/.test(text) ? ["", ".class"] : ["", ...(/\s-m\s/.test(text) ? [".py"] : [])];
   return paths
-    .flatMap(expanded)
+    .flatMap(expandWildcard)
     .flatMap((path) => extensions.map((extension) => path + extension))
     .filter(isCode);
 }
 
-function expanded(path: string): string[] {
+function expandWildcard(path: string): string[] {
   const [start = "", end, ...more] = basename(path).split("*");
   if (end === undefined || more.length > 0 || !hasCodeName(end)) return [path];
   return namesIn(dirname(path))

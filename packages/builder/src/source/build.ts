@@ -40,8 +40,6 @@ export interface Built {
   generated?: Toolchain["generated"];
 }
 
-export { BuildError };
-
 export interface CompilerOptions {
   /** Passes standard error on to the user as it comes. */
   showOutput?: boolean;

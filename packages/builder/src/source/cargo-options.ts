@@ -1,8 +1,8 @@
 // Adds the judge's options to a Cargo build, and leaves the user's own in force.
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { BuildError } from "../build-error.ts";
 import { isFile } from "../solver-file.ts";
-import { BuildError } from "./build.ts";
 import { parseMessages } from "./cargo-reads.ts";
 import { LANGUAGES } from "./language.ts";
 import {

@@ -1,11 +1,11 @@
 // Builds a C++ file as the judge does.
 import { writeFileSync } from "node:fs";
 import { join, relative } from "node:path";
+import { BuildError } from "../build-error.ts";
 import { computeFingerprint } from "../fingerprint.ts";
 import {
   asOperand,
   type Build,
-  BuildError,
   type Built,
   buildUntilStable,
   doesNotCompile,

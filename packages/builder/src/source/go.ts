@@ -1,10 +1,10 @@
 // Builds a Go file. Go's own cache goes by content, so no other is laid over it.
 import { readFileSync, realpathSync } from "node:fs";
 import { basename, dirname, join, relative, resolve } from "node:path";
+import { BuildError } from "../build-error.ts";
 import { isFile } from "../solver-file.ts";
 import {
   type Build,
-  BuildError,
   type Built,
   buildUntilStable,
   doesNotCompile,

@@ -2,8 +2,9 @@
 import { readFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { stripVTControlCharacters } from "node:util";
+import { BuildError } from "../build-error.ts";
 import { isFile } from "../solver-file.ts";
-import { BuildError, doesNotCompile } from "./build.ts";
+import { doesNotCompile } from "./build.ts";
 import { findCrate } from "./rust-crates.ts";
 import { type RustBuild, splitByPresence } from "./rust-settings.ts";
 

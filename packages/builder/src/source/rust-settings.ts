@@ -3,8 +3,9 @@ import { readFileSync, realpathSync } from "node:fs";
 import { homedir } from "node:os";
 import { dirname, join, relative, resolve } from "node:path";
 import { up } from "empathic/walk";
+import { BuildError } from "../build-error.ts";
 import { isFile } from "../solver-file.ts";
-import { type Build, BuildError, type CompilerResult, runCompiler } from "./build.ts";
+import { type Build, type CompilerResult, runCompiler } from "./build.ts";
 import { splitWords } from "./language.ts";
 import { stackLinkFlags } from "./platform.ts";
 

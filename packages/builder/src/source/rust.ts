@@ -1,7 +1,8 @@
 // Builds a Rust file as the judge does.
 import { existsSync } from "node:fs";
 import { dirname, join, relative, resolve } from "node:path";
-import { type Build, BuildError, type Built, buildUntilStable } from "./build.ts";
+import { BuildError } from "../build-error.ts";
+import { type Build, type Built, buildUntilStable } from "./build.ts";
 import { buildInPackage, manifestAbove } from "./cargo.ts";
 import { type CachedProgram, cacheProgram, computeKey, findCachedProgram } from "./rust-cache.ts";
 import { adviseOnCfg } from "./rust-errors.ts";
