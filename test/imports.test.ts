@@ -13,12 +13,12 @@ const MAY_IMPORT = {
   "packages/results": ["core", "simulator"],
   "packages/report": ["core", "simulator", "results"],
   "packages/harness": ["core", "simulator", "solvers", "contest", "builder", "runner", "results"],
-  bench: ["core", "simulator", "builder", "results", "report", "harness"],
+  bench: ["core", "simulator", "contest", "builder", "results", "report", "harness"],
 };
 
 /** From the top down: a part imports only those after it. */
 const LAYERS = {
-  bench: ["main.ts", "cli", "commands", "output", "flags", "interrupts.ts", "exit-codes.ts"],
+  bench: ["main.ts", "cli", "commands", "setup", "output", "flags", "interrupts.ts", "exit-codes.ts"],
   "packages/runner": [
     "index.ts",
     "queue",

@@ -168,8 +168,11 @@ export const COMMANDS: Command[] = [
     load: () => import("../commands/worker.ts"),
   }),
   command("init", {
-    summary: "Write a starter solver and a config file",
-    examples: [["init --lang cpp", "Then: stackbench run --solver main.cpp"]],
+    summary: "Set a project up: a config, and a starter solver if there is none",
+    examples: [
+      ["init --lang cpp", "For AHC059. Then: stackbench run --solver main.cpp"],
+      ["init --tools tools --objective min --scoring relative --time-limit 3000", "For any other contest"],
+    ],
     load: () => import("../commands/init.ts"),
   }),
 ];

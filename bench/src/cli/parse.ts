@@ -18,7 +18,9 @@ export async function parseCommandLine(words: string[]): Promise<Invocation | un
   let invocation: Invocation | undefined;
   const parser = yargs(words)
     .scriptName("stackbench")
-    .usage("Benchmark, gate and tune solvers for AHC059, Stack to Match Pairs.\n\nUsage: $0 <command> [options]")
+    .usage(
+      "Benchmark, gate and tune solvers for heuristic contests: AHC059, or any other through its tools.\n\nUsage: $0 <command> [options]",
+    )
     .epilogue("stackbench <command> --help shows its options and examples.")
     .parserConfiguration({
       "camel-case-expansion": false,

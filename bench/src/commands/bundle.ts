@@ -9,10 +9,9 @@ const LARGE_KIB = 200;
 
 export default async function bundleCommand({
   out = DEFAULT_OUT.bundle,
-  solver = "",
   ...options
 }: Typed<"bundle">): Promise<ExitCode> {
-  const { code, sources } = await bundle({ ...options, ...TERMINAL_REPORTER, solver });
+  const { code, sources } = await bundle({ ...options, ...TERMINAL_REPORTER });
   writeOut(out, code, sources);
   const kib = Math.ceil(Buffer.byteLength(code) / 1024);
   if (kib > LARGE_KIB) warn(`${out} is over ${LARGE_KIB} KiB. Check the judge's limit on source size.`);

@@ -1,58 +1,62 @@
 import { randomInt } from "node:crypto";
 import { existsSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { InputError, seedCaseName } from "@stackbench/core";
-import { chooseProblem } from "@stackbench/harness/problem";
-import { defaultInputs } from "@stackbench/harness/tools";
-import { makeFolder, onFile, readBoard } from "@stackbench/results/files";
-import { formatBoard, generate } from "@stackbench/simulator";
+import { type Input, InputError, type Problem, seedCaseName } from "@stackbench/core";
+import { generateInputs, withProblem } from "@stackbench/harness/tools";
+import { formatCount, inProject } from "@stackbench/results";
+import { makeFolder, onFile, readText } from "@stackbench/results/files";
 import { EXIT, type ExitCode } from "../exit-codes.ts";
-import type { Typed } from "../flags/by-command.ts";
+import { DEFAULT_OUT, type Typed } from "../flags/by-command.ts";
+import { TERMINAL_REPORTER } from "../output/events.ts";
 import { isStandardOutput } from "../output/out-file.ts";
 import { note, print } from "../output/terminal.ts";
 
 /** A spreadsheet keeps every digit of a seed below this. */
 const FRESH_SEED_BOUND = 2 ** 32;
 
-export default function gen({
-  seeds: listed,
-  count,
-  force,
-  out: folder = defaultInputs(chooseProblem()),
-}: Typed<"gen">): ExitCode {
+export default function gen(options: Typed<"gen">): Promise<ExitCode> {
+  const { seeds: listed, count, force, out: folder = findUsualFolder() } = options;
   if (listed && count) throw new InputError("Give --seeds or --count, not both.");
-  const fileOf = (seed: bigint): string => join(folder, `${seedCaseName(seed)}.txt`);
-  const seeds = count === undefined ? listed : freshSeeds(count, (seed) => existsSync(fileOf(seed)));
+  const fileFor = (seed: bigint): string => join(folder, `${seedCaseName(seed)}.txt`);
+  const seeds = count === undefined ? listed : drawSeeds(count, (seed) => existsSync(fileFor(seed)));
   if (!seeds) {
     throw new InputError(
       "Say which inputs: --count 50 for fresh ones, or --seeds 0-99. After npm run gen, put -- first.",
     );
   }
-  if (isStandardOutput(folder)) return printInput(seeds);
-  const clash = force ? undefined : seeds.find((seed) => holdsSomethingElse(fileOf(seed), seed));
-  if (clash !== undefined) {
-    throw new InputError(
-      `${fileOf(clash)} holds something else, so nothing was written. Choose another --out, or add --force.`,
-    );
+  return withProblem(TERMINAL_REPORTER, async (problem) => {
+    if (isStandardOutput(folder)) return printInput(seeds, problem);
+    const taken = force ? [] : seeds.filter((seed) => existsSync(fileFor(seed)));
+    for await (const { seed, input } of generateInputs(taken, problem)) {
+      if (holds(fileFor(seed), input, problem)) continue;
+      throw new InputError(
+        `${fileFor(seed)} holds something else, so nothing was written. Choose another --out, or add --force.`,
+      );
+    }
+    makeFolder(folder);
+    for await (const { seed, input } of generateInputs(seeds, problem)) {
+      onFile("write", fileFor(seed), () => writeFileSync(fileFor(seed), input.text));
+    }
+    if (count !== undefined) print(seeds.join(","));
+    note(`Wrote ${formatCount(seeds.length, "input")} to ${folder}`);
+    return EXIT.ok;
+  });
+}
+
+function findUsualFolder(): string {
+  return existsSync(DEFAULT_OUT.gen) ? DEFAULT_OUT.gen : inProject(DEFAULT_OUT.gen);
+}
+
+async function printInput(seeds: readonly bigint[], problem: Problem): Promise<ExitCode> {
+  if (seeds.length !== 1) throw new InputError("Standard output takes one input. Give one seed, or a folder to --out.");
+  for await (const { seed, input } of generateInputs(seeds, problem)) {
+    process.stdout.write(input.text);
+    note(`Wrote the input of seed ${seed}`);
   }
-  makeFolder(folder);
-  for (const seed of seeds)
-    onFile("write", fileOf(seed), () => writeFileSync(fileOf(seed), formatBoard(generate(seed))));
-  if (count !== undefined) print(seeds.join(","));
-  note(`Wrote ${seeds.length} input${seeds.length === 1 ? "" : "s"} to ${folder}`);
   return EXIT.ok;
 }
 
-function printInput([seed, ...others]: readonly bigint[]): ExitCode {
-  if (seed === undefined || others.length > 0) {
-    throw new InputError("Standard output takes one input. Give one seed, or a folder to --out.");
-  }
-  process.stdout.write(formatBoard(generate(seed)));
-  note(`Wrote the input of seed ${seed}`);
-  return EXIT.ok;
-}
-
-function freshSeeds(count: number, isTaken: (seed: bigint) => boolean): bigint[] {
+function drawSeeds(count: number, isTaken: (seed: bigint) => boolean): bigint[] {
   const seeds = new Set<bigint>();
   while (seeds.size < count) {
     const seed = BigInt(randomInt(FRESH_SEED_BOUND));
@@ -61,10 +65,10 @@ function freshSeeds(count: number, isTaken: (seed: bigint) => boolean): bigint[]
   return [...seeds].sort((one, other) => Number(one - other));
 }
 
-function holdsSomethingElse(file: string, seed: bigint): boolean {
+function holds(file: string, input: Input, problem: Problem): boolean {
   try {
-    return existsSync(file) && String(readBoard(file).cards) !== String(generate(seed).cards);
+    return problem.readInput(readText(file, "input", problem.maxInputMib), file).text === input.text;
   } catch {
-    return true;
+    return false;
   }
 }

@@ -1,35 +1,45 @@
-import { existsSync, readFileSync } from "node:fs";
-import { parse } from "node:path";
+import { existsSync } from "node:fs";
 import { InputError } from "@stackbench/core";
 import { CONFIG_FILE } from "@stackbench/results";
-import { readText, replaceFile } from "@stackbench/results/files";
 import { EXIT, type ExitCode } from "../exit-codes.ts";
 import type { Typed } from "../flags/by-command.ts";
 import { commandLine } from "../output/invocation.ts";
 import { print } from "../output/terminal.ts";
+import { chooseContest, reportTrial } from "../setup/contest.ts";
+import { chooseSolver, editConfig, extendIgnoreFile, writeStarter } from "../setup/files.ts";
 
-const STARTERS = { ts: "mine.ts", cpp: "main.cpp", rust: "main.rs", python: "main.py" };
-const IGNORE_FILE = ".gitignore";
-const IGNORED = [
-  "results/runs/",
-  "results/best/",
-  "results/sources/",
-  ".stackbench/",
-  "node_modules/",
-  "report.html",
-  "replay.html",
-];
+export default async function init(options: Typed<"init">): Promise<ExitCode> {
+  const { language, tools, objective, scoring, timeLimitMs } = options;
+  if (tools === undefined && (objective ?? scoring) !== undefined) {
+    throw new InputError("--objective and --scoring describe another contest. Name its folder with --tools.");
+  }
+  const hasConfig = existsSync(CONFIG_FILE);
+  const solver = chooseSolver(language, tools !== undefined);
+  if (hasConfig && tools === undefined) {
+    const taken = solver.exists ? solver.file : CONFIG_FILE;
+    throw new InputError(`${taken} is already here, and so is a config, so nothing was written. Edit ${CONFIG_FILE}.`);
+  }
 
-export default function init({ language = "ts" }: Typed<"init">): ExitCode {
-  const file = STARTERS[language];
-  const { name } = parse(file);
-  const taken = [file, CONFIG_FILE].find((path) => existsSync(path));
-  if (taken) throw new InputError(`${taken} is already here, so nothing was written. Move it, or use an empty folder.`);
-  replaceFile(file, readFileSync(new URL(`../examples/${file}`, import.meta.url), "utf8"));
-  replaceFile(CONFIG_FILE, `${JSON.stringify({ solvers: { [name]: { file } } }, null, 2)}\n`);
-  const present = existsSync(IGNORE_FILE) ? readText(IGNORE_FILE, "config").replace(/[^\n]$/, "$&\n") : "";
-  const missing = IGNORED.filter((line) => !present.split(/\r?\n/).includes(line));
-  replaceFile(IGNORE_FILE, present + missing.map((line) => `${line}\n`).join(""));
-  print(`Wrote ${file}, ${CONFIG_FILE} and ${IGNORE_FILE}. Score it with: ${commandLine("run", "--solver", name)}`);
+  const setup = tools === undefined ? undefined : await chooseContest({ ...options, tools });
+  const timeLimit = setup?.timeLimitMs ?? timeLimitMs;
+  const needsSolver = !hasConfig || language !== undefined;
+  const written = [
+    ...(needsSolver && !solver.exists ? [writeStarter(solver, timeLimit)] : []),
+    editConfig({
+      solvers: needsSolver ? { [solver.name]: { file: solver.file } } : {},
+      defaults: { timeLimit, seeds: setup?.seeds },
+      contest: setup?.contest ?? {},
+    }),
+    extendIgnoreFile(),
+  ];
+  const wrote = `${solver.exists ? `Kept ${solver.file}. ` : ""}Wrote ${written.slice(0, -1).join(", ")} and ${written.at(-1)}.`;
+  if (!setup) {
+    print(`${wrote} Score it with: ${commandLine("run", "--solver", solver.name)}`);
+    return EXIT.ok;
+  }
+  print(wrote);
+  await reportTrial();
+  const next = needsSolver && !solver.exists ? `Fill in ${solver.file}, and score it` : "Score your solver";
+  print(`${next} with: ${commandLine("run", ...(needsSolver ? ["--solver", solver.file] : []))}`);
   return EXIT.ok;
 }

@@ -6,8 +6,8 @@ import type { Typed } from "../flags/by-command.ts";
 import { TERMINAL_REPORTER } from "../output/events.ts";
 import { note } from "../output/terminal.ts";
 
-export default async function solveCommand({ solver = "", ...options }: Typed<"solve">): Promise<ExitCode> {
-  const { verdict, output, log } = await solve({ ...options, ...TERMINAL_REPORTER, solver }, noteKeyboardInput);
+export default async function solveCommand(options: Typed<"solve">): Promise<ExitCode> {
+  const { verdict, output, log } = await solve({ ...options, ...TERMINAL_REPORTER }, noteKeyboardInput);
   process.stderr.write(log);
   if (output) process.stdout.write(output);
   if (!isFailure(verdict)) return EXIT.ok;

@@ -31,7 +31,7 @@ export const DEFAULT_OUT = { gen: DEFAULTS.inputs, bundle: "Main.js", report: "r
 
 const EXPERIMENT_FLAGS = { ...SOLVER_FLAGS, ...CASE_FLAGS, ...BUDGET_FLAGS, ...SESSION_FLAGS };
 const ONE_SOLVER_FLAGS = {
-  solver: declaring({ demandOption: true }, text("solver", "A built-in or configured NAME, or a solver FILE")),
+  solver: text("solver", "A built-in or configured NAME, or a solver FILE", "the config's"),
   ...BUDGET_FLAGS,
 };
 const FROM_BASELINE = { defaultDescription: "the baseline's" };
@@ -147,7 +147,19 @@ export const FLAGS = {
       "Also run plug-ins sent through the queue. Trust all who can write to that Redis",
     ),
   },
-  init: { language: choice("lang", "The starter's language", ["ts", "cpp", "rust", "python"]) },
+  init: {
+    language: declaring(
+      { defaultDescription: "ts, or cpp with --tools" },
+      choice("lang", "The starter's language", ["ts", "cpp", "rust", "python"]),
+    ),
+    tools: path("tools", "The folder of another contest's official tools"),
+    objective: declaring(
+      { defaultDescription: "asked" },
+      choice("objective", "Whether its score is to be high or low", ["max", "min"]),
+    ),
+    scoring: choice("scoring", "Whether its standings sum scores, or ratios to the best", ["absolute", "relative"]),
+    timeLimitMs: BUDGET_FLAGS.timeLimitMs,
+  },
 } satisfies Record<string, FlagSet>;
 
 export type CommandName = keyof typeof FLAGS;

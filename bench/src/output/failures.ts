@@ -1,4 +1,5 @@
 import { existsSync } from "node:fs";
+import { configuredDefaults } from "@stackbench/harness/config";
 import { DEFAULTS } from "@stackbench/harness/options";
 import {
   formatCount,
@@ -96,7 +97,7 @@ export function flagsForBudget({ timeLimitMs, memoryLimitMib, steps }: Row): str
 }
 
 function unusualFlags(options: Record<string, string | number | undefined>): string[] {
-  const defaults: Record<string, unknown> = DEFAULTS;
+  const defaults: Record<string, unknown> = { ...DEFAULTS, ...configuredDefaults().limits };
   return flagsFor(Object.fromEntries(Object.entries(options).filter(([name, value]) => value !== defaults[name])));
 }
 

@@ -2,7 +2,15 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import type { BuildContext } from "@stackbench/builder";
-import type { Input, Judgement, Picture, Problem, Tester, TesterReport } from "@stackbench/core";
+import {
+  type Input,
+  type Judgement,
+  type Picture,
+  PLAIN_SCORE_RULES,
+  type Problem,
+  type Tester,
+  type TesterReport,
+} from "@stackbench/core";
 import { buildTools } from "./build-tools.ts";
 import { generateWithCommand, generateWithTool } from "./generate.ts";
 import { findTools, fingerprintTools, identifyContest } from "./identity.ts";
@@ -12,11 +20,17 @@ import { readPicture, runJudge } from "./judge.ts";
 import { checkSettings, choosePrograms, type Programs } from "./programs.ts";
 import { compileScorePattern, hasScore, readScore } from "./read-score.ts";
 import { type ContestSettings, MAX_INPUT_MIB, MAX_OUTPUT_MIB } from "./settings.ts";
+import { inspectTools } from "./tools-folder.ts";
 
 export interface ContestPlaces {
   /** The project's folder, from which the config's paths start. */
   root: string;
   cacheFolder: string;
+}
+
+/** Refuses a tools folder, named from the working folder, that cannot score with these settings. */
+export function checkTools(settings: Omit<ContestSettings, "objective"> & { tools: string }): void {
+  checkSettings(settings, inspectTools(settings.tools));
 }
 
 /** Nothing is built until a method needs it. */
@@ -25,10 +39,15 @@ export function openContest(settings: ContestSettings, places: ContestPlaces, co
   const tools = findTools(settings, root);
   checkSettings(settings, tools);
   const scorePattern = compileScorePattern(settings.scorePattern);
-  const toolsFingerprint = fingerprintTools(settings, root, tools);
-  const cache = new InputCache(join(cacheFolder, "inputs", toolsFingerprint));
   const hasGenerator = Boolean(settings.generate ?? tools?.generator);
   const isInputHidden = !hasGenerator && settings.tester?.includes("{seed}") === true;
+
+  // Most commands need only the contest's id, and the tools may be large programs.
+  let toolsFingerprint: string | undefined;
+  function readFingerprint(): string {
+    toolsFingerprint ??= fingerprintTools(settings, root, tools);
+    return toolsFingerprint;
+  }
 
   let programs: Promise<Programs> | undefined;
   async function findPrograms(): Promise<Programs> {
@@ -46,6 +65,7 @@ export function openContest(settings: ContestSettings, places: ContestPlaces, co
   }
 
   async function generate(seeds: readonly bigint[]): Promise<Input[]> {
+    const cache = new InputCache(join(cacheFolder, "inputs", readFingerprint()));
     const inputs = new Map(seeds.map((seed) => [seed, cache.find(seed)]));
     const missing = [...inputs.keys()].filter((seed) => !inputs.get(seed));
     const generator = missing.length > 0 ? (await loadPrograms()).generator : undefined;
@@ -85,9 +105,12 @@ export function openContest(settings: ContestSettings, places: ContestPlaces, co
 
   return {
     ...identifyContest(settings, root),
-    toolsFingerprint,
+    get toolsFingerprint() {
+      return readFingerprint();
+    },
+    scoreRules: PLAIN_SCORE_RULES,
     startsPrograms: true,
-    inputsFolder: join(settings.tools ?? ".", "in"),
+    inputsFolder: settings.tools ? join(settings.tools, "in") : "seeds",
     maxInputMib: MAX_INPUT_MIB,
     prepare,
     generate: isInputHidden ? nameSeeds : hasGenerator ? generate : undefined,

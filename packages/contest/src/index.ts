@@ -1,4 +1,4 @@
-export { openContest } from "./contest.ts";
+export { checkTools, openContest } from "./contest.ts";
 export { identifyContest } from "./identity.ts";
 export { type PahcerSettings, parsePahcerConfig } from "./pahcer.ts";
 export type { ContestSettings } from "./settings.ts";

@@ -16,7 +16,7 @@ export interface Programs {
 }
 
 /** Finds the mistakes that can be seen without building anything. */
-export function checkSettings(settings: ContestSettings, tools: ToolsFolder | undefined): void {
+export function checkSettings(settings: Omit<ContestSettings, "objective">, tools: ToolsFolder | undefined): void {
   const { judge, tester } = settings;
   if (judge && tester)
     throw new InputError("The config has both contest.judge and contest.tester. Keep the one that gives the score.");

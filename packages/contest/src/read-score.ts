@@ -39,7 +39,7 @@ export function readScore(text: string, failure: string | undefined, pattern: Re
   const ending = failure && `the judge ended with ${failure}.`;
   if (score === undefined || (failure && score > 0)) {
     const message = [reason, ending].filter(Boolean).join(" … ") || "the judge printed no score.";
-    return { status: "WA", score: 0, message, isUnscored: true };
+    return { status: "WA", score: 0, message, isUnscored: true, isJudgeAtFault: Boolean(failure) || !reason };
   }
   if (score > 0 || (score === 0 && !reason && !failure)) return { status: "AC", score: Math.abs(score), message: "" };
   return { status: "WA", score: 0, message: reason || ending || `the judge gave the score ${score}.` };

@@ -36,6 +36,7 @@ test.each([
     score: 0,
     message: expect.stringMatching(message),
     isUnscored: true,
+    isJudgeAtFault: failure !== undefined || text === "",
   });
 });
 

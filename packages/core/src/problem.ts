@@ -1,6 +1,7 @@
 // A contest's problem as a value. The harness knows a problem through this alone.
 import type { ProblemInfo } from "./objective.ts";
 import type { Params, SolveSettings } from "./params.ts";
+import type { ScoreRules } from "./score-rules.ts";
 
 export interface Input {
   /** Exactly what the solver, or the tester, is given. */
@@ -20,6 +21,8 @@ export interface Judgement {
   fields?: { moves: number; cardsLeft: number };
   /** The judge gave no score. One such case is a wrong answer, but if every case is, the judge is at fault. */
   isUnscored?: boolean;
+  /** The judge gave no score and also crashed or said nothing. */
+  isJudgeAtFault?: boolean;
   /** The same answer in its usual layout, to be stored in place of the output. */
   tidyOutput?: Uint8Array;
 }
@@ -74,6 +77,7 @@ export interface Problem extends ProblemInfo {
   /** The folder of the cases that a run takes when it names none, from the project's root. */
   readonly inputsFolder: string;
   readonly maxInputMib: number;
+  readonly scoreRules: ScoreRules;
   /** The path of a module whose default export is a `PluginAdapter`. Without one, the problem takes only programs. */
   readonly pluginAdapter?: string | undefined;
   /** Builds whatever the other methods need, and gives the tester if the round is interactive. */

@@ -9,7 +9,7 @@ export interface ScoreRules {
   /** A looser check, for a row of whose input nothing is known but whether a seed makes it. */
   explainTooHigh?(score: number, hasSeed: boolean): string | undefined;
   /** The loss of an accepted row, if the problem counts one apart from the score. `twin` has the same input. */
-  inferMoves?(row: Scored, twin: Scored): number;
+  inferLoss?(row: Scored, twin: Scored): number;
 }
 
 interface Scored {

@@ -1,5 +1,5 @@
 import { InputError, type Terms } from "@stackbench/core";
-import { inferMoves, readResults, rowsOfSolver } from "@stackbench/results";
+import { readResults, rowsOfSolver } from "@stackbench/results";
 import { compareResults, DEFAULT_GATE, type Row } from "@stackbench/results/figures";
 import { type Comparison, publishComparison } from "./comparison.ts";
 import { checkOptions } from "./options/schema.ts";
@@ -22,12 +22,12 @@ export function compare(before: readonly Row[], after: readonly Row[], options: 
   if (!Array.isArray(before) || !Array.isArray(after)) {
     throw new InputError("compare takes two lists of rows. Read a file or a run with await readRows(name).");
   }
-  const { objective } = chooseProblem();
+  const { objective, scoreRules } = chooseProblem();
   const settings = {
     ...DEFAULT_GATE,
     ...checkOptions("compare", options),
     objective,
-    inferLoss: inferMoves,
+    inferLoss: scoreRules.inferLoss,
   };
   return publishComparison(compareResults(before, after, settings), objective);
 }

@@ -4,7 +4,7 @@ import type { ExperimentOptions, ExperimentResult } from "./options/types.ts";
 import { fingerprintOfCases, listCases, withDefaultCases } from "./plan/cases.ts";
 import { assertRowCount, everyEntry } from "./plan/entries.ts";
 import { makeContenders } from "./plan/params.ts";
-import { knownSources } from "./plan/solver-sources.ts";
+import { defaultSources } from "./plan/solver-sources.ts";
 import { prepareSolvers } from "./plan/solvers.ts";
 import { inSession } from "./session/session.ts";
 import { runExperiment, type Start } from "./session/start.ts";
@@ -21,7 +21,7 @@ export function run(options: RunOptions = {}): Promise<ExperimentResult> {
 
 async function work(start: Start): Promise<ExperimentResult> {
   const options = withDefaultCases(start.options, start.call.problem);
-  const sources = start.sources ?? knownSources();
+  const sources = start.sources ?? defaultSources();
   const cases = await listCases(options, start.call.problem);
   const repeats = options.repeat ?? DEFAULTS.repeat;
   const total = sources.length * cases.length * repeats;

@@ -4,6 +4,7 @@ import { generate } from "./generator.ts";
 import { judgeOps } from "./judge.ts";
 import { encodeOps, maxOps, readOutput, readTidyBytes } from "./ops.ts";
 import { makeReplay } from "./replay.ts";
+import { SCORE_RULES } from "./score-rules.ts";
 
 /** This is room for any amount of blank space that a sane program prints. */
 const SPARE_OUTPUT_BYTES = 2 ** 20;
@@ -36,6 +37,7 @@ export const AHC059: Problem = {
   startsPrograms: false,
   inputsFolder: "seeds",
   maxInputMib: 1,
+  scoreRules: SCORE_RULES,
   prepare: async () => ({ tester: undefined }),
   generate: async (seeds) => seeds.map((seed) => new BoardInput(generate(seed))),
   readInput: (text, source) => new BoardInput(parseBoard(text, source)),

@@ -25,7 +25,7 @@ export const SCORE_RULES: Required<ScoreRules> = {
     return score > perfectScore(n) ? describeImpossible(score, n) : undefined;
   },
 
-  inferMoves(row, twin) {
+  inferLoss(row, twin) {
     // The twin may show that the board has another size than the contest's.
     const perfect = twin.moves === undefined ? perfectScore(CONTEST_SIZE) : twin.score + twin.moves;
     return row.moves ?? perfect - row.score;

@@ -12,13 +12,13 @@ import {
   rowsOfSolver,
 } from "@stackbench/results";
 import { type Budget, resolveLimits } from "../options/limits.ts";
-import { DEFAULTS } from "../options/schema.ts";
-import { type Case, caseFinder, defaultInputs, listCases, withDefaultCases } from "../plan/cases.ts";
+import { type Case, caseFinder, defaultInputs, listCases, makeSeededCases, withDefaultCases } from "../plan/cases.ts";
+import { configuredDefaults } from "../plan/config.ts";
 import { assertRowCount, type Contender, type Entry, entryOf } from "../plan/entries.ts";
 import { makeContenders, paramsFromFile } from "../plan/params.ts";
 import type { PreparedSolver } from "../plan/prepared.ts";
 import { chooseReadOptions } from "../plan/read-options.ts";
-import { knownSources } from "../plan/solver-sources.ts";
+import { defaultSources } from "../plan/solver-sources.ts";
 import { prepareSolvers } from "../plan/solvers.ts";
 import type { Start } from "../session/start.ts";
 import { sourcesForBaseline } from "./baseline-solvers.ts";
@@ -44,7 +44,7 @@ export async function planWork(file: string, start: Start): Promise<Work> {
       ({ command }) => `There is no ${file}. Record one with: ${command("check", { update: true })}`,
     );
   }
-  const named = await prepareSolvers(sources ?? (isFirst ? knownSources() : []), call);
+  const named = await prepareSolvers(sources ?? (isFirst ? defaultSources() : []), call);
   const onlyName = named.length === 1 ? named[0]?.name : undefined;
   const readOptions = await chooseReadOptions(call.problem, onlyName, options.inputs);
   const baseline = isFirst ? [] : readResults(file, readOptions);
@@ -58,9 +58,16 @@ export async function planWork(file: string, start: Start): Promise<Work> {
 
   const chosenByKey = chosen && new Map(chosen.map((input) => [caseKey(input.name, input.seed), input]));
   const findCase = await makeCaseFinder(baseline, start);
+  // Another tool's file records no budget.
+  const usualLimits = configuredDefaults().limits;
   const entryFor = (contender: Contender, input: Case, budget: Budget, model?: Row, repeat = 0): Entry => {
     const params = paramsFromFile(contender, model?.params ?? {}, file);
-    return entryOf({ ...contender, params }, input, resolveLimits(options, budget), repeat);
+    return entryOf(
+      { ...contender, params },
+      input,
+      resolveLimits(options, budget.timeLimitMs ? budget : { ...budget, ...usualLimits }),
+      repeat,
+    );
   };
   const work: Work = { solvers, entries: [], repeated: [], kept: [], readOptions };
   for (const row of baseline) {
@@ -110,10 +117,15 @@ function rowCaseKey(row: Row): string {
 
 /** A new row gets the budget of the solver's other rows. Nothing but the contest's limit holds back a solver that ignores steps. */
 function chooseBudget({ solver }: Contender, model: Row | undefined, { resumed }: Start): Budget {
-  const budget: Budget = model ?? FIRST_BUDGET;
+  const usual = resolveLimits(configuredDefaults().limits);
+  const budget: Budget = model ?? {
+    steps: usual.steps ?? FIRST_BUDGET.steps,
+    timeLimitMs: Math.max(usual.timeLimitMs, FIRST_BUDGET.timeLimitMs),
+    memoryLimitMib: usual.memoryLimitMib,
+  };
   const isHeldBack = solver.usesSteps || budget.steps === undefined || resumed?.record.begunInFormat1;
   if (isHeldBack) return budget;
-  return { ...budget, timeLimitMs: Math.min(budget.timeLimitMs ?? Infinity, DEFAULTS.timeLimitMs) };
+  return { ...budget, timeLimitMs: Math.min(budget.timeLimitMs ?? Infinity, usual.timeLimitMs) };
 }
 
 function assertInBaseline(chosen: readonly Case[], rows: readonly Row[], file: string, { call }: Start): void {
@@ -129,8 +141,10 @@ async function makeCaseFinder(rows: readonly Row[], { options, call }: Start): P
   const folder = options.inputs ?? defaultInputs(call.problem);
   const needsFiles = rows.some(({ seed }) => seed === undefined);
   const find = needsFiles ? await caseFinder(folder, call.problem) : undefined;
+  const seeds = new Set(rows.flatMap(({ seed }) => (seed === undefined ? [] : BigInt(seed))));
+  const seeded = new Map(makeSeededCases([...seeds]).map((one) => [one.seed, one]));
   return ({ case: name, seed }) => {
-    if (seed !== undefined) return { name, seed };
+    if (seed !== undefined) return { ...(seeded.get(seed) as Case), name };
     let problem: Wording = `${folder} has no ${name}.txt.`;
     try {
       const input = find?.(name);

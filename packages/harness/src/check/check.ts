@@ -6,6 +6,7 @@ import type { Comparison } from "../comparison.ts";
 import { DEFAULTS } from "../options/schema.ts";
 import type { ExperimentOptions, ExperimentResult } from "../options/types.ts";
 import { fingerprintOfCases } from "../plan/cases.ts";
+import { configuredDefaults } from "../plan/config.ts";
 import { inSession } from "../session/session.ts";
 import { runExperiment, type Start } from "../session/start.ts";
 import { planWork, type Work } from "./baseline.ts";
@@ -58,7 +59,7 @@ async function work(start: Start): Promise<CheckResult> {
 
 /** A loose limit is meant for solvers that stop after their steps. */
 function warnOfSlowRows(solvers: Work["solvers"], rows: readonly Row[], { call }: Start): void {
-  const limit = DEFAULTS.timeLimitMs;
+  const limit = configuredDefaults().limits.timeLimitMs ?? DEFAULTS.timeLimitMs;
   const isSlow = (row: Row): boolean => !isFailure(row) && row.timeMs !== undefined && row.timeMs > limit;
   for (const { name } of solvers.filter(({ usesSteps }) => !usesSteps)) {
     const slow = rows.filter((row) => row.solver === name && isSlow(row));

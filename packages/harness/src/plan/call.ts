@@ -18,18 +18,15 @@ export async function inCall<T>(options: CallOptions, work: (call: Call) => Prom
   const scratch = new Scratch();
   const say = (type: "note" | "warning") => (wording: Wording) => emit({ type, message: worded(wording, terms) });
   const onBuildOutput = (text: string): void => emit({ type: "build-output", text });
+  const context = { scratch, signal, note: say("note"), onBuildOutput };
   try {
-    return await work({
-      problem: chooseProblem(),
-      scratch,
-      signal,
-      terms,
-      emit,
-      note: say("note"),
-      warn: say("warning"),
-      onBuildOutput,
-    });
+    return await work({ ...context, problem: chooseProblem(context), terms, emit, warn: say("warning") });
   } finally {
     scratch.remove();
   }
+}
+
+/** For work that needs only the problem. What its tools leave behind is removed afterwards. */
+export function withProblem<T>(options: CallOptions, work: (problem: Problem) => Promise<T>): Promise<T> {
+  return inCall(options, ({ problem }) => work(problem));
 }

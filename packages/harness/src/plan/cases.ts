@@ -21,6 +21,7 @@ import {
   type RunOptions,
 } from "@stackbench/results";
 import { onFile, readText } from "@stackbench/results/files";
+import { configuredDefaults } from "./config.ts";
 
 const FIRST_SEEDS = "0-19";
 const INPUT_FILE = /^[^.].*\.(txt|in)$/is;
@@ -41,8 +42,22 @@ interface SeededCase {
 
 type FileCase = Case & { content: Input };
 
-export function caseOfSeed(seed: bigint): Case {
-  return { name: seedCaseName(seed), seed: String(seed) };
+export function makeSeededCases(seeds: readonly bigint[]): Case[] {
+  return splitIntoBatches(seeds).flatMap((batch) =>
+    batch.map((seed) => ({ name: seedCaseName(seed), seed: String(seed), batch })),
+  );
+}
+
+/** Makes the inputs a batch at a time, so that any number of them fits in memory. */
+export async function* generateInputs(
+  seeds: readonly bigint[],
+  problem: Problem,
+): AsyncGenerator<{ seed: bigint; input: Input }> {
+  for (const batch of splitIntoBatches(seeds)) {
+    if (!problem.generate) throw noGeneratorError(String(batch[0]));
+    const inputs = await problem.generate(batch);
+    yield* batch.map((seed, index) => ({ seed, input: inputs[index] as Input }));
+  }
 }
 
 /** A run loads its inputs in batches. This is for a few cases before it starts. */
@@ -64,13 +79,15 @@ export function defaultInputs({ inputsFolder }: Problem): string {
   return existsSync(inputsFolder) ? inputsFolder : inProject(inputsFolder);
 }
 
-/** The options, with the cases that apply when they name none. */
+/** The options, with the cases that apply when they name none. `seeds` replaces those that runs usually take. */
 export function withDefaultCases<Options extends RunOptions>(
   options: Options,
   problem: Problem,
   seeds?: string,
 ): Options {
   if (options.seeds !== undefined || options.inputs !== undefined) return options;
+  const configured = configuredDefaults().cases;
+  if (seeds === undefined && (configured.seeds ?? configured.inputs)) return { ...options, ...configured };
   const folder = defaultInputs(problem);
   const prefersFiles = seeds === undefined && existsSync(folder);
   if (prefersFiles || !problem.generate) return { ...options, inputs: folder };
@@ -79,11 +96,7 @@ export function withDefaultCases<Options extends RunOptions>(
 
 /** Reads every input file now, so that a bad one is found before anything runs. */
 export async function listCases({ seeds, inputs }: RunOptions, problem: Problem): Promise<Case[]> {
-  if (inputs === undefined) {
-    return splitIntoBatches(seeds ?? []).flatMap((batch) =>
-      batch.map((seed) => ({ name: seedCaseName(seed), seed: String(seed), batch })),
-    );
-  }
+  if (inputs === undefined) return makeSeededCases(seeds ?? []);
   if (seeds) throw new InputError(({ option }) => `Give ${option("seeds")} or ${option("inputs")}, not both.`);
   // An input is dropped only if making it again costs next to nothing.
   const shrink = (file: FileCase): Case =>

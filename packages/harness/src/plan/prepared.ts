@@ -1,5 +1,4 @@
 import { accessSync, constants } from "node:fs";
-import { join } from "node:path";
 import {
   builtInModule,
   detectLanguage,
@@ -9,11 +8,12 @@ import {
   type RunnableSolver,
 } from "@stackbench/builder";
 import { InputError, type Params } from "@stackbench/core";
-import { inProject, projectRoot, type SolverSource } from "@stackbench/results";
+import { projectRoot, type SolverSource } from "@stackbench/results";
 import { onFile } from "@stackbench/results/files";
 import { BUILT_IN_SOLVERS } from "@stackbench/solvers";
 import type { Call } from "./call.ts";
 import { configuredToolchain } from "./config.ts";
+import { cacheFolder } from "./problem.ts";
 
 export type PresentSource = Exclude<SolverSource, { kind: "version" }>;
 
@@ -23,8 +23,6 @@ export type PreparedSolver = RunnableSolver & {
   origin?: PresentSource;
   preset?: Params;
 };
-
-export const cacheFolder = (): string => inProject(join(".stackbench", "cache"));
 
 /** A solver as its files are now. */
 export async function preparePresent(source: PresentSource, call: Call): Promise<RunnableSolver> {

@@ -1,9 +1,57 @@
+// The one place that knows which problem a project has.
+import { existsSync } from "node:fs";
+import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import type { Problem } from "@stackbench/core";
+import { type BuildContext, Scratch } from "@stackbench/builder";
+import { inspectTools, openContest } from "@stackbench/contest";
+import { InputError, type Problem, type Terms } from "@stackbench/core";
+import { inProject, projectRoot } from "@stackbench/results";
 import { AHC059 } from "@stackbench/simulator";
+import { configuredContest } from "./config.ts";
 
-/** The project's problem. Nothing else asks which one it is. */
-export function chooseProblem(): Problem {
-  // The build puts the adapter beside this code.
-  return { ...AHC059, pluginAdapter: fileURLToPath(new URL("./plugin-adapter.js", import.meta.url)) };
+const USUAL_TOOLS = "tools";
+
+export const cacheFolder = (): string => inProject(join(".stackbench", "cache"));
+
+/** `context` hears of the work that a contest's tools do, and can stop it. */
+export function chooseProblem(context: BuildContext = makeSilentContext()): Problem {
+  const contest = configuredContest();
+  if (!contest) return openBuiltInProblem(context);
+  return openContest(contest, { root: projectRoot(), cacheFolder: cacheFolder() }, context);
+}
+
+function openBuiltInProblem(context: BuildContext): Problem {
+  return {
+    ...AHC059,
+    // The build puts the adapter beside this code.
+    pluginAdapter: fileURLToPath(new URL("./plugin-adapter.js", import.meta.url)),
+    prepare() {
+      noteOtherTools(context);
+      return AHC059.prepare();
+    },
+    readInput(text, source) {
+      try {
+        return AHC059.readInput(text, source);
+      } catch (thrown) {
+        if (!(thrown instanceof InputError)) throw thrown;
+        throw new InputError((terms) => `${thrown.wordedWith(terms)}\nIf it is not AHC059's, ${adviseSetUp(terms)}`);
+      }
+    },
+  };
+}
+
+/** Someone who has unpacked another round's tools would otherwise see only wrong answers. */
+function noteOtherTools({ note }: BuildContext): void {
+  const folder = inProject(USUAL_TOOLS);
+  const round = existsSync(join(folder, "README.md")) ? inspectTools(folder).round : undefined;
+  if (round === undefined || round === AHC059.id) return;
+  note((terms) => `This runs AHC059, but ${folder} holds the tools of ${round}. To run that, ${adviseSetUp(terms)}`);
+}
+
+function adviseSetUp({ command }: Terms): string {
+  return `set its contest up with: ${command("init", { tools: USUAL_TOOLS })}`;
+}
+
+function makeSilentContext(): BuildContext {
+  return { scratch: new Scratch(), signal: new AbortController().signal, note() {}, onBuildOutput() {} };
 }

@@ -1,6 +1,5 @@
-import { BUILT_IN_PROBLEM, PLAIN_SCORE_RULES, type Problem } from "@stackbench/core";
+import type { Problem } from "@stackbench/core";
 import type { ReadOptions } from "@stackbench/results";
-import { SCORE_RULES } from "@stackbench/simulator";
 import { numberedInputs } from "./cases.ts";
 
 /** How to read a problem's results files. `inputs` is the folder whose files another tool numbered. */
@@ -9,6 +8,5 @@ export async function chooseReadOptions(
   solver: string | undefined,
   inputs: string | undefined,
 ): Promise<ReadOptions> {
-  const rules = problem.id === BUILT_IN_PROBLEM.id ? SCORE_RULES : PLAIN_SCORE_RULES;
-  return { problemId: problem.id, rules, solver, findInput: await numberedInputs(inputs, problem) };
+  return { problemId: problem.id, rules: problem.scoreRules, solver, findInput: await numberedInputs(inputs, problem) };
 }

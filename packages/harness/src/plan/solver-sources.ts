@@ -6,17 +6,27 @@ import { InputError, quote, splitAssignment } from "@stackbench/core";
 import { findVersion, isSameName, meansWholeVersion, type SolverSource, splitVersionName } from "@stackbench/results";
 import { BUILT_IN_SOLVERS } from "@stackbench/solvers";
 import type { SolverSpec } from "../options/types.ts";
-import { configFile, configuredSolvers } from "./config.ts";
+import { configFile, configuredDefaults, configuredSolvers } from "./config.ts";
 import { chooseProblem } from "./problem.ts";
 
 const PLUG_IN = /\.[cm]?[jt]s$/i;
 
 export function knownSources(): (SolverSource & { name: string })[] {
-  const builtIn = BUILT_IN_SOLVERS.map(({ name }) => ({ kind: "built-in" as const, name }));
+  // The built-in solvers are plug-ins, and so belong to the problem that takes plug-ins.
+  const plugins = chooseProblem().pluginAdapter ? BUILT_IN_SOLVERS : [];
+  const builtIn = plugins.map(({ name }) => ({ kind: "built-in" as const, name }));
   const configured = configuredSolvers();
   const clash = configured.find(({ name }) => builtIn.some((own) => isSameName(own.name, name)));
   if (clash) throw new InputError(`${configFile()}: ${clash.name} is a built-in solver. Give yours another name.`);
   return [...builtIn, ...configured];
+}
+
+/** The solvers of a call that names none. */
+export function defaultSources(): SolverSource[] {
+  const { solvers } = configuredDefaults();
+  const sources = solvers ? resolveSources(solvers) : knownSources();
+  if (sources.length > 0) return sources;
+  throw new InputError(({ option }) => `Name a solver with ${option("solvers")}, or add it to ${configFile()}.`);
 }
 
 /** A solver that is given twice counts once. */
@@ -60,9 +70,10 @@ function parseSource(text: string): SolverSource {
       : { solver: stored.label, run: stored.run.id };
     return { kind: "version", name: name ?? text, ...place };
   }
+  const choices = known.length > 0 ? `one of ${known.map((own) => own.name).join(", ")}, ` : "";
   throw new InputError(
     ({ option }) =>
-      `There is no solver named ${quote(text)}. Use one of ${known.map((own) => own.name).join(", ")}, ` +
+      `There is no solver named ${quote(text)}. Use ${choices}` +
       `a .cpp, .rs, .go, .py, .ts, .mjs, .js or .cjs file, NAME@RUN, or ${option("command")} for any other program.`,
   );
 }

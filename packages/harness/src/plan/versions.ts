@@ -10,7 +10,8 @@ import {
 import { InputError } from "@stackbench/core";
 import { findVersion, neededFiles, projectRoot, type SolverSource, type StoredSolver } from "@stackbench/results";
 import type { Call } from "./call.ts";
-import { cacheFolder, type PreparedSolver, type PresentSource } from "./prepared.ts";
+import type { PreparedSolver, PresentSource } from "./prepared.ts";
+import { cacheFolder } from "./problem.ts";
 
 export async function prepareVersion(
   source: Extract<SolverSource, { kind: "version" }>,

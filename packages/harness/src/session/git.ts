@@ -19,7 +19,7 @@ export function gitState(): RunRecord["git"] {
           "--porcelain",
           "--",
           ":/",
-          ...["runs", "best", "sources"].map((name) => `:!results/${name}`),
+          ...["runs", "best", "sources", "restores"].map((name) => `:!results/${name}`),
           ":!.stackbench",
         ) !== "",
     };

@@ -1,5 +1,6 @@
 import { availableCores, LocalRunner, type Runner, type RunnerProblem } from "@stackbench/runner";
 import type { Call } from "../plan/call.ts";
+import { configuredDefaults } from "../plan/config.ts";
 import { assertStartable } from "../plan/startable.ts";
 import type { Plan } from "./run-store.ts";
 
@@ -22,7 +23,8 @@ export async function prepareProblem({ problem }: Call): Promise<RunnerProblem> 
   return { id, toolsFingerprint, startsPrograms, pluginAdapter, tester };
 }
 
-export function chooseJobs(wanted: number | undefined, { warn }: Call): number {
+export function chooseJobs(given: number | undefined, { warn }: Call): number {
+  const wanted = given ?? configuredDefaults().jobs;
   const cores = availableCores();
   if (wanted === undefined) return cores;
   if (wanted > cores) {

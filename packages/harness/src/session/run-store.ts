@@ -13,6 +13,7 @@ import {
   SOURCES_LIMIT_MIB,
 } from "@stackbench/results";
 import type { PreparedSolver } from "../plan/prepared.ts";
+import { prepareFirstRun } from "./first-run.ts";
 import { gitState } from "./git.ts";
 import type { Start } from "./start.ts";
 
@@ -35,6 +36,7 @@ export async function openRunStore(plan: Plan): Promise<RunStore> {
     const rows: Row[] = [];
     return { run: undefined, rows, append: (row) => rows.push(row), close: async () => {} };
   }
+  prepareFirstRun(plan.call.warn);
   // Damage to the bests is found now, and not when the run is over.
   await readOrRebuildBests(plan.call.problem, plan.call.warn);
   const writer = plan.resumed

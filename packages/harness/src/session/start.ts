@@ -11,6 +11,7 @@ import {
 import { CHANGEABLE_OPTIONS, checkOptions } from "../options/schema.ts";
 import type { ExperimentOptions, ExperimentResult } from "../options/types.ts";
 import { type Call, inCall } from "../plan/call.ts";
+import { configuredDefaults } from "../plan/config.ts";
 import { resolveSource, resolveSources } from "../plan/solver-sources.ts";
 
 export interface Start {
@@ -46,7 +47,9 @@ export async function runExperiment<Result extends ExperimentResult>(
 }
 
 function freshStart(command: Start["command"], { solvers, seeds, ...others }: ExperimentOptions, call: Call): Start {
-  const options = { ...others, ...(seeds && { seeds: [...new Set(seeds.map(BigInt))] }) };
+  // A check takes its budgets from the baseline. Any other run stores these, so a later config cannot change it.
+  const limits = command === "check" ? {} : configuredDefaults().limits;
+  const options = { ...limits, ...others, ...(seeds && { seeds: [...new Set(seeds.map(BigInt))] }) };
   return {
     command,
     options,

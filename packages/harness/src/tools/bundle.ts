@@ -2,16 +2,18 @@ import { bundleSolver, detectLanguage, usesOwnLocation } from "@stackbench/build
 import { InputError } from "@stackbench/core";
 import { resolveLimits } from "../options/limits.ts";
 import { inCall } from "../plan/call.ts";
+import { configuredDefaults } from "../plan/config.ts";
 import { assertTaken, paramsFor } from "../plan/params.ts";
-import { resolveSource } from "../plan/solver-sources.ts";
 import { prepareSolver } from "../plan/solvers.ts";
-import type { OneSolverOptions } from "./solve.ts";
+import { chooseOneSource, type OneSolverOptions } from "./solve.ts";
 
 /** One file to submit, and the files that it was made from. */
 export function bundle(options: OneSolverOptions): Promise<{ code: string; sources: string[] }> {
   return inCall(options, async (call) => {
-    const { timeLimitMs, steps } = resolveLimits(options);
-    const source = resolveSource(options.solver);
+    // A default count of steps is for trying things out, and must not end up in a submission.
+    const { steps: _, ...usual } = configuredDefaults().limits;
+    const { timeLimitMs, steps } = resolveLimits({ ...usual, ...options });
+    const source = chooseOneSource(options);
     const solver =
       source.kind === "command" || (source.kind === "file" && detectLanguage(source.file))
         ? undefined

@@ -1,8 +1,10 @@
 // What the command needs besides the experiments. None of it is part of the library.
-export { defaultInputs } from "../plan/cases.ts";
+export { withProblem } from "../plan/call.ts";
+export { generateInputs } from "../plan/cases.ts";
 export { bundle } from "./bundle.ts";
 export { type ChangedSetting, listChangedSettings } from "./changed-settings.ts";
 export { type DiffSide, findDiffSides } from "./diff-sides.ts";
 export { SaveWatcher } from "./saves.ts";
 export { solve } from "./solve.ts";
+export { tryTools } from "./try-tools.ts";
 export { serve } from "./worker.ts";

@@ -7,7 +7,7 @@ import { InputError } from "@stackbench/core";
 import { hashContent, type RecordedSolver, type SolverSource } from "@stackbench/results";
 import type { SolverSpec } from "../options/types.ts";
 import { configFile } from "../plan/config.ts";
-import { knownSources, resolveSources } from "../plan/solver-sources.ts";
+import { defaultSources, resolveSources } from "../plan/solver-sources.ts";
 import { listSourcePaths } from "./watched-files.ts";
 
 const LOOK_MS = 100;
@@ -115,7 +115,7 @@ export class SaveWatcher {
   }
 
   private sources(): SolverSource[] {
-    return this.specs ? resolveSources(this.specs) : knownSources();
+    return this.specs ? resolveSources(this.specs) : defaultSources();
   }
 
   private read(): Map<string, string> {

@@ -1,10 +1,12 @@
+import type { SolverSource } from "@stackbench/results";
 import { readText } from "@stackbench/results/files";
 import { LocalRunner } from "@stackbench/runner";
 import { resolveLimits } from "../options/limits.ts";
 import type { ExperimentOptions, SolverSpec } from "../options/types.ts";
 import { type CallOptions, inCall } from "../plan/call.ts";
+import { configuredDefaults } from "../plan/config.ts";
 import { assertTaken, paramsFor } from "../plan/params.ts";
-import { resolveSource } from "../plan/solver-sources.ts";
+import { defaultSources, onlySource, resolveSource } from "../plan/solver-sources.ts";
 import { prepareSolver } from "../plan/solvers.ts";
 import { prepareProblem } from "../session/open-runner.ts";
 import { judgeOutcome, type Verdict } from "../session/task.ts";
@@ -13,7 +15,11 @@ import { judgeOutcome, type Verdict } from "../session/task.ts";
 const OVERHEAD_MS = 150;
 
 export interface OneSolverOptions extends CallOptions, Pick<ExperimentOptions, "timeLimitMs" | "steps" | "params"> {
-  solver: SolverSpec;
+  solver?: SolverSpec;
+}
+
+export function chooseOneSource({ solver }: OneSolverOptions): SolverSource {
+  return solver === undefined ? onlySource(defaultSources()) : resolveSource(solver);
 }
 
 export interface Solved {
@@ -26,8 +32,8 @@ export interface Solved {
 /** Solves the case on standard input. As in the contest, the time limit counts from the start of this process. */
 export function solve(options: OneSolverOptions, beforeReading: () => void): Promise<Solved> {
   return inCall(options, async (call) => {
-    const limits = resolveLimits(options);
-    const solver = await prepareSolver(resolveSource(options.solver), call);
+    const limits = resolveLimits({ ...configuredDefaults().limits, ...options });
+    const solver = await prepareSolver(chooseOneSource(options), call);
     assertTaken([solver], options.params ?? {});
     const params = paramsFor(solver, options.params);
     const { problem } = call;

@@ -1,6 +1,6 @@
 // The winner is chosen for doing well on the search's cases, so only other cases can say how good it is.
 import { MAX_SEED, seededRandom } from "@stackbench/core";
-import { type Case, caseOfSeed } from "../plan/cases.ts";
+import { type Case, makeSeededCases } from "../plan/cases.ts";
 import { shuffle } from "./model/draws.ts";
 
 /** The share of a budget that is kept for the confirmation. */
@@ -35,12 +35,12 @@ export function addFreshSeeds(cases: readonly Case[], maxRuns: number): SplitCas
   for (const { seed } of cases) {
     if (seed !== undefined && BigInt(seed) >= next) next = BigInt(seed) + 1n;
   }
-  const fresh: Case[] = [];
+  const fresh: bigint[] = [];
   for (; fresh.length < count; next++) {
     if (next > MAX_SEED) next = FIRST_TUNING_SEED;
-    if (!used.has(String(next))) fresh.push(caseOfSeed(next));
+    if (!used.has(String(next))) fresh.push(next);
   }
-  return { search: cases, fresh };
+  return { search: cases, fresh: makeSeededCases(fresh) };
 }
 
 function countFreshCases(wanted: number, maxRuns: number): number {

@@ -5,7 +5,7 @@ import { DEFAULTS } from "../options/schema.ts";
 import { fingerprintOfCases, listCases, withDefaultCases } from "../plan/cases.ts";
 import type { Contender } from "../plan/entries.ts";
 import { chooseProblem } from "../plan/problem.ts";
-import { onlySource } from "../plan/solver-sources.ts";
+import { defaultSources, onlySource } from "../plan/solver-sources.ts";
 import { prepareSolver } from "../plan/solvers.ts";
 import { inSession } from "../session/session.ts";
 import { runExperiment, type Start } from "../session/start.ts";
@@ -49,7 +49,7 @@ async function work(start: Start): Promise<TuneResult> {
   const { maxTimeSeconds = Number.POSITIVE_INFINITY, samples, sampleSeed = DEFAULTS.sampleSeed } = options;
   const limits = resolveLimits(options);
   const cases = await listCases(options, call.problem);
-  const solver = await prepareSolver(onlySource(start.sources), call);
+  const solver = await prepareSolver(onlySource(start.sources ?? defaultSources()), call);
 
   const givenSpace = parseSpace(solver, options.params);
   const space = isFirstMethod ? givenSpace : givenSpace.map(refineNarrowRange);

@@ -128,5 +128,5 @@ function readRow(record: CsvRecord, { rules, solver, isStored }: CsvOptions): Ro
 
 /** Only the built-in problem's rows fill in its own two fields. */
 export function assertSameProblem(row: Row, rules: ScoreRules, place: string): void {
-  if (!rules.inferMoves && row.cardsLeft !== undefined) refuseScore("this row is of the built-in problem", place);
+  if (!rules.inferLoss && row.cardsLeft !== undefined) refuseScore("this row is of the built-in problem", place);
 }

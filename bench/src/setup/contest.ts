@@ -1,0 +1,111 @@
+// Finds out what a contest's tools cannot tell, and tries them.
+import { existsSync } from "node:fs";
+import { isAbsolute, relative, sep } from "node:path";
+import { createInterface } from "node:readline/promises";
+import { type ContestSettings, checkTools, type PahcerSettings, parsePahcerConfig } from "@stackbench/contest";
+import { InputError, parseDecimal } from "@stackbench/core";
+import { configuredContest, configuredDefaults } from "@stackbench/harness/config";
+import { DEFAULTS, describeIfInvalid, SCHEMAS } from "@stackbench/harness/options";
+import { tryTools } from "@stackbench/harness/tools";
+import { CONFIG_FILE, formatScore } from "@stackbench/results";
+import { readText } from "@stackbench/results/files";
+import { EXIT } from "../exit-codes.ts";
+import type { Typed } from "../flags/by-command.ts";
+import { TERMINAL_REPORTER } from "../output/events.ts";
+import { note, print, warn } from "../output/terminal.ts";
+
+const PAHCER_FILE = "pahcer_config.toml";
+
+export interface ContestSetup {
+  contest: Partial<ContestSettings>;
+  timeLimitMs: number;
+  seeds: string | undefined;
+}
+
+/** A flag wins, then the config that is there, then pahcer's. A terminal is asked for the rest. */
+export async function chooseContest(options: Typed<"init"> & { tools: string }): Promise<ContestSetup> {
+  const tools = toProjectPath(options.tools);
+  const hasConfig = existsSync(CONFIG_FILE);
+  const earlier = hasConfig ? configuredContest() : undefined;
+  const earlierLimit = hasConfig ? configuredDefaults().limits.timeLimitMs : undefined;
+  checkTools({ ...earlier, tools });
+  const pahcer = earlier ? undefined : readPahcerConfig();
+
+  const objective = options.objective ?? earlier?.objective ?? pahcer?.objective ?? (await askObjective());
+  const scoring = options.scoring ?? (earlier ? earlier.scoring : await askScoring());
+  const timeLimitMs = options.timeLimitMs ?? earlierLimit ?? (await askTimeLimit());
+  const contest = { tools, objective, scoring: scoring ?? "absolute", scorePattern: pahcer?.scorePattern };
+  const better = objective === "max" ? "higher" : "lower";
+  print(`A ${better} score is better, scoring is ${contest.scoring}, and the time limit is ${timeLimitMs} ms.`);
+  return { contest, timeLimitMs, seeds: hasConfig ? undefined : pahcer?.seeds };
+}
+
+export async function reportTrial(): Promise<void> {
+  const { case: name, isInteractive, verdict } = await tryTools(TERMINAL_REPORTER);
+  const { status, score, message, isJudged, isUnscored, isJudgeAtFault } = verdict;
+  const round = isInteractive ? "an interactive round" : "a batch round";
+  const advice = `If it prints its score in another form than "Score = N", set contest.scorePattern in ${CONFIG_FILE}.`;
+  const tried = `Tried the tools on case ${name}, as ${round}: an empty answer`;
+  if (isJudgeAtFault || !isJudged) {
+    throw new InputError(
+      `${tried} got no score (${message})\nCheck the tools by hand. A few do this for any empty answer, and still score a real one. ${advice}`,
+    );
+  }
+  if (isUnscored) warn(`${tried} got a reason but no score (${message}). Some rounds' tools do that. ${advice}`);
+  else print(status === "AC" ? `${tried} scores ${formatScore(score)}.` : `${tried} is WA, as it should be.`);
+}
+
+/** The config may be committed, so a folder of the project is named from there, and as every system reads it. */
+function toProjectPath(folder: string): string {
+  const inside = relative(".", folder) || ".";
+  return isAbsolute(folder) && inside.startsWith("..") ? folder : inside.replaceAll(sep, "/");
+}
+
+function readPahcerConfig(): PahcerSettings | undefined {
+  if (!existsSync(PAHCER_FILE)) return undefined;
+  note(`Taking what ${PAHCER_FILE} says of the contest.`);
+  return parsePahcerConfig(readText(PAHCER_FILE, "config"), PAHCER_FILE);
+}
+
+async function askObjective(): Promise<ContestSettings["objective"]> {
+  const answer = await ask("Is a higher or a lower score better? (max or min) ", (text) => pick(["max", "min"], text));
+  if (answer) return answer;
+  throw new InputError("The tools do not say which score is better. Give --objective max or --objective min.");
+}
+
+function askScoring(): Promise<ContestSettings["scoring"]> {
+  const question = "Do the standings sum the scores (absolute), or their ratios to the best (relative)? [absolute] ";
+  return ask(question, (text) => pick(["absolute", "relative"], text || "absolute"));
+}
+
+async function askTimeLimit(): Promise<number> {
+  const usual = DEFAULTS.timeLimitMs;
+  const read = (text: string): number | undefined => {
+    const value = text === "" ? usual : parseDecimal(text.replace(/,|\s*ms$/g, ""));
+    // The statement gives the limit in seconds, and people copy that.
+    const limit = value !== undefined && value <= 60 ? 1000 * value : value;
+    return describeIfInvalid(SCHEMAS.timeLimitMs, limit) ? undefined : limit;
+  };
+  return (await ask(`What is the time limit, in milliseconds? [${usual}] `, read)) ?? usual;
+}
+
+function pick<const Word extends string>(words: readonly Word[], text: string): Word | undefined {
+  return words.find((word) => word === text);
+}
+
+/** Asks until `read` takes the answer. Without a terminal there is nobody to ask. */
+async function ask<T>(question: string, read: (text: string) => T | undefined): Promise<T | undefined> {
+  if (!process.stdin.isTTY) return undefined;
+  const terminal = createInterface({ input: process.stdin, output: process.stderr });
+  // Ctrl-C and Ctrl-D close the prompt, and nothing has been written yet.
+  const leave = (): void => process.exit(EXIT.interrupted);
+  terminal.on("close", leave);
+  try {
+    for (;;) {
+      const value = read((await terminal.question(question)).normalize("NFKC").trim().toLowerCase());
+      if (value !== undefined) return value;
+    }
+  } finally {
+    terminal.off("close", leave).close();
+  }
+}
