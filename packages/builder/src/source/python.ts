@@ -58,7 +58,7 @@ export async function preparePython(definition: SourceDefinition, build: Build):
     const late = snapshotFile(path);
     files.push(late);
     inPlace.push(late);
-    if (statSync(path).ctimeMs > startedAt) changedLate ??= path;
+    if (Math.floor(statSync(path).ctimeMs) > startedAt) changedLate ??= path;
   };
   return {
     command: shellLine(tools.listWords(scan, "case", runsCopy ? copy : resolve(file))),
