@@ -71,15 +71,17 @@ describe.skipIf(lacks("g++"))("a C++ file", () => {
 });
 
 test.skipIf(lacks("cargo"))("a Rust file in a package is built by Cargo, and so is its old version", async () => {
-  const library = (steps) => `pub fn walk() { print!("{}", "R ".repeat(${steps})) }`;
+  const library = (steps) => `pub fn walk() { print!("{}", env!("WALK").repeat(${steps})) }`;
   const project = new Project({
-    "Cargo.toml": '[package]\nname = "ahc"\nversion = "0.1.0"\nedition = "2021"',
+    "Cargo.toml": '[package]\nname = "ahc"\nversion = "0.1.0"\nedition = "2021"\n[profile.release]\nlto = false',
     "src/lib.rs": library(1),
     "src/bin/a.rs": "fn main() { ahc::walk() }",
   });
-  expect(await inferMoves(project, "--solver src/bin/a.rs")).toBe("1 built");
+  expect(await inferMoves(project, "--solver src/bin/a.rs", { env: { WALK: "R " } })).toBe("1 built");
   project.write("src/lib.rs", library(2));
-  expect(await inferMoves(project, "--solver src/bin/a.rs --solver a@latest")).toBe("2,1 built");
+  expect(await inferMoves(project, "--solver src/bin/a.rs --solver a@latest", { env: { WALK: "R R " } })).toBe(
+    "4,1 built",
+  );
 });
 
 test.skipIf(lacks("python3"))(
