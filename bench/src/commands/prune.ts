@@ -1,3 +1,4 @@
+import { chooseProblem } from "@stackbench/harness/problem";
 import { bestsFolder, formatCount, pruneRuns, pruneVersions } from "@stackbench/results";
 import { EXIT, type ExitCode } from "../exit-codes.ts";
 import type { Typed } from "../flags/by-command.ts";
@@ -7,7 +8,7 @@ export default async function prune({ keep = 0, sources }: Typed<"prune">): Prom
   const { deleted, kept } = await pruneRuns(keep, warn);
   print(`Deleted ${formatCount(deleted, "run")}, and kept ${kept}. The bests stay in ${bestsFolder()}`);
   if (sources) {
-    const count = await pruneVersions();
+    const count = await pruneVersions(chooseProblem());
     print(`Deleted ${formatCount(count, "version")} that no remaining run holds. Each solver's best version stays.`);
   } else if (deleted > 0) {
     print("Every version keeps its sources and its rank.");

@@ -13,7 +13,7 @@ export const SOLVER_FLAGS = {
     (texts) => texts,
   ),
   command: list("cmd", "NAME=COMMAND: any program, from standard input to standard output", (texts) =>
-    texts.map(commandOf),
+    texts.map(parseCommand),
   ),
 };
 
@@ -63,7 +63,7 @@ export const GATE_FLAGS = {
   format: choice("format", "How to print the comparison", ["table", "markdown", "json"]),
 };
 
-function commandOf(typed: string): { name: string; command: string } {
+function parseCommand(typed: string): { name: string; command: string } {
   const [name, command] = assignment("cmd", typed, "'mine=./a.out'");
   if (command.trim() === "") throw new InputError(`--cmd ${quote(typed)} has no command after the equals sign.`);
   return { name, command: command.trim() };

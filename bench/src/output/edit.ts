@@ -33,6 +33,9 @@ export function describeChange(comparison: SolverComparison | undefined, objecti
   const figure = change && `${formatChange(change, objective)} ${objective.unit} (${means})`;
   const causes = [...describeCases(brokenCases, "no longer AC"), ...describeCases(fixedCases, "fixed")];
   if (causes.length === 0) return figure ? `${words}, ${figure}.` : `${words}. No case is AC in both runs.`;
+  // Fixed cases never make a verdict worse, so that one rests on the others.
+  if (verdict === "worse" && brokenCases.length === 0)
+    return `worse, ${figure} on the cases that are AC in both, but with ${causes.join(" and ")}.`;
   const rest = figure ? `On the cases that are AC in both: ${figure}.` : "No case is AC in both runs.";
   return `${words}, with ${causes.join(" and ")}. ${rest}`;
 }

@@ -6,7 +6,10 @@ import type { Row } from "./row.ts";
 const SMALLEST_SCORE = 0.001;
 
 /** Only an accepted row has a loss. The others are counted apart. */
-export function loss(row: Pick<Row, "status" | "score" | "moves">, objective: Objective): number | undefined {
+export function loss(
+  row: Pick<Row, "status" | "score" | "moves">,
+  objective: Pick<Objective, "direction" | "scale" | "lossField">,
+): number | undefined {
   if (row.status !== "AC") return undefined;
   if (objective.lossField) return row[objective.lossField];
   const value = objective.scale === "relative" ? 100 * Math.log(Math.max(row.score, SMALLEST_SCORE)) : row.score;

@@ -71,6 +71,12 @@ export function significantSign(change: Estimate | undefined): number {
   return change?.margin !== undefined && Math.abs(change.mean) > change.margin ? Math.sign(change.mean) : 0;
 }
 
+/** A ranking asks for the same threshold thousands of times, and each takes an iteration to find. */
+const thresholds = new Map<string, number>();
+
 export function studentThreshold(count: number, confidence: number): number {
-  return tQuantile((1 + confidence) / 2, Math.max(1, count - 1));
+  const key = `${count} ${confidence}`;
+  const threshold = thresholds.get(key) ?? tQuantile((1 + confidence) / 2, Math.max(1, count - 1));
+  thresholds.set(key, threshold);
+  return threshold;
 }

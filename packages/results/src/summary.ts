@@ -78,7 +78,7 @@ export function lossBehind(
 ): number | undefined {
   if (row.status !== "AC") return undefined;
   // A loss that the problem counts itself falls by one for each point, so the scores tell the distance too.
-  const { lossField: _, ...byScore } = objective;
+  const byScore = { direction: objective.direction, scale: objective.scale };
   const own = loss(row, byScore) as number;
   const bestLoss = loss({ status: "AC", score: best ?? row.score }, byScore) as number;
   return Math.max(0, own - bestLoss);

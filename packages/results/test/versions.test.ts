@@ -172,7 +172,7 @@ test("pruning keeps every version and its rank, and pruning versions keeps the b
   await run(solver("d"), 990);
   expect(await pruneRuns(1, expect.fail)).toEqual({ deleted: 2, kept: 1 });
   expect(table()).toEqual(["b 10", "c 10", "a 10", "d 10"]);
-  expect(await pruneVersions()).toBe(2);
+  expect(await pruneVersions(PROBLEM)).toBe(2);
   expect(table()).toEqual(["b 10", "d 10"]);
   expect(fs.readdirSync("results/sources")).toHaveLength(2);
 });

@@ -1,9 +1,8 @@
 // Every stored run in brief. Only a run that has changed since it was indexed is read again.
 import { statSync } from "node:fs";
 import type { ProblemInfo } from "@stackbench/core";
-import { onFile } from "../files/file-error.ts";
 import type { RunFolder } from "../store/run-folder.ts";
-import { allRuns, fromEveryRun, prunedRunsFolder } from "../store/runs.ts";
+import { fromEveryRun, listRunFolders, prunedRunsFolder } from "../store/runs.ts";
 import { type Index, type IndexEntry, indexFile, readIndex, writeIndex } from "./index-file.ts";
 import { applyObjective, type RunSummary, summarizeRun } from "./run-summary.ts";
 
@@ -23,18 +22,19 @@ let loaded: { place: string; index: Index } | undefined;
 export function readWholeHistory(warn: (message: string) => void = () => {}): History {
   const place = `${process.cwd()}\n${indexFile()}`;
   const known = loaded?.place === place ? loaded.index : readIndex();
-  const live = allRuns();
-  const liveIds = new Set(live.map(({ id }) => id));
-  const pruned = allRuns(prunedRunsFolder()).filter(({ id }) => !liveIds.has(id));
   const index: Index = new Map();
   let isStale = false;
-  const readRun = (run: RunFolder): IndexedRun => {
-    const entry = refreshEntry(run, known.get(run.id));
+  const readRun = (run: RunFolder, isPruned: boolean): IndexedRun[] => {
+    // A prune that was cut short leaves a run in both places.
+    const entry = index.has(run.id) ? undefined : refreshEntry(run, known.get(run.id));
+    if (!entry) return [];
     isStale ||= entry !== known.get(run.id);
     index.set(run.id, entry);
-    return { ...entry.summary, run, isPruned: !liveIds.has(run.id) };
+    return [{ ...entry.summary, run, isPruned }];
   };
-  const history = fromEveryRun(readRun, warn, [...pruned, ...live]);
+  const live = fromEveryRun((run) => readRun(run, false), warn, listRunFolders());
+  const pruned = fromEveryRun((run) => readRun(run, true), warn, listRunFolders(prunedRunsFolder()));
+  const history = [...pruned, ...live].flat();
   if (isStale || index.size !== known.size) writeIndex(index);
   loaded = { place, index };
   return history.sort((one, other) => (one.run.id < other.run.id ? -1 : 1));
@@ -46,13 +46,21 @@ export function readHistory(problem: ProblemInfo, warn?: (message: string) => vo
   return own.map((run) => applyObjective(run, problem.objective));
 }
 
-function refreshEntry(run: RunFolder, entry: IndexEntry | undefined): IndexEntry {
+/** Undefined if the folder has no record. */
+function refreshEntry(run: RunFolder, entry: IndexEntry | undefined): IndexEntry | undefined {
   // The stamp is taken before the files are read, so a row that is added meanwhile leaves the entry stale.
-  const stamp = `${stampFile(run.recordFile)} ${stampFile(run.rowsFile)}`;
+  const recordStamp = stampFile(run.recordFile);
+  if (recordStamp === undefined) return undefined;
+  const stamp = `${recordStamp} ${stampFile(run.rowsFile)}`;
   return entry?.stamp === stamp ? entry : { stamp, summary: summarizeRun(run.readRecord(), run.readRows()) };
 }
 
-function stampFile(path: string): string {
-  const stats = onFile("read", path, () => statSync(path, { throwIfNoEntry: false }));
-  return stats ? `${stats.size}@${stats.mtimeMs}` : "none";
+/** Undefined if there is no such file to be seen. */
+function stampFile(path: string): string | undefined {
+  try {
+    const { size, mtimeMs } = statSync(path);
+    return `${size}@${mtimeMs}`;
+  } catch {
+    return undefined;
+  }
 }

@@ -8,7 +8,7 @@ import { inProject } from "../store/root.ts";
 import type { Batch, RunSummary, SolverResults } from "./run-summary.ts";
 
 /** Raise this with any change to what a summary holds, or to how it is worked out. */
-const FORMAT = 1;
+const FORMAT = 2;
 
 export interface IndexEntry {
   /** Differs once the run's files have changed. */
@@ -19,14 +19,16 @@ export interface IndexEntry {
 /** By the run's id. */
 export type Index = Map<string, IndexEntry>;
 
-/** A summary whose cases and inputs are of another type. In the file, each is a place in one list of texts. */
-interface SummaryWith<Text> extends Omit<RunSummary, "cases" | "solvers"> {
-  cases: Text[];
-  solvers: (Omit<SolverResults, "batches"> & { batches: (Omit<Batch, "inputs"> & { inputs: Text[] })[] })[];
+/** A summary whose lists of cases and inputs are of another type. */
+interface SummaryWith<List> extends Omit<RunSummary, "cases" | "solvers"> {
+  cases: List;
+  solvers: (Omit<SolverResults, "batches"> & { batches: (Omit<Batch, "inputs"> & { inputs: List })[] })[];
 }
 
+/** Most runs have the same cases, so each text and each list is stored once, and referred to by its place. */
 interface IndexFile {
   texts: string[];
+  lists: number[][];
   runs: { id: string; stamp: string; summary: SummaryWith<number> }[];
 }
 
@@ -37,21 +39,25 @@ export function indexFile(): string {
 export function readIndex(): Index {
   const body = readCheckedBody();
   if (!body) return new Map();
-  const { texts, runs }: IndexFile = JSON.parse(body.toString());
-  const lookUp = (place: number): string => texts[place] as string;
-  return new Map(runs.map(({ id, stamp, summary }) => [id, { stamp, summary: mapTexts(summary, lookUp) }]));
+  const { texts, lists, runs }: IndexFile = JSON.parse(body.toString());
+  const textLists = lists.map((places) => places.map((place) => texts[place] as string));
+  const lookUp = (place: number): string[] => textLists[place] as string[];
+  return new Map(runs.map(({ id, stamp, summary }) => [id, { stamp, summary: mapLists(summary, lookUp) }]));
 }
 
 /** The file is replaced whole, and each entry is checked before use, so writers need no lock. */
 export function writeIndex(index: Index): void {
-  const places = new Map<string, number>();
-  const findPlace = (text: string): number => {
-    const place = places.get(text) ?? places.size;
-    if (place === places.size) places.set(text, place);
+  const texts = new Map<string, number>();
+  const lists = new Map<string, number>();
+  const known = new Map<string[], number>();
+  const storeList = (list: string[]): number => {
+    const place = known.get(list) ?? findPlace(lists, JSON.stringify(list.map((text) => findPlace(texts, text))));
+    known.set(list, place);
     return place;
   };
-  const runs = [...index].map(([id, { stamp, summary }]) => ({ id, stamp, summary: mapTexts(summary, findPlace) }));
-  const body = JSON.stringify({ texts: [...places.keys()], runs } satisfies IndexFile);
+  const runs = [...index].map(([id, { stamp, summary }]) => ({ id, stamp, summary: mapLists(summary, storeList) }));
+  const file: IndexFile = { texts: [...texts.keys()], lists: [...lists.keys()].map((list) => JSON.parse(list)), runs };
+  const body = JSON.stringify(file);
   try {
     replaceFile(indexFile(), [makeHeader(body), body]);
   } catch (thrown) {
@@ -60,9 +66,16 @@ export function writeIndex(index: Index): void {
   }
 }
 
+/** A new text gets the next place. */
+function findPlace(places: Map<string, number>, text: string): number {
+  const place = places.get(text) ?? places.size;
+  places.set(text, place);
+  return place;
+}
+
 /** A checksum takes a small part of the time that a schema would. */
 function makeHeader(body: string | Buffer): string {
-  return `${FORMAT} ${hash("sha256", body)}\n`;
+  return `${FORMAT} ${hash("sha1", body)}\n`;
 }
 
 function readCheckedBody(): Buffer | undefined {
@@ -76,10 +89,10 @@ function readCheckedBody(): Buffer | undefined {
   }
 }
 
-function mapTexts<From, To>(summary: SummaryWith<From>, convert: (text: From) => To): SummaryWith<To> {
+function mapLists<From, To>(summary: SummaryWith<From>, convert: (list: From) => To): SummaryWith<To> {
   const solvers = summary.solvers.map((solver) => ({
     ...solver,
-    batches: solver.batches.map((batch) => ({ ...batch, inputs: batch.inputs.map(convert) })),
+    batches: solver.batches.map((batch) => ({ ...batch, inputs: convert(batch.inputs) })),
   }));
-  return { ...summary, cases: summary.cases.map(convert), solvers };
+  return { ...summary, cases: convert(summary.cases), solvers };
 }

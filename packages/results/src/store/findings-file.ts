@@ -11,14 +11,14 @@ import { StoredTuning } from "./tune-findings.ts";
 
 const Stored = v.variant("kind", [StoredDuel, StoredTuning]);
 
-const fileOf = (run: RunFolder): string => join(run.path, "findings.json");
+const findingsFile = (run: RunFolder): string => join(run.path, "findings.json");
 
 export function writeFindings(run: RunFolder, findings: Findings): void {
-  replaceFile(fileOf(run), `${JSON.stringify(findings)}\n`);
+  replaceFile(findingsFile(run), `${JSON.stringify(findings)}\n`);
 }
 
 export function readFindings(run: RunFolder): Findings | undefined {
-  const file = fileOf(run);
+  const file = findingsFile(run);
   if (!existsSync(file)) return undefined;
   return parseJson(readText(file, "results"), Stored, file, "Delete it, and resume the run to have it written again.");
 }

@@ -21,7 +21,7 @@ const SAMPLES = 16;
 
 export function optionsOfFormat1(command: string, settings: Record<string, unknown>): Record<string, unknown> {
   const all = (key: string): string[] => [settings[key] ?? []].flat().map(String);
-  const lastOf = (keys: Record<string, string>, read: (text: string) => unknown): Record<string, unknown> =>
+  const readLast = (keys: Record<string, string>, read: (text: string) => unknown): Record<string, unknown> =>
     Object.fromEntries(
       Object.entries(keys).flatMap(([option, key]) =>
         all(key)
@@ -32,11 +32,11 @@ export function optionsOfFormat1(command: string, settings: Record<string, unkno
   const params: Params = Object.fromEntries(all("param").map((text) => splitAssignment(text) ?? [text, ""]));
   return {
     ...(command === "tune" && { samples: SAMPLES }),
-    ...lastOf(NUMBERS, parseDecimal),
-    ...lastOf(TEXTS, String),
-    ...lastOf(TOGGLES, (text) => text === "true"),
+    ...readLast(NUMBERS, parseDecimal),
+    ...readLast(TEXTS, String),
+    ...readLast(TOGGLES, (text) => text === "true"),
     ...(settings.seeds !== undefined && { seeds: all("seeds").join(",") }),
     params,
-    display: lastOf(DISPLAY, String),
+    display: readLast(DISPLAY, String),
   };
 }

@@ -23,12 +23,14 @@ export function newRunFolder(startedAt: Date): RunFolder {
 
 /** Oldest first. */
 export function allRuns(folder = runsFolder()): RunFolder[] {
+  return listRunFolders(folder).filter(({ recordFile }) => existsSync(recordFile));
+}
+
+/** Oldest first. One without a record is no run, or not yet. */
+export function listRunFolders(folder = runsFolder()): RunFolder[] {
   if (!existsSync(folder)) return [];
-  const paths = onFile("read", folder, () => readdirSync(folder)).map((id) => join(folder, id));
-  return paths
-    .filter(isRunFolder)
-    .sort()
-    .map((path) => new RunFolder(path));
+  const ids = onFile("read", folder, () => readdirSync(folder));
+  return ids.sort().map((id) => new RunFolder(join(folder, id)));
 }
 
 export function isRunFolder(path: string): boolean {

@@ -24,6 +24,8 @@ export interface CaseResult {
 
 export interface ResultSet<V extends Measured = Measured> {
   version: V;
+  /** Its place among the versions that were gathered. */
+  index: number;
   results: CaseResult[];
   /** Those with a failure. */
   failed: CaseResult[];
@@ -31,8 +33,8 @@ export interface ResultSet<V extends Measured = Measured> {
 
 export function gatherByCase<V extends Measured>(versions: readonly V[]): ResultSet<V>[] {
   const budgets = new Map<string, Map<string, Case>>();
-  return versions.map((version) => {
-    const owner: ResultSet<V> = { version, results: [], failed: [] };
+  return versions.map((version, index) => {
+    const owner: ResultSet<V> = { version, index, results: [], failed: [] };
     for (const batch of version.batches) {
       const cases = budgets.get(batch.budget) ?? new Map<string, Case>();
       budgets.set(batch.budget, cases);
@@ -44,14 +46,15 @@ export function gatherByCase<V extends Measured>(versions: readonly V[]): Result
 }
 
 function addBatch(owner: ResultSet, { budget, inputs, losses }: Batch, cases: Map<string, Case>): void {
-  inputs.forEach((input, index) => {
+  for (let index = 0; index < inputs.length; index++) {
+    const input = inputs[index] as string;
     let known = cases.get(input);
     if (!known) {
       known = { budget, results: [] };
       cases.set(input, known);
     }
     // Versions are added one after another, so this one's result is the case's last if it has any.
-    let result = known.results.at(-1);
+    let result = known.results[known.results.length - 1];
     if (result?.owner !== owner) {
       result = { case: known, owner, rows: 0, failures: 0, totalLoss: 0 };
       known.results.push(result);
@@ -61,12 +64,23 @@ function addBatch(owner: ResultSet, { budget, inputs, losses }: Batch, cases: Ma
     result.rows++;
     if (typeof loss === "number") result.totalLoss += loss;
     else result.failures++;
-  });
+  }
 }
 
 /** Undefined if no row was accepted. */
 export function meanLoss({ rows, failures, totalLoss }: CaseResult): number | undefined {
   return rows > failures ? totalLoss / (rows - failures) : undefined;
+}
+
+/** Over all of a version's accepted rows. */
+export function averageLoss({ results }: ResultSet): number | undefined {
+  let total = 0;
+  let count = 0;
+  for (const { rows, failures, totalLoss } of results) {
+    total += totalLoss;
+    count += rows - failures;
+  }
+  return count > 0 ? total / count : undefined;
 }
 
 export function mapByCase({ results }: ResultSet): Map<Case, CaseResult> {

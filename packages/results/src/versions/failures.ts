@@ -17,8 +17,8 @@ export function findFailing(sets: readonly ResultSet[]): Set<ResultSet> {
 /** For each budget, the most cases that one version ran with no failure. */
 function countCleanCases(sets: readonly ResultSet[]): Map<string, number> {
   const counts = new Map<string, number>();
-  for (const { results } of sets) {
-    for (const [budget, own] of groupByBudget(results)) {
+  for (const set of sets) {
+    for (const [budget, own] of groupByBudget(set)) {
       if (own.some(({ failures }) => failures > 0)) continue;
       counts.set(budget, Math.max(own.length, counts.get(budget) ?? 0));
     }
@@ -26,14 +26,17 @@ function countCleanCases(sets: readonly ResultSet[]): Map<string, number> {
   return counts;
 }
 
-function failsAtHigherRate({ results }: ResultSet, cleanCounts: ReadonlyMap<string, number>): boolean {
-  return [...groupByBudget(results)].some(([budget, own]) => {
+function failsAtHigherRate(set: ResultSet, cleanCounts: ReadonlyMap<string, number>): boolean {
+  return [...groupByBudget(set)].some(([budget, own]) => {
     const failures = own.reduce((total, result) => total + failureRate(result), 0);
     return failures * (cleanCounts.get(budget) ?? 0) >= own.length;
   });
 }
 
-function groupByBudget(results: readonly CaseResult[]): Map<string, CaseResult[]> {
+function groupByBudget({ version, results }: ResultSet): Map<string, CaseResult[]> {
+  const [first, ...others] = version.batches;
+  // Most versions have run under one budget.
+  if (first && others.every(({ budget }) => budget === first.budget)) return new Map([[first.budget, results]]);
   return groupBy(results, (result) => result.case.budget);
 }
 

@@ -20,30 +20,37 @@ interface Level {
 
 /**
  * Starts from `first`, and adds each version that has run `minShared` of the cases on the scale. Its other cases
- * then join the scale. The versions that are left out cannot be compared with the rest.
+ * then join the scale. The versions that are left out cannot be compared with the rest. There are `count` versions in all.
  */
-export function linkVersions(first: ResultSet, minShared: number, objective: Objective): Map<ResultSet, Link> {
+export function linkVersions(
+  first: ResultSet,
+  count: number,
+  minShared: number,
+  objective: Objective,
+): Map<ResultSet, Link> {
   const links = new Map<ResultSet, Link>([[first, { offset: 0, margin: 0 }]]);
   const levels = new Map<Case, Level>();
   const seen = new Set<Case>();
-  const sharedCounts = new Map<ResultSet, number>();
+  const sharedCounts = new Int32Array(count);
+  // These have run enough cases of the scale. One that cleared none of them may still be linked by later ones.
+  const waiting = new Set<ResultSet>();
   let added = [first];
-  while (added.length > 0) {
-    const reached = new Set<ResultSet>();
+  while (added.length > 0 && links.size < count) {
     for (const newCase of addLevels(added, links, levels)) {
       if (seen.has(newCase)) continue;
       seen.add(newCase);
       for (const { owner } of newCase.results) {
-        const count = (sharedCounts.get(owner) ?? 0) + 1;
-        sharedCounts.set(owner, count);
-        if (count >= minShared && !links.has(owner)) reached.add(owner);
+        const shared = (sharedCounts[owner.index] as number) + 1;
+        sharedCounts[owner.index] = shared;
+        if (shared === minShared && owner !== first) waiting.add(owner);
       }
     }
-    for (const set of reached) {
+    for (const set of waiting) {
       const link = linkToLevels(set, levels, objective);
       if (link) links.set(set, link);
     }
-    added = [...reached].filter((set) => links.has(set));
+    added = [...waiting].filter((set) => links.has(set));
+    for (const set of added) waiting.delete(set);
   }
   return links;
 }

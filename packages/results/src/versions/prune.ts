@@ -1,6 +1,7 @@
 // Frees the space that old runs take. Outputs and logs are most of it, while sources and rows are small.
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import type { ProblemInfo } from "@stackbench/core";
 import { writeCsv } from "../csv/write.ts";
 import { onFile } from "../files/file-error.ts";
 import { removePath, replaceFile } from "../files/write-file.ts";
@@ -33,10 +34,10 @@ export async function pruneRuns(keep: number, warn: Warn): Promise<{ deleted: nu
 }
 
 /** Deletes the versions that only pruned runs hold, but for each solver's best. Returns how many it deleted. */
-export async function pruneVersions(): Promise<number> {
+export async function pruneVersions(present: ProblemInfo): Promise<number> {
   const history = readWholeHistory();
   const problems = [...groupBy(history, ({ problem }) => problem.id).values()];
-  const doomed = problems.flatMap(findUnwanted);
+  const doomed = problems.flatMap((runs) => findUnwanted(runs, present));
   const appearances = doomed.flatMap((version) => version.appearances);
   const dropped = groupBy(appearances, ({ indexed }) => indexed.run.id);
   for (const indexed of history) {
@@ -63,8 +64,9 @@ function removeRun(run: RunFolder): void {
   removePath(run.path);
 }
 
-function findUnwanted(runs: History): Version[] {
-  const { objective } = (runs.at(-1) as IndexedRun).problem;
+function findUnwanted(runs: History, present: ProblemInfo): Version[] {
+  const { problem } = runs.at(-1) as IndexedRun;
+  const { objective } = problem.id === present.id ? present : problem;
   const history = runs.map((run) => applyObjective(run, objective));
   const bests = new Set([...rankEverySolver(history).values()].map(([best]) => best?.version.id));
   return listVersions(history).filter(

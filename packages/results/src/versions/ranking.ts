@@ -1,7 +1,15 @@
 // Which of a solver's versions is the best, and how far each other one is from it.
 import type { Objective } from "@stackbench/core";
 import { average, type Estimate, estimate, significantSign } from "../statistics.ts";
-import { gatherByCase, type Measured, mapByCase, meanLoss, type ResultSet, subtractLosses } from "./case-results.ts";
+import {
+  averageLoss,
+  gatherByCase,
+  type Measured,
+  mapByCase,
+  meanLoss,
+  type ResultSet,
+  subtractLosses,
+} from "./case-results.ts";
 import { findFailing } from "./failures.ts";
 import { chainMargins, type Link, linkVersions } from "./linking.ts";
 
@@ -35,8 +43,8 @@ export interface Distance extends Estimate {
 
 /** Best first, and only those with rows. Neither labels nor the order of versions and rows play any part. */
 export function rankByResults<V extends Rankable>(versions: readonly V[], objective: Objective): Ranked<V>[] {
-  const byId = versions.toSorted((one, other) => (one.id < other.id ? -1 : 1));
-  const sets = gatherByCase(byId).filter(({ results }) => results.length > 0);
+  const measured = versions.filter(({ batches }) => batches.length > 0);
+  const sets = gatherByCase(measured.sort((one, other) => (one.id < other.id ? -1 : 1)));
   const restorable = preferring(sets, ({ version }) => version.hasSources);
   const failing = findFailing(sets);
   const clearing = preferring(restorable, ({ results }) => results.some((result) => meanLoss(result) !== undefined));
@@ -45,7 +53,7 @@ export function rankByResults<V extends Rankable>(versions: readonly V[], object
   if (!first) return [];
 
   const minShared = Math.min(MIN_SHARED_CASES, first.results.length);
-  const links = linkVersions(first, minShared, objective);
+  const links = linkVersions(first, sets.length, minShared, objective);
   const order = orderByOffset(sets, links);
   const isCandidate = new Set(candidates);
   const contenders = order.filter((set) => isCandidate.has(set) && links.has(set));
@@ -75,7 +83,7 @@ function findMostTested<S extends ResultSet>(sets: readonly S[]): S | undefined 
   const most = sets.reduce((count, { results }) => Math.max(count, results.length), 0);
   const means = sets
     .filter(({ results }) => results.length === most)
-    .map((set) => ({ set, mean: toSortKey(average(set.results.map(meanLoss).filter((loss) => loss !== undefined))) }));
+    .map((set) => ({ set, mean: toSortKey(averageLoss(set)) }));
   return means.sort((one, other) => one.mean - other.mean)[0]?.set;
 }
 
