@@ -1,6 +1,8 @@
 import { execFileSync } from "node:child_process";
 import { projectRoot, type RunRecord } from "@stackbench/results";
 
+const OWN_PATHS = ["results/runs", "results/best", "results/sources", "results/*.lock/*", ".stackbench"];
+
 /** Null outside a repository, before its first commit, or without git. Our own results do not make it dirty. */
 export function gitState(): RunRecord["git"] {
   const git = (...words: string[]): string =>
@@ -11,18 +13,8 @@ export function gitState(): RunRecord["git"] {
     }).trim();
   try {
     const commit = git("rev-parse", "HEAD");
-    return {
-      commit,
-      dirty:
-        git(
-          "status",
-          "--porcelain",
-          "--",
-          ":/",
-          ...["runs", "best", "sources", "restores"].map((name) => `:!results/${name}`),
-          ":!.stackbench",
-        ) !== "",
-    };
+    const changes = git("status", "--porcelain", "--", ":/", ...OWN_PATHS.map((path) => `:!${path}`));
+    return { commit, dirty: changes !== "" };
   } catch {
     return null;
   }
