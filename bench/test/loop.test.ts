@@ -31,7 +31,8 @@ test("each run says whether the edit helped, and the best version outlives edits
   await project.succeed("prune --keep 1");
   const versions = JSON.parse((await project.succeed("versions mine --format json")).stdout);
   expect(versions.map(({ distance }) => distance?.mean)).toEqual([0, 5.5, 6, 14, undefined]);
-  expect((await project.succeed(`restore mine@${versions[3].id} --out -`)).stdout).toBe(solver(9));
+  await project.succeed(`restore mine@${versions[3].id} --out first`);
+  expect(project.read("first/mine.mjs")).toBe(solver(9));
   await project.succeed("prune --keep 1 --sources");
   expect(project.list("results/sources")).toHaveLength(5);
   await project.succeed("restore mine@best --out old");
