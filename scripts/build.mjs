@@ -60,6 +60,7 @@ const results = await Promise.all([
     entryPoints: [
       { in: "packages/core/src/errors.ts", out: "errors" },
       { in: "packages/simulator/src/plugin-adapter.ts", out: "plugin-adapter" },
+      { in: "packages/runner/src/process/wrapper-main.ts", out: "wrapper-main" },
       { in: "packages/runner/src/thread/thread-worker.ts", out: "thread-worker" },
       { in: "packages/runner/src/process/process-worker.ts", out: "process-worker" },
       { in: "packages/builder/src/plugin/standalone.ts", out: "standalone" },

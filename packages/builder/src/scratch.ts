@@ -23,7 +23,11 @@ export class Scratch {
 
   readonly remove = (): void => {
     process.off("exit", this.remove);
-    if (this.folder !== undefined) rmSync(this.folder, { recursive: true, force: true, maxRetries: 3 });
+    try {
+      if (this.folder !== undefined) rmSync(this.folder, { recursive: true, force: true, maxRetries: 3 });
+    } catch {
+      // Another program may still hold a file. The work is done by now, so a leftover folder is no failure.
+    }
     this.folder = undefined;
   };
 

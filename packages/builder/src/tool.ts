@@ -40,7 +40,7 @@ export async function runTool(command: string | readonly string[], options: Tool
     windowsHide: true,
   });
   const result: ToolResult = { failure: undefined, isMissing: false, isTimedOut: false, output: "" };
-  const stop = (): void => void (child.pid && killGroup(child.pid));
+  const stop = (): void => killGroup(child);
   const timeOut = (): void => {
     result.isTimedOut = true;
     stop();
@@ -54,8 +54,8 @@ export async function runTool(command: string | readonly string[], options: Tool
   child.on("error", ({ message }) => Object.assign(result, { failure: message, isMissing: true }));
   child.on("exit", (code, ending) => {
     result.failure = code === 0 ? undefined : code === null ? `ended by ${ending}` : `exit code ${code}`;
-    // What a probe leaves running ends with it. On Windows its id may by now be another program's.
-    if (limitMs !== undefined && process.platform !== "win32") stop();
+    // What a probe leaves running ends with it.
+    if (limitMs !== undefined) stop();
     // A build may leave a server running that holds its output open.
     setTimeout(() => child.stdio.map((pipe) => pipe?.destroy()), 500).unref();
   });

@@ -17,7 +17,7 @@ export class CappedLog {
   }
 
   private get length(): number {
-    return this.written[0] ?? 0;
+    return this.written[0] as number;
   }
 
   clear(): void {

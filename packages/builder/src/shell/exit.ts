@@ -1,12 +1,21 @@
-import { spawnSync } from "node:child_process";
+import { type ChildProcess, spawnSync } from "node:child_process";
 import { constants } from "node:os";
 
-/** Undefined for a success. */
+/** Windows reports a crash as one of these exit codes. */
+const WINDOWS_CRASHES = new Map([
+  [0xc0000005, "an access violation"],
+  [0xc0000094, "a division by zero"],
+  [0xc00000fd, "a stack overflow"],
+  [0xc0000135, "a missing DLL"],
+  [0xc0000409, "an abort"],
+]);
+
+/** It gives undefined for a success. */
 export function describeExit(code: number | null, signal: string | null = null): string | undefined {
   if (code === 0) return undefined;
   if (code === null) return `was ended by ${signal}.`;
   if (code === 126 || code === 127) return `exited with code ${code}: it could not be started. Check the command.`;
-  const name = findSignal(code, signal);
+  const name = findSignal(code, signal) ?? WINDOWS_CRASHES.get(code);
   return `exited with code ${code}${name ? `, which stands for ${name}` : ""}.`;
 }
 
@@ -15,9 +24,17 @@ export function findSignal(code: number | null, signal: string | null): string |
   return signal ?? Object.entries(constants.signals).find(([, number]) => 128 + number === code)?.[0];
 }
 
-export function killGroup(leader: number): void {
-  if (process.platform !== "win32") killProcess(-leader);
-  else spawnSync("taskkill", ["/pid", String(leader), "/t", "/f"], { windowsHide: true });
+/** Ends a child that was started detached, and its descendants. */
+export function killGroup(child: ChildProcess, platform = process.platform): void {
+  if (child.pid === undefined) return;
+  if (platform !== "win32") {
+    killProcess(-child.pid);
+    return;
+  }
+  // Once a child has exited, its id may be another program's.
+  if (child.exitCode !== null || child.signalCode !== null) return;
+  spawnSync("taskkill", ["/pid", String(child.pid), "/t", "/f"], { windowsHide: true });
+  child.kill("SIGKILL");
 }
 
 export function killProcess(pid: number): void {

@@ -1,13 +1,17 @@
-import { availableCores, LocalRunner, type Runner, type RunnerProblem } from "@stackbench/runner";
+import { availableCores, LocalRunner, measuresMemory, type Runner, type RunnerProblem } from "@stackbench/runner";
 import type { Call } from "../plan/call.ts";
 import { configuredDefaults } from "../plan/config.ts";
 import { assertStartable } from "../plan/startable.ts";
 import type { Plan } from "./run-store.ts";
 
+/** A command that watches for saves opens many runners. */
+let hasNotedMemory = false;
+
 export async function openRunner({ options, solvers, call }: Plan): Promise<Runner> {
   const problem = await prepareProblem(call);
   if (options.redis === undefined) {
     for (const solver of solvers) await assertStartable(solver, call);
+    if (solvers.some(({ kind }) => kind === "command")) noteUnmeasuredMemory(call);
     return new LocalRunner(chooseJobs(options.jobs, call), problem, call.scratch);
   }
   if (options.jobs !== undefined) {
@@ -15,6 +19,12 @@ export async function openRunner({ options, solvers, call }: Plan): Promise<Runn
   }
   const { QueueRunner } = await import("@stackbench/runner/queue");
   return QueueRunner.open(options.redis, problem, call.warn);
+}
+
+function noteUnmeasuredMemory({ note }: Call): void {
+  if (measuresMemory() || hasNotedMemory) return;
+  hasNotedMemory = true;
+  note("On this system a program's memory is not measured, so the memory limit does not hold.");
 }
 
 export async function prepareProblem({ problem }: Call): Promise<RunnerProblem> {

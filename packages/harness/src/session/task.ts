@@ -30,15 +30,27 @@ export function makeTask(entry: Entry, solver: Job["solver"], input: Input, prob
 
 export async function judgeOutcome(
   input: Input,
-  outcome: Outcome,
-  { problem }: Pick<Call, "problem" | "terms">,
+  { ending, output, testerReport }: Outcome,
+  { problem, terms }: Pick<Call, "problem" | "terms">,
 ): Promise<Verdict> {
-  const { ending, output, testerReport } = outcome;
-  if (ending.state === "answered") return { ...(await problem.judge(input, output, testerReport)), isJudged: true };
+  const judge = (): Promise<Judgement> => problem.judge(input, output, testerReport);
+  const fail = (status: Row["status"], message: string): Verdict => ({ status, score: 0, message, isJudged: false });
+  if (ending.state === "answered") return { ...(await judge()), isJudged: true };
+
   const limit = ending.state === "TLE" ? "time" : ending.state === "OLE" ? "output" : undefined;
   const earlyFault = limit && problem.findEarlyFault?.(input, output, limit);
-  if (earlyFault !== undefined) return { status: "WA", score: 0, message: earlyFault, isJudged: false };
-  return { status: ending.state === "OLE" ? "WA" : ending.state, score: 0, message: ending.message, isJudged: false };
+  if (earlyFault !== undefined) return fail("WA", earlyFault);
+  if (ending.state === "OLE") return fail("WA", ending.message);
+  if (ending.state === "TLE" && ending.lateMs !== undefined) {
+    const { status, score } = await judge();
+    const worth = status === "WA" ? "was wrong" : `would have scored ${score}`;
+    const remedy = `For more time, raise ${terms.option("timeLimitMs")}.`;
+    return fail("TLE", `${ending.message} One came ${Math.ceil(ending.lateMs)} ms late, and ${worth}. ${remedy}`);
+  }
+  // A tester that rejects an answer and leaves may be why the solver then crashed or hung.
+  const testerVerdict = testerReport && (await judge());
+  if (testerVerdict?.status === "WA") return { ...testerVerdict, isJudged: true };
+  return fail(ending.state, ending.message);
 }
 
 export function makeRow({ entry, input }: Task, outcome: Outcome, verdict: Verdict): Row {

@@ -1,15 +1,23 @@
 // The program of a host. It takes one request at a time.
 import { rmSync } from "node:fs";
-import { errorMessage } from "@stackbench/core";
+import { errorMessage, InputError } from "@stackbench/core";
 import type { GroupResult } from "../job.ts";
-import { ProcessRunner } from "../process/process-runner.ts";
+import { PLATFORM } from "../platform.ts";
+import { ProcessRunner, TESTER_LIMIT_MS } from "../process/process-runner.ts";
 import { ThreadRunner } from "../thread/thread-runner.ts";
 import { withoutPauses } from "./pauses.ts";
 import type { HostMessage, HostRequest } from "./protocol.ts";
 
-const [folder = "", mark = "", harnessScratch = ""] = process.argv.slice(2);
+const [folder, mark, harnessScratch] = process.argv.slice(2) as [string, string, string];
 const send = (message: HostMessage): void => void process.send?.(message, () => {});
-const processes = new ProcessRunner(folder, mark, (leader) => send({ leader }));
+const processes = new ProcessRunner({
+  folder,
+  mark,
+  platform: PLATFORM,
+  onStart: (leader) => send({ leader }),
+  wrapperUrl: new URL("./wrapper-main.js", import.meta.url).href,
+  testerLimitMs: TESTER_LIMIT_MS,
+});
 const threads = new ThreadRunner();
 
 async function serve({ jobs, inThread }: HostRequest): Promise<GroupResult> {
@@ -18,13 +26,15 @@ async function serve({ jobs, inThread }: HostRequest): Promise<GroupResult> {
 }
 
 process.on("message", (request: HostRequest) => {
-  withoutPauses(() => serve(request)).then(send, (thrown) => send({ error: errorMessage(thrown) }));
+  withoutPauses(() => serve(request)).then(send, (thrown) =>
+    send({ error: errorMessage(thrown), isRefusal: thrown instanceof InputError }),
+  );
 });
 
 // The harness has died. An orderly exit would wait for any thread that is stuck.
-process.on("disconnect", () => {
+process.on("disconnect", async () => {
   try {
-    processes.stop();
+    await processes.stop();
     rmSync(harnessScratch, { recursive: true, force: true });
   } finally {
     process.kill(process.pid, "SIGKILL");

@@ -5,7 +5,9 @@ import { fileURLToPath } from "node:url";
 import type { Scratch } from "@stackbench/builder";
 import { solverEnvironment } from "@stackbench/builder/environment";
 import { InputError } from "@stackbench/core";
-import type { GroupResult } from "../job.ts";
+import type { GroupResult, Job, Launch } from "../job.ts";
+import { endOnWindows, PLATFORM } from "../platform.ts";
+import { chooseGraceMs, TESTER_LIMIT_MS } from "../process/process-runner.ts";
 import { ProcessTree } from "../process/process-tree.ts";
 import { MAX_TRIES } from "./pauses.ts";
 import type { HostMessage, HostRequest } from "./protocol.ts";
@@ -18,7 +20,7 @@ export class Host {
   private readonly mark = randomUUID();
   private readonly child: ChildProcess;
   private readonly gone: Promise<void>;
-  /** Of the program in hand. */
+  /** The id of the program that is running. */
   private leader: number | undefined;
   private settle: (reply: GroupResult | InputError | undefined) => void = () => {};
   private isGone = false;
@@ -35,30 +37,28 @@ export class Host {
       detached: true,
       windowsHide: true,
     });
-    this.child.on("message", (message: HostMessage) => {
-      if ("leader" in message) this.leader = message.leader;
-      else {
-        this.leader = undefined;
-        this.settle("error" in message ? cannotRun(message.error) : message);
-      }
-    });
+    this.child.on("message", (message: HostMessage) => this.receive(message));
     this.gone = new Promise((resolve) => {
-      const end = (error?: InputError): void => {
+      const end = async (error?: InputError): Promise<void> => {
         this.isGone = true;
-        new ProcessTree(this.mark).end(this.leader);
+        await new ProcessTree(this.mark, PLATFORM).end(this.leader);
         this.settle(error);
         resolve();
       };
-      this.child.on("exit", () => end()).on("error", (error) => end(cannotRun(error.message)));
+      this.child.on("exit", () => end());
+      this.child.on("error", (error) => end(cannotRun(error.message)));
     });
   }
 
-  /** Undefined if the host died, or had to be ended because it fell silent. */
+  /** It gives undefined if the host died, or had to be ended because it fell silent. */
   run(request: HostRequest): Promise<GroupResult | undefined> {
-    const longestMs = Math.max(0, ...request.jobs.map(({ settings }) => settings.timeLimitMs));
-    // Counted in ticks, so that a pause of this process is not blamed on that one.
+    const longestMs = Math.max(0, ...request.jobs.map(estimateLongestMs));
+    // The wait is counted in ticks, so that a pause of this process is not blamed on that one.
     let ticksLeft = (MAX_TRIES * longestMs + SPARE_MS) / TICK_MS;
-    const watchdog = setInterval(() => --ticksLeft < 0 && void this.close(), TICK_MS);
+    const watchdog = setInterval(() => {
+      ticksLeft--;
+      if (ticksLeft < 0) void this.close();
+    }, TICK_MS);
     return new Promise<GroupResult | undefined>((resolve, reject) => {
       this.settle = (reply) => (reply instanceof InputError ? reject(reply) : resolve(reply));
       if (this.isGone) resolve(undefined);
@@ -67,10 +67,27 @@ export class Host {
   }
 
   /** Ends the host, and all that it started. */
-  close(): Promise<void> {
+  async close(): Promise<void> {
+    // On Windows a program's descendants can be found only while their parents live.
+    if (PLATFORM.isWindows && this.leader !== undefined) await endOnWindows(this.child);
     this.child.kill("SIGKILL");
     return this.gone;
   }
+
+  private receive(message: HostMessage): void {
+    if ("leader" in message) {
+      this.leader = message.leader;
+      return;
+    }
+    this.leader = undefined;
+    if ("results" in message) this.settle(message);
+    else this.settle(message.isRefusal ? new InputError(message.error) : cannotRun(message.error));
+  }
+}
+
+function estimateLongestMs({ solver, settings: { timeLimitMs } }: Job<Launch>): number {
+  const testerMs = solver.kind === "command" && solver.tester ? 2 * TESTER_LIMIT_MS : 0;
+  return timeLimitMs + chooseGraceMs(timeLimitMs) + testerMs;
 }
 
 function cannotRun(cause: string): InputError {

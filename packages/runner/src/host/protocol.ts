@@ -7,4 +7,5 @@ export interface HostRequest {
   inThread: boolean;
 }
 
-export type HostMessage = GroupResult | { leader: number } | { error: string };
+/** A refusal already says what is wrong, and how to correct it. */
+export type HostMessage = GroupResult | { leader: number } | { error: string; isRefusal: boolean };

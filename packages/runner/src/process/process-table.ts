@@ -1,78 +1,85 @@
 // What the system tells about its processes: through /proc where there is one, and otherwise through ps.
-import { execFileSync } from "node:child_process";
-import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { execFile } from "node:child_process";
+import { readdirSync, readFileSync } from "node:fs";
+import type { Platform } from "../platform.ts";
 
-export interface Kinship {
+export interface ProcessInfo {
   parent: number;
-  /** Its session or, from ps, its process group. */
+  /** The leader of its session or, from ps, of its process group. */
   leader: number;
-  environment: string;
+  environment?: string | undefined;
 }
 
 export interface ProcessTable {
   /** How often it is cheap enough to read. */
   intervalMs: number;
-  pids(): number[];
-  kinshipOf(pid: number): Kinship;
-  /** The most memory that these processes are known to have held together. */
+  listPids(): Promise<number[]>;
+  /** It is undefined if the process has ended. */
+  describe(pid: number): ProcessInfo | undefined;
+  /** The most memory that these processes are known to have held together. It is 0 if none could be read. */
   peakKib(pids: readonly number[]): number;
 }
 
-export function processTable(): ProcessTable {
-  return !process.env.STACKBENCH_NO_PROC && existsSync("/proc/self/status") ? PROC : psTable();
+/** Beside helpers this small, such as a shell, the largest process stands for all. */
+const SMALL_HELPERS_KIB = 8192;
+const PS_WORDS = ["-A", "-o", "pid=", "-o", "ppid=", "-o", "pgid=", "-o", "rss="];
+
+export function openProcessTable({ processTable }: Platform): ProcessTable | undefined {
+  if (processTable === undefined) return undefined;
+  return processTable === "proc" ? PROC_TABLE : makePsTable();
 }
 
-const PROC: ProcessTable = {
+const PROC_TABLE: ProcessTable = {
   intervalMs: 10,
-  pids: () => readdirSync("/proc").map(Number).filter(Boolean),
-  kinshipOf(pid) {
+  listPids: async () => readdirSync("/proc").map(Number).filter(Boolean),
+  describe(pid) {
     const stat = readProc(pid, "stat");
+    if (stat === undefined) return undefined;
     const [, parent, , session] = stat.slice(stat.lastIndexOf(")") + 2).split(" ");
     return { parent: Number(parent), leader: Number(session), environment: readProc(pid, "environ") };
   },
   peakKib(pids) {
-    const peaks = pids.map((pid) => kibOf(pid, "status", /^VmHWM:\s*(\d+)/m));
+    const peaks = pids.flatMap((pid) => readKib(pid, "status", /^VmHWM:\s*(\d+)/m));
     const largest = Math.max(0, ...peaks);
-    // Shares are slow to work out, and beside a small wrapper such as a shell they change nothing.
+    // Shares are slow to work out.
     if (sum(peaks) - largest < SMALL_HELPERS_KIB) return largest;
     // A fork or an exit between two reads can count a page twice, but not in two passes running.
-    const shares = (): number => sum(pids.map((pid) => kibOf(pid, "smaps_rollup", /^Pss:\s*(\d+)/m)));
-    return Math.max(largest, Math.min(shares(), shares()));
+    const sumShares = (): number => sum(pids.flatMap((pid) => readKib(pid, "smaps_rollup", /^Pss:\s*(\d+)/m)));
+    return Math.max(largest, Math.min(sumShares(), sumShares()));
   },
 };
-const SMALL_HELPERS_KIB = 8192;
 
-/** ps cannot tell what is shared, so the largest process stands for all. On Windows it knows nothing. */
-function psTable(): ProcessTable {
-  let rows = new Map<number, number[]>();
+/** ps cannot tell what is shared, so the largest process stands for all. */
+function makePsTable(): ProcessTable {
+  let rows = new Map<number, ProcessInfo & { kib: number }>();
   return {
     intervalMs: 100,
-    pids() {
-      const words = ["-A", "-o", "pid=", "-o", "ppid=", "-o", "pgid=", "-o", "rss="];
-      const table = orEmpty(() => execFileSync("ps", words, { encoding: "latin1", stdio: "pipe" }));
-      const lines = table.split("\n").map((line) => line.trim().split(/\s+/).map(Number));
-      rows = new Map(lines.flatMap(([pid, ...rest]) => (pid ? [[pid, rest]] : [])));
+    async listPids() {
+      // The clock must be read while ps runs. A ps that fails gives an empty table.
+      const table = await new Promise<string>((resolve) => execFile("ps", PS_WORDS, (_, printed) => resolve(printed)));
+      rows = new Map();
+      for (const [, pid, parent, leader, kib] of table.matchAll(/^ *(\d+) +(\d+) +(\d+) +(\d+)/gm)) {
+        rows.set(Number(pid), { parent: Number(parent), leader: Number(leader), kib: Number(kib) });
+      }
       return [...rows.keys()];
     },
-    kinshipOf: (pid) => ({ parent: rows.get(pid)?.[0] ?? 0, leader: rows.get(pid)?.[1] ?? 0, environment: "" }),
-    peakKib: (pids) => Math.max(0, ...pids.map((pid) => rows.get(pid)?.[2] ?? 0)),
+    describe: (pid) => rows.get(pid),
+    peakKib: (pids) => Math.max(0, ...pids.flatMap((pid) => rows.get(pid)?.kib ?? [])),
   };
 }
 
-function kibOf(pid: number, file: string, line: RegExp): number {
-  return Number(line.exec(readProc(pid, file))?.[1] ?? 0);
-}
-
-function readProc(pid: number, file: string): string {
-  return orEmpty(() => readFileSync(`/proc/${pid}/${file}`, "latin1"));
+/** The list is empty if the process has ended. */
+function readKib(pid: number, file: string, line: RegExp): number[] {
+  const digits = readProc(pid, file)?.match(line)?.[1];
+  return digits === undefined ? [] : [Number(digits)];
 }
 
 /** A process can end between any two reads. */
-function orEmpty(read: () => string): string {
+function readProc(pid: number, file: string): string | undefined {
   try {
-    return read();
+    return readFileSync(`/proc/${pid}/${file}`, "latin1");
   } catch {
-    return "";
+    return undefined;
   }
 }
 

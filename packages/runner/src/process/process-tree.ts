@@ -1,56 +1,81 @@
-import { killGroup, killProcess } from "@stackbench/builder/exit";
-import { processTable } from "./process-table.ts";
+import { killProcess } from "@stackbench/builder/exit";
+import type { Platform } from "../platform.ts";
+import { openProcessTable, type ProcessInfo, type ProcessTable } from "./process-table.ts";
 
-/** Each program inherits its host's mark under this name, and so is found even after it has left its parent. */
+/**
+ * Each program inherits a mark under this name, and so is found even after it has left its parent.
+ * A tree also holds the processes whose mark begins with its own.
+ */
 export const MARK_VARIABLE = "STACKBENCH_HOST";
 const SEARCH_INTERVAL_MS = 30;
 const MAX_SWEEPS = 20;
 
-/** The program that a host has in hand, and its descendants. */
+/** A running program and its descendants. Where the system has no table of processes, it knows and does nothing. */
 export class ProcessTree {
-  private readonly table = processTable();
-  readonly intervalMs = this.table.intervalMs;
+  private readonly table: ProcessTable | undefined;
   private members = new Set<number>();
-  /** Processes that were looked at, and are not ours. */
-  private strangers = new Set<number>();
+  /** The processes that were looked at, and are not ours. */
+  private unrelated = new Set<number>();
   private searchedAt = Number.NEGATIVE_INFINITY;
+  private lastSearch: Promise<void> = Promise.resolve();
 
-  constructor(private readonly mark: string) {}
-
-  peakMib(leader: number): number {
-    if (performance.now() - this.searchedAt > SEARCH_INTERVAL_MS) this.search(leader);
-    return this.table.peakKib([...this.members.add(leader)]) / 1024;
+  constructor(
+    readonly mark: string,
+    platform: Platform,
+  ) {
+    this.table = openProcessTable(platform);
   }
 
-  /** Searches before it kills, since a dead parent no longer shows whose its children are. */
-  end(leader: number | undefined): void {
+  /** How often memory can be measured. */
+  get intervalMs(): number | undefined {
+    return this.table?.intervalMs;
+  }
+
+  async measureMib(root: number): Promise<number | undefined> {
+    if (!this.table) return undefined;
+    if (performance.now() - this.searchedAt > SEARCH_INTERVAL_MS) await this.search(this.table, root);
+    const kib = this.table.peakKib([...new Set(this.members).add(root)]);
+    return kib > 0 ? kib / 1024 : undefined;
+  }
+
+  /** It searches before it kills, since a dead parent no longer shows whose its children are. */
+  async end(leader: number | undefined): Promise<void> {
+    if (!this.table) return;
     const killed = new Set<number>();
     for (let sweep = 0; sweep < MAX_SWEEPS; sweep++) {
-      this.search(leader);
-      if (sweep === 0 && leader !== undefined) killGroup(leader);
+      await this.search(this.table, leader);
+      // A negative id stands for a process group.
+      if (sweep === 0 && leader !== undefined) killProcess(-leader);
       const alive = [...this.members].filter((pid) => !killed.has(pid));
       if (alive.length === 0) break;
-      for (const pid of alive) killed.add(pid);
-      alive.forEach(killProcess);
+      for (const pid of alive) {
+        killed.add(pid);
+        killProcess(pid);
+      }
     }
     this.members.clear();
   }
 
-  private search(leader: number | undefined): void {
-    const pids = this.table.pids();
-    const members = new Set(pids.filter((pid) => pid === leader || this.members.has(pid)));
-    const unknown = pids.filter((pid) => !members.has(pid) && !this.strangers.has(pid));
-    const kinships = unknown.map((pid) => [pid, this.table.kinshipOf(pid)] as const);
+  /** Searches run in turn, so that an old list never replaces a newer one. */
+  private search(table: ProcessTable, root: number | undefined): Promise<void> {
+    this.lastSearch = this.lastSearch.then(async () => this.findMembers(table, await table.listPids(), root));
+    return this.lastSearch;
+  }
+
+  private findMembers(table: ProcessTable, pids: readonly number[], root: number | undefined): void {
+    const members = new Set(pids.filter((pid) => pid === root || this.members.has(pid)));
+    const newPids = pids.filter((pid) => !members.has(pid) && !this.unrelated.has(pid));
+    const newProcesses = newPids.map((pid) => ({ pid, info: table.describe(pid) }));
+    const isMember = ({ parent, leader, environment }: ProcessInfo): boolean =>
+      leader === root || members.has(parent) || environment?.includes(`${MARK_VARIABLE}=${this.mark}`) === true;
     // Ids wrap around, so a child can be listed before its parent.
-    for (let found = -1; found !== members.size; ) {
-      found = members.size;
-      for (const [pid, kinship] of kinships) {
-        const isMarked = kinship.environment.includes(`${MARK_VARIABLE}=${this.mark}`);
-        if (isMarked || kinship.leader === leader || members.has(kinship.parent)) members.add(pid);
-      }
-    }
+    let sizeBefore: number;
+    do {
+      sizeBefore = members.size;
+      for (const { pid, info } of newProcesses) if (info && isMember(info)) members.add(pid);
+    } while (members.size > sizeBefore);
     this.members = members;
-    this.strangers = new Set(pids.filter((pid) => !members.has(pid)));
+    this.unrelated = new Set(pids.filter((pid) => !members.has(pid)));
     this.searchedAt = performance.now();
   }
 }

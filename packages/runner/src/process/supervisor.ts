@@ -1,0 +1,109 @@
+import type { ChildProcess } from "node:child_process";
+import { once } from "node:events";
+import { closeSync, openSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import { endOnWindows, type Platform } from "../platform.ts";
+import { PipeSupply } from "./pipes.ts";
+import { MARK_VARIABLE, ProcessTree } from "./process-tree.ts";
+import { type StartPlan, start } from "./start.ts";
+
+/** How long to wait for Node's own pipes once the program is gone. */
+const PIPE_GRACE_MS = 500;
+
+export interface Exit {
+  code: number | null;
+  signal: string | null;
+}
+
+export interface Streams {
+  /** The descriptor of a file, which the supervisor closes. */
+  input: number | undefined;
+  onOutput(bytes: Buffer): void;
+  onLog(bytes: Buffer): void;
+}
+
+export interface Started {
+  pid: number;
+  startedAt: number;
+  exited: Promise<Exit>;
+}
+
+/** Starts one program at a time, and leaves nothing of it running. */
+export class Supervisor {
+  readonly tree: ProcessTree;
+  readonly pipes: PipeSupply;
+  private child: ChildProcess | undefined;
+  private files: string[] = [];
+  private fileCount = 0;
+
+  constructor(
+    readonly folder: string,
+    mark: string,
+    readonly platform: Platform,
+    private readonly onStart: (leader: number) => void,
+  ) {
+    this.tree = new ProcessTree(mark, platform);
+    this.pipes = new PipeSupply(folder, platform.usesNamedPipes);
+  }
+
+  /** Writes a file that lasts until the next program has ended. No name is used twice. */
+  writeFile(name: string, text: string, mode = 0o600): string {
+    const file = join(this.folder, `${this.fileCount++}-${name}`);
+    writeFileSync(file, text, { mode });
+    this.files.push(file);
+    return file;
+  }
+
+  /** Gives the descriptor of a file that holds the text, and no longer has a name by which others could open it. */
+  openInput(text: string): number {
+    const descriptor = openSync(this.writeFile("input.txt", text), "r");
+    removeIfPossible(this.files.pop() as string);
+    return descriptor;
+  }
+
+  /** Runs the program until `watch` returns, and then ends it with all its descendants. */
+  async run<T>(plan: StartPlan, streams: Streams, watch: (started: Started) => Promise<T>): Promise<T> {
+    const { input, onOutput, onLog } = streams;
+    const pipes = [onOutput, onLog].map((onBytes) => this.pipes.open(onBytes));
+    const stdio = [input ?? ("ignore" as const), ...pipes.map((pipe) => pipe?.writeEnd ?? ("pipe" as const))];
+    const variables = { ...plan.variables, [MARK_VARIABLE]: this.tree.mark };
+    try {
+      const startedAt = performance.now();
+      const child = start({ ...plan, variables }, stdio, !this.platform.isWindows);
+      if (child.pid === undefined) throw (await once(child, "error"))[0];
+      this.child = child;
+      this.onStart(child.pid);
+      child.stdout?.on("data", onOutput);
+      child.stderr?.on("data", onLog);
+      const exited = new Promise<Exit>((resolve) => child.on("exit", (code, signal) => resolve({ code, signal })));
+      const closed = new Promise((resolve) => child.on("close", resolve));
+      const result = await watch({ pid: child.pid, startedAt, exited });
+      await this.stop();
+      await exited;
+      if (child.stdout) await Promise.race([closed, sleep(PIPE_GRACE_MS)]);
+      child.stdout?.destroy();
+      child.stderr?.destroy();
+      return result;
+    } finally {
+      this.child = undefined;
+      if (input !== undefined) closeSync(input);
+      for (const pipe of pipes) pipe?.close();
+      for (const file of this.files.splice(0)) removeIfPossible(file);
+    }
+  }
+
+  /** Ends the running program, and all its descendants. */
+  async stop(): Promise<void> {
+    if (!this.platform.isWindows) await this.tree.end(this.child?.pid);
+    else if (this.child) await endOnWindows(this.child);
+  }
+}
+
+function removeIfPossible(file: string): void {
+  try {
+    rmSync(file, { force: true });
+  } catch {
+    // On Windows a virus scanner may have it open. It then goes with the scratch folder.
+  }
+}
