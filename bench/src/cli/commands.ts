@@ -103,7 +103,10 @@ export const COMMANDS: Command[] = [
   }),
   command("bundle", {
     summary: "Write a solver as one file to submit",
-    examples: [["bundle --solver relay --out Main.js", "Then: node Main.js < in.txt"]],
+    examples: [
+      ["bundle --solver main.cpp", "Writes submit.cpp, with your headers in it"],
+      ["bundle --solver relay --out Main.js", "Then: node Main.js < in.txt"],
+    ],
     load: () => import("../commands/bundle.ts"),
   }),
   command("list", {

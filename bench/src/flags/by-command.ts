@@ -27,7 +27,13 @@ import {
   STORED_CASE_FLAGS,
 } from "./shared.ts";
 
-export const DEFAULT_OUT = { gen: DEFAULTS.inputs, bundle: "Main.js", report: "report.html", view: "replay.html" };
+export const DEFAULT_OUT = {
+  gen: DEFAULTS.inputs,
+  bundle: "Main.js",
+  cppBundle: "submit.cpp",
+  report: "report.html",
+  view: "replay.html",
+};
 
 const EXPERIMENT_FLAGS = { ...SOLVER_FLAGS, ...CASE_FLAGS, ...BUDGET_FLAGS, ...SESSION_FLAGS };
 const ONE_SOLVER_FLAGS = {
@@ -84,7 +90,10 @@ export const FLAGS = {
   },
   score: {},
   solve: ONE_SOLVER_FLAGS,
-  bundle: { ...ONE_SOLVER_FLAGS, out: path("out", "The file", DEFAULT_OUT.bundle) },
+  bundle: {
+    ...ONE_SOLVER_FLAGS,
+    out: path("out", "The file", `${DEFAULT_OUT.bundle}, or ${DEFAULT_OUT.cppBundle} for C++`),
+  },
   list: {},
   versions: { format: choice("format", "How to print the versions", ["table", "json"]) },
   bests: { rebuild: toggle("rebuild", "First go through all stored runs again") },

@@ -1,5 +1,6 @@
 export type { BuildContext } from "./build-context.ts";
 export { BuildError } from "./build-error.ts";
+export { bundleCpp } from "./bundle/cpp.ts";
 export { computeFingerprint } from "./fingerprint.ts";
 export { bundleSolver } from "./plugin/bundle.ts";
 export { usesOwnLocation } from "./plugin/compile.ts";

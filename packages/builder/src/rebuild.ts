@@ -29,6 +29,29 @@ export async function rebuildSource(
   kept: KeptVersion & { isComplete: boolean },
   context: BuildContext,
 ): Promise<CommandSolver> {
+  const { language, toolchain } = definition;
+  const inMirror = placeInMirror(definition, kept, context);
+  const rebuilt = await prepareSource(inMirror, context).catch((thrown) => {
+    if (!(thrown instanceof BuildError)) throw thrown;
+    const cause = `That version of ${kept.name} cannot be built as it was.`;
+    throw new InputError((terms) => `${cause} ${thrown.wordedWith(terms)}`);
+  });
+  const read = rebuilt.files.filter(({ path }) => kept.isComplete || !isRustSetting(path));
+  assertAllKept(read, kept, inMirror.mirror);
+  // An optional header that is no longer found changes the program too. Python's modules are checked as they load.
+  const mustReadAll = kept.isComplete && language !== "python";
+  const unread = mustReadAll && kept.files.find((own) => !read.some(({ content }) => content.equals(own.content)));
+  if (unread) throw refuse(kept, `was built with ${unread.path}, which its build no longer finds`);
+  const { version } = rebuilt.toolchain ?? {};
+  return { ...rebuilt, toolchain: { ...toolchain, ...(kept.isComplete && version && { version }) } };
+}
+
+/** The definition, with the kept files in place of today's. */
+export function placeInMirror(
+  definition: SourceDefinition,
+  kept: KeptVersion & { isComplete: boolean },
+  context: BuildContext,
+): SourceDefinition & { mirror: Mirror } {
   const { file, language, toolchain, buildFolder } = definition;
   const mirror = new Mirror(kept.files, context.scratch);
   mirror.addFolder(buildFolder, language === "javascript");
@@ -38,25 +61,14 @@ export async function rebuildSource(
     const folders = process.env[name]?.split(delimiter).map((folder) => moveIntoMirror(folder, mirror));
     return folders ? [[name, folders.join(delimiter)]] : [];
   });
-  const inMirror = {
+  return {
+    ...definition,
+    mirror,
     file: mirror.locate(file),
     buildFolder: mirror.locate(buildFolder),
     toolchain: { ...toolchain, flags },
     variables: Object.fromEntries(variables),
   };
-  const rebuilt = await prepareSource({ ...definition, ...inMirror, mirror }, context).catch((thrown) => {
-    if (!(thrown instanceof BuildError)) throw thrown;
-    const cause = `That version of ${kept.name} cannot be built as it was.`;
-    throw new InputError((terms) => `${cause} ${thrown.wordedWith(terms)}`);
-  });
-  const read = rebuilt.files.filter(({ path }) => kept.isComplete || !isRustSetting(path));
-  assertAllKept(read, kept, mirror);
-  // An optional header that is no longer found changes the program too. Python's modules are checked as they load.
-  const mustReadAll = kept.isComplete && language !== "python";
-  const unread = mustReadAll && kept.files.find((own) => !read.some(({ content }) => content.equals(own.content)));
-  if (unread) throw refuse(kept, `was built with ${unread.path}, which its build no longer finds`);
-  const { version } = rebuilt.toolchain ?? {};
-  return { ...rebuilt, toolchain: { ...toolchain, ...(kept.isComplete && version && { version }) } };
 }
 
 /** `isBuilt` is true if what its build made was kept too. */
@@ -105,7 +117,7 @@ function moveIntoMirror(word: string, mirror: Mirror): string {
   return isAbsolute(path) && basename(path) !== "" && mirror.holds(path) ? flag + mirror.locate(path) : word;
 }
 
-function assertAllKept(read: readonly SolverFile[], kept: KeptVersion, mirror: Mirror): void {
+export function assertAllKept(read: readonly SolverFile[], kept: KeptVersion, mirror: Mirror): void {
   for (const { path, content } of read) {
     const original = mirror.findOriginal(path);
     const twin = kept.files.find((own) => resolve(own.path) === original);

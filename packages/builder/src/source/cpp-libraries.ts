@@ -65,6 +65,11 @@ export function adviseOnMessages(messages: string): string | undefined {
   return MESSAGE_ADVICE.find(([pattern]) => pattern.test(messages))?.[1];
 }
 
+/** The user's flags, and after them ac-library's folders. Those are searched last, so they hide no standard header. */
+export function addAcLibrary(build: Build): string[] {
+  return [...build.toolchain.flags, ...findAcLibrary(build).flatMap((path) => ["-idirafter", path])];
+}
+
 /**
  * The folders that hold an `atcoder` folder, nearest first and from the build's folder. They are looked for from
  * the source up to the project's folder, and two levels down from each, as in lib/ac-library.

@@ -81,12 +81,12 @@ export async function preprocess(
 }
 
 /** The folders that are searched for headers. */
-function parseSearchPath(report: string): string[] {
+export function parseSearchPath(report: string): string[] {
   const lists = report.match(/search starts here:$[\s\S]*?^End of search list/gm) ?? [];
   return lists.flatMap((list) => list.match(/(?<=^ ).+/gm) ?? []);
 }
 
-function parseHeaders(
+export function parseHeaders(
   output: string,
   folder: string,
   searchPath: readonly string[],
@@ -111,7 +111,7 @@ function parseHeaders(
 }
 
 /** A name is written as a string of C, in which Clang gives each byte outside ASCII in octal. */
-function unescapeName(quoted: string): string {
+export function unescapeName(quoted: string): string {
   const bytes = Buffer.from(quoted).toString("latin1");
   const plain = bytes.replace(/\\(?:([0-7]{3})|(.))/g, (_, octal, letter) =>
     octal ? String.fromCharCode(Number.parseInt(octal, 8)) : letter,

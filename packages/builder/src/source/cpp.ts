@@ -15,7 +15,7 @@ import {
 } from "./build.ts";
 import { BuildCache } from "./cache.ts";
 import { findJudgeFlags, type JudgeFlags, withoutModules } from "./cpp-flags.ts";
-import { adviseOnHeader, adviseOnMessages, findAcLibrary, listAcLibraryPaths } from "./cpp-libraries.ts";
+import { addAcLibrary, adviseOnHeader, adviseOnMessages, listAcLibraryPaths } from "./cpp-libraries.ts";
 import { readCppOptions } from "./cpp-options.ts";
 import { preprocess } from "./cpp-preprocess.ts";
 import { splitWords } from "./language.ts";
@@ -46,8 +46,7 @@ export async function buildCpp(build: Build): Promise<Built> {
 async function findOrCompile(build: Build, judge: JudgeFlags, cache: BuildCache, out: string): Promise<CppProduct> {
   const { file, folder, toolchain, context } = build;
   const compiler = splitWords(toolchain.compiler);
-  // These folders are searched last, so that nothing in them can hide a standard header.
-  const flags = [...toolchain.flags, ...findAcLibrary(build).flatMap((path) => ["-idirafter", path])];
+  const flags = addAcLibrary(build);
   const words = [...judge.options, asOperand(file), ...flags, ...judge.libraries];
   const environment = { ...process.env, ...build.variables };
   const options = readCppOptions(flags, folder, environment);

@@ -1,40 +1,110 @@
-import { bundleSolver, detectLanguage, usesOwnLocation } from "@stackbench/builder";
-import { InputError } from "@stackbench/core";
+import { bundleCpp, bundleSolver, detectLanguage, type ModuleSolver, usesOwnLocation } from "@stackbench/builder";
+import { InputError, type Params, searchTimeMs } from "@stackbench/core";
+import { projectRoot, type SolverSource } from "@stackbench/results";
 import { resolveLimits } from "../options/limits.ts";
-import { inCall } from "../plan/call.ts";
+import { type Call, inCall } from "../plan/call.ts";
 import { configuredDefaults } from "../plan/config.ts";
 import { assertTaken, paramsFor } from "../plan/params.ts";
+import type { PreparedSolver } from "../plan/prepared.ts";
+import { cacheFolder } from "../plan/problem.ts";
 import { prepareSolver } from "../plan/solvers.ts";
 import { chooseOneSource, type OneSolverOptions } from "./solve.ts";
 
-/** One file to submit, and the files that it was made from. */
-export function bundle(options: OneSolverOptions): Promise<{ code: string; sources: string[] }> {
+export interface Bundle {
+  language: "cpp" | "javascript";
+  code: string;
+  /** The files that it was made from. */
+  sources: string[];
+}
+
+/** One file to submit. */
+export function bundle(options: OneSolverOptions): Promise<Bundle> {
   return inCall(options, async (call) => {
-    // A default count of steps is for trying things out, and must not end up in a submission.
-    const { steps: _, ...usual } = configuredDefaults().limits;
-    const { timeLimitMs, steps } = resolveLimits({ ...usual, ...options });
     const source = chooseOneSource(options);
-    const solver =
-      source.kind === "command" || (source.kind === "file" && detectLanguage(source.file))
-        ? undefined
-        : await prepareSolver(source, call);
-    if (solver?.kind !== "module") {
-      throw new InputError(
-        `${source.kind === "file" ? source.file : source.name} is a program. Only built-in and plug-in solvers can be bundled: submit its source.`,
-      );
-    }
-    const { pluginAdapter } = call.problem;
-    if (pluginAdapter === undefined) {
-      throw new InputError(
-        `${solver.name} is a plug-in, and this contest takes only programs. Submit a program's source.`,
-      );
-    }
+    // A build that cannot end in a bundle is not started.
+    if (source.kind === "command" || (source.kind === "file" && (detectLanguage(source.file) ?? "cpp") !== "cpp"))
+      throw refuseProgram(source, { ...source.params, ...options.params });
+    const solver = await prepareSolver(source, call);
     assertTaken([solver], options.params ?? {});
     const params = paramsFor(solver, options.params);
-    const settings = { params, repeat: 0, steps, timeLimitMs };
-    const code = await bundleSolver(solver.file, pluginAdapter, settings);
-    if (solver.files.some(usesOwnLocation))
-      call.warn(`${solver.name} asks where its files are. Data that it reads there is not bundled: import it.`);
-    return { code, sources: solver.files.flatMap(({ path, built }) => (built ? [] : path)) };
+    const sources = solver.files.flatMap(({ path, built }) => (built ? [] : path));
+    if (solver.kind === "module")
+      return { language: "javascript", code: await bundleModule(solver, params, options, call), sources };
+    return { language: "cpp", code: await bundleProgram(solver, params, options, call), sources };
   });
+}
+
+async function bundleModule(
+  solver: ModuleSolver,
+  params: Params,
+  options: OneSolverOptions,
+  call: Call,
+): Promise<string> {
+  const { pluginAdapter } = call.problem;
+  if (pluginAdapter === undefined) {
+    throw new InputError(
+      `${solver.name} is a plug-in, and this contest takes only programs. Submit a program's source.`,
+    );
+  }
+  // A default count of steps is for trying things out, and must not end up in a submission.
+  const { steps: _, ...usual } = configuredDefaults().limits;
+  const { timeLimitMs, steps } = resolveLimits({ ...usual, ...options });
+  const code = await bundleSolver(solver.file, pluginAdapter, { params, repeat: 0, steps, timeLimitMs });
+  if (solver.files.some(usesOwnLocation))
+    call.warn(`${solver.name} asks where its files are. Data that it reads there is not bundled: import it.`);
+  return code;
+}
+
+async function bundleProgram(
+  solver: PreparedSolver & { kind: "command" },
+  given: Params,
+  options: OneSolverOptions,
+  call: Call,
+): Promise<string> {
+  const { name, files, toolchain, source, origin = source } = solver;
+  const params = { ...solver.params, ...given };
+  if (origin.kind !== "file" || detectLanguage(origin.file) !== "cpp" || !toolchain)
+    throw refuseProgram(source, params);
+  const places = { file: origin.file, folder: solver.folder, buildFolder: projectRoot(), cacheFolder: cacheFolder() };
+  const defaults = { ...params, ...listBudgetVariables(solver, options, call) };
+  const kept = source.kind === "version" ? { name, files, isComplete: toolchain.version !== undefined } : undefined;
+  const { code, notes, warnings } = await bundleCpp(
+    { language: "cpp", toolchain, params: defaults, ...places },
+    call,
+    kept,
+  );
+  for (const note of notes) call.note(note);
+  for (const warning of warnings) call.warn(warning);
+  return code;
+}
+
+/** A budget is written in only on request, because the limit of a run may be looser than the judge's. */
+function listBudgetVariables({ files }: PreparedSolver, { steps, timeLimitMs }: OneSolverOptions, call: Call): Params {
+  const isRead = (name: string): boolean => files.some(({ content }) => content.includes(name));
+  const variables: Params = {
+    ...(timeLimitMs !== undefined && { STACKBENCH_TIME_LIMIT_MS: timeLimitMs }),
+    ...(timeLimitMs !== undefined && { STACKBENCH_BUDGET_MS: Math.floor(searchTimeMs(timeLimitMs)) }),
+    ...(steps !== undefined && { STACKBENCH_STEPS: steps }),
+  };
+  const read = Object.entries(variables).filter(([name]) => isRead(name));
+  if (read.length === 0 && Object.keys(variables).length > 0)
+    call.warn("The budget is not written in, because the code reads none of its variables.");
+  const unset = ["STACKBENCH_BUDGET_MS", "STACKBENCH_TIME_LIMIT_MS"].find(isRead);
+  if (unset && read.length === 0) {
+    call.note(
+      ({ option }) =>
+        `The judge does not set ${unset}, so the code's own default counts. ${option("timeLimitMs")} writes a value in.`,
+    );
+  }
+  return Object.fromEntries(read);
+}
+
+function refuseProgram(source: SolverSource, params: Params): InputError {
+  const name = source.kind === "file" ? source.file : source.name;
+  const remedy = source.kind === "version" ? "restore that version, and submit its source" : "submit its source";
+  const values = Object.entries(params).map(([param, value]) => `${param}=${value}`);
+  const reminder = values.length > 0 ? ` The judge sets no parameters, so write these in: ${values.join(", ")}` : "";
+  return new InputError(
+    `${name} is a program. Only C++ files, plug-ins and built-in solvers can be bundled: ${remedy}, with your own modules in the same file.${reminder}`,
+  );
 }
