@@ -51,8 +51,9 @@ export function formatConfirmation(
   if (confirmation.verdict === "unsafe") {
     return `The winner is not safe: it was ${confirmation.failure.status} on the fresh case ${confirmation.failure.case}.`;
   }
-  const { defaultsFailed } = confirmation;
+  const { defaultsFailed, bothFailed } = confirmation;
   const lines = defaultsFailed > 0 ? [`The defaults did not clear ${formatCount(defaultsFailed, "fresh case")}.`] : [];
+  if (bothFailed > 0) lines.push(`Both the winner and the defaults failed ${formatCount(bothFailed, "fresh case")}.`);
   if (confirmation.verdict === "unconfirmed") {
     lines.push("The winner is not confirmed: too few fresh cases have a result for both it and the defaults.");
     return lines.join("\n");

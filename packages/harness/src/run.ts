@@ -16,7 +16,7 @@ export interface RunOptions extends ExperimentOptions {
 
 /** Scores solvers on cases. With none named, it takes every built-in and configured one. */
 export function run(options: RunOptions = {}): Promise<ExperimentResult> {
-  return runExperiment({ command: "run", work, unstarted: {} }, options);
+  return runExperiment({ command: "run", work, makeEmptyResult: () => ({}) }, options);
 }
 
 async function work(start: Start): Promise<ExperimentResult> {

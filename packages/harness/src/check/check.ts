@@ -26,7 +26,8 @@ export interface CheckResult extends ExperimentResult {
 
 /** Runs a baseline's cases again, and gates the new rows against it. */
 export function check(options: CheckOptions = {}): Promise<CheckResult> {
-  return runExperiment({ command: "check", work, unstarted: { comparison: undefined, updated: false } }, options);
+  const empty = { comparison: undefined, updated: false };
+  return runExperiment({ command: "check", work, makeEmptyResult: () => empty }, options);
 }
 
 async function work(start: Start): Promise<CheckResult> {

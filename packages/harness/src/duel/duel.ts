@@ -1,19 +1,11 @@
 import { isDeepStrictEqual } from "node:util";
 import { InputError } from "@stackbench/core";
-import {
-  countStoredFailures,
-  drawFreshSeeds,
-  formatCount,
-  isSameName,
-  listSome,
-  type Row,
-  rowKey,
-  writeFindings,
-} from "@stackbench/results";
+import { countStoredFailures, drawFreshSeeds, isSameName, type Row, rowKey, writeFindings } from "@stackbench/results";
 import { resolveLimits } from "../options/limits.ts";
 import { DEFAULTS } from "../options/schema.ts";
 import type { Call } from "../plan/call.ts";
-import { type Case, fingerprintOfCases, listCases, loadInput } from "../plan/cases.ts";
+import { fingerprintOfCases, listCases } from "../plan/cases.ts";
+import { dropCopies } from "../plan/copies.ts";
 import { type Entry, entryOf } from "../plan/entries.ts";
 import { assertTaken, paramsFor } from "../plan/params.ts";
 import type { PreparedSolver } from "../plan/prepared.ts";
@@ -31,7 +23,7 @@ type Pair = [older: Entry, newer: Entry];
 
 /** Runs two solvers on one case after another, until it can tell which is better. */
 export function duel(options: DuelOptions): Promise<DuelResult> {
-  const unstarted = {
+  const empty = {
     verdict: "undecided" as const,
     pairs: 0,
     change: null,
@@ -39,7 +31,7 @@ export function duel(options: DuelOptions): Promise<DuelResult> {
     mended: [],
     broken: [],
   };
-  return runExperiment({ command: "duel", work: runDuel, unstarted }, options);
+  return runExperiment({ command: "duel", work: runDuel, makeEmptyResult: () => empty }, options);
 }
 
 async function runDuel(start: Start): Promise<DuelResult> {
@@ -49,7 +41,7 @@ async function runDuel(start: Start): Promise<DuelResult> {
   if (maxPairs === 0) throw new InputError(({ option }) => `A pair is two runs. Give ${option("maxRuns")} 2 or more.`);
   const options = seeds || inputs ? start.options : { ...start.options, seeds: drawFreshSeeds(maxPairs) };
   const listedCases = (await listCases(options, start.call.problem)).slice(0, maxPairs);
-  const cases = inputs ? await dropCopies(listedCases, call) : listedCases;
+  const cases = await dropCopies(listedCases, call);
 
   const [older, newer] = await prepareSides(start);
   assertTaken([older, newer], options.params ?? {});
@@ -75,24 +67,6 @@ async function runDuel(start: Start): Promise<DuelResult> {
     const broken = referee.broken.map((row) => row.case);
     return { verdict: findings.verdict, pairs: referee.pairs, change, failure, mended: fixed, broken };
   });
-}
-
-/** Copies of one input would count the same evidence again. */
-async function dropCopies(cases: Case[], call: Call): Promise<Case[]> {
-  if (cases.every(({ seed }) => seed !== undefined)) return cases;
-  const byContent = new Map<string, Case>();
-  const copies: string[] = [];
-  for (const input of cases) {
-    const { text: content } = await loadInput(input, call.problem);
-    if (byContent.has(content)) copies.push(input.name);
-    else byContent.set(content, input);
-  }
-  if (copies.length > 0) {
-    call.warn(
-      `Copies of one input count as one case, so the duel leaves out ${formatCount(copies.length, "file")}: ${listSome(copies)}.`,
-    );
-  }
-  return [...byContent.values()];
 }
 
 function isSameOnBothSides([older, newer]: Pair): boolean {

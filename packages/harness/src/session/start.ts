@@ -1,5 +1,5 @@
 // How every experiment begins: its options are checked and, on a resume, replaced by the stored run's.
-import { InputError } from "@stackbench/core";
+import { InputError, type Problem } from "@stackbench/core";
 import {
   findRun,
   fromEveryRun,
@@ -27,11 +27,11 @@ export interface Experiment<Result> {
   command: RunRecord["command"];
   work(start: Start): Promise<Result>;
   /** The rest of the result, after an abort that came before the first case. */
-  unstarted: Omit<Result, keyof ExperimentResult>;
+  makeEmptyResult(problem: Problem): Omit<Result, keyof ExperimentResult>;
 }
 
 export async function runExperiment<Result extends ExperimentResult>(
-  { command, work, unstarted }: Experiment<Result>,
+  { command, work, makeEmptyResult }: Experiment<Result>,
   unchecked: ExperimentOptions,
 ): Promise<Result> {
   const given = checkOptions(command, unchecked);
@@ -41,7 +41,7 @@ export async function runExperiment<Result extends ExperimentResult>(
       return await work(given.resume ? resumedStart(command, given, call) : freshStart(command, given, call));
     } catch (thrown) {
       if (!call.signal.aborted || thrown !== call.signal.reason) throw thrown;
-      return { ...unstarted, id: undefined, rows: [], interrupted: true } as unknown as Result;
+      return { ...makeEmptyResult(call.problem), id: undefined, rows: [], interrupted: true } as unknown as Result;
     }
   });
 }

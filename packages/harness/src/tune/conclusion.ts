@@ -7,6 +7,7 @@ import { toRun } from "./by-model.ts";
 import { makeCandidate } from "./candidates.ts";
 import { type Axis, findNearestPoint, paramsAt } from "./model/axis.ts";
 import { estimateEffects, type StoredRun } from "./model/effects.ts";
+import { dropUnclearedCases } from "./model/fit.ts";
 import { chooseWinner, fitAllRuns } from "./model/search.ts";
 
 export const MIN_RUNS_FOR_A_MODEL = 10;
@@ -25,7 +26,7 @@ export function concludeSearch(
   objective: Objective,
 ): Conclusion {
   const runs = listRuns(rows, axes, objective);
-  if (runs.every(({ loss }) => loss === undefined)) return NOTHING_FOUND;
+  if (runs.length === 0) return NOTHING_FOUND;
   const fit = fitAllRuns(axes, runs, objective);
   const point = chooseWinner(fit);
   return { best: makeCandidate(solver, paramsAt(axes, point)), effects: estimateEffects(fit, runs, point, objective) };
@@ -37,8 +38,8 @@ export function concludeRace(
   best: Contender,
   objective: Objective,
 ): Conclusion {
-  if (rows.length < MIN_RUNS_FOR_A_MODEL || axes.length === 0) return { best, effects: [] };
   const runs = listRuns(rows, axes, objective);
+  if (runs.length < MIN_RUNS_FOR_A_MODEL || axes.length === 0) return { best, effects: [] };
   const fit = fitAllRuns(axes, runs, objective);
   const effects = estimateEffects(fit, runs, findNearestPoint(axes, best.params), objective);
   // A value drawn from a range can lie between two of the model's levels.
@@ -49,5 +50,5 @@ function listRuns(rows: readonly Row[], axes: readonly Axis[], objective: Object
   const sorted = rows.toSorted(
     (one, other) => one.repeat - other.repeat || compareCases(one.case, other.case) || compareRows(one, other),
   );
-  return sorted.map((row) => toRun(row, axes, objective));
+  return dropUnclearedCases(sorted.map((row) => toRun(row, axes, objective)));
 }

@@ -16,9 +16,10 @@ export interface ConfirmationRows {
 }
 
 export function judgeConfirmation(rows: ConfirmationRows, objective: Objective): Confirmation {
-  const failure = rows.winner.find(isFailed);
+  const failure = rows.winner.find((row, index) => isFailed(row) && !isFailed(rows.defaults[index]));
   if (failure) return { verdict: "unsafe", failure };
-  const defaultsFailed = rows.defaults.filter(isFailed).length;
+  const bothFailed = rows.winner.filter(isFailed).length;
+  const failures = { defaultsFailed: rows.defaults.filter(isFailed).length - bothFailed, bothFailed };
   const changes = rows.winner.flatMap((row, index) => {
     const defaultRow = rows.defaults[index];
     const before = defaultRow && loss(defaultRow, objective);
@@ -26,10 +27,10 @@ export function judgeConfirmation(rows: ConfirmationRows, objective: Objective):
     return before === undefined || after === undefined ? [] : after - before;
   });
   const estimated = estimate(changes, objective);
-  if (estimated?.margin === undefined) return { verdict: "unconfirmed", defaultsFailed };
+  if (estimated?.margin === undefined) return { verdict: "unconfirmed", ...failures };
 
   const { mean, margin } = estimated;
-  const facts = { defaultsFailed, cases: changes.length, change: { mean, margin } };
+  const facts = { ...failures, cases: changes.length, change: { mean, margin } };
   const sign = significantSign(estimated);
   if (sign < 0) return { verdict: "better", gain: "shown", ...facts };
   if (sign > 0) return { verdict: "worse", gain: "none", ...facts };

@@ -7,12 +7,15 @@ import type { Trial, TrialRows } from "./trial.ts";
 const CASES_A_ROUND = 5;
 /** The interval is two-sided, so a candidate as good as the leader is dropped by about one look in a hundred. */
 const DROP_CONFIDENCE = 0.98;
+/** If no candidate has cleared a case after this many, the solver is taken to be broken. */
+const MAX_CASES_WITHOUT_A_RESULT = 20;
 
 export interface Standing extends Contender {
-  /** Its losses on the first cases of the race, in order. */
+  /** Its losses, in order, on the cases that all who stayed in the race have cleared. */
   losses: number[];
   /** Why it left the race. */
   out?: string;
+  firstFailure?: Row | undefined;
 }
 
 export interface RaceSettings {
@@ -34,14 +37,18 @@ export async function race(candidates: readonly Contender[], settings: RaceSetti
     const affordable = Math.floor(runsLeft / field.length);
     const cases = settings.cases.slice(done, done + Math.min(CASES_A_ROUND, affordable));
     const rows = await settings.trial(field, cases);
-    const finished = cases.filter((_, index) => rows.every((own) => own[index])).length;
-    for (const [index, standing] of field.entries()) addRows(standing, rows[index] as TrialRows, finished, objective);
+    const finishedRows = keepFinishedCases(rows);
+    const finished = (finishedRows[0] as Row[]).length;
+    addRound(field, finishedRows, objective);
     runsLeft -= field.length * cases.length;
     done += finished;
     field = dropThoseBehind(field.filter(isIn), objective);
     if (finished > 0) settings.onRound(done, field.length);
     if (finished < CASES_A_ROUND) break;
-  } while (field.length > 1);
+  } while (field.some(hasResult) ? field.length > 1 : done < MAX_CASES_WITHOUT_A_RESULT);
+  for (const standing of field) {
+    if (!hasResult(standing) && standing.firstFailure) standing.out = describeFailure(standing.firstFailure);
+  }
   return standings.sort(compareStandings);
 }
 
@@ -51,14 +58,37 @@ export function listChanges(first: Standing, second: Standing): number[] {
   return shared.map((own, index) => own - (first.losses[index] as number));
 }
 
-function addRows(standing: Standing, rows: TrialRows, finished: number, objective: Objective): void {
-  const failure = rows.find((row) => row && row.status !== "AC");
-  if (failure) {
-    standing.out = describeFailure(failure);
-    return;
+/** An interrupt can leave a case with the rows of only some candidates. */
+function keepFinishedCases(rows: readonly TrialRows[]): Row[][] {
+  const isFinished = (index: number): boolean => rows.every((own) => own[index]);
+  return rows.map((own) => own.filter((_, index) => isFinished(index)) as Row[]);
+}
+
+/** Some cases may be too hard for every setting, so a candidate is out only if it fails more of them than another. */
+function addRound(field: readonly Standing[], rowsByCandidate: readonly Row[][], objective: Objective): void {
+  const failureCounts = rowsByCandidate.map((rows) => rows.filter(isFailed).length);
+  const fewest = Math.min(...failureCounts);
+  const rowsOfSafest = rowsByCandidate.filter((_, index) => failureCounts[index] === fewest);
+  const isClearedBy = (rows: readonly Row[], index: number): boolean => rows[index]?.status === "AC";
+  for (const [candidate, standing] of field.entries()) {
+    const rows = rowsByCandidate[candidate] as Row[];
+    if (failureCounts[candidate] === fewest) {
+      const shared = rows.filter((_, index) => rowsOfSafest.every((other) => isClearedBy(other, index)));
+      standing.losses.push(...shared.map((row) => loss(row, objective) as number));
+      standing.firstFailure ??= rows.find(isFailed);
+    } else {
+      const avoidable = rows.filter((_, index) => rowsOfSafest.some((other) => isClearedBy(other, index)));
+      standing.out = describeFailure(avoidable.find(isFailed) as Row);
+    }
   }
-  const losses = rows.slice(0, finished).flatMap((row) => (row && loss(row, objective)) ?? []);
-  standing.losses.push(...losses);
+}
+
+function isFailed({ status }: Row): boolean {
+  return status !== "AC";
+}
+
+function hasResult({ losses }: Standing): boolean {
+  return losses.length > 0;
 }
 
 function describeFailure({ status, case: name, message }: Row): string {

@@ -3,8 +3,8 @@ import { formatCount, formatDuration, type Row, writeFindings } from "@stackbenc
 import { resolveLimits } from "../options/limits.ts";
 import { DEFAULTS } from "../options/schema.ts";
 import { fingerprintOfCases, listCases, withDefaultCases } from "../plan/cases.ts";
+import { dropCopies } from "../plan/copies.ts";
 import type { Contender } from "../plan/entries.ts";
-import { chooseProblem } from "../plan/problem.ts";
 import { defaultSources, onlySource } from "../plan/solver-sources.ts";
 import { prepareSolver } from "../plan/solvers.ts";
 import { inSession } from "../session/session.ts";
@@ -35,9 +35,15 @@ const MAX_TERMS = 600;
 const METHOD = 2;
 
 /** Searches one solver's parameters, and confirms the winner on other cases. */
-export async function tune(options: TuneOptions): Promise<TuneResult> {
-  const unstarted = { objective: chooseProblem().objective, winner: undefined, placings: [], effects: [] };
-  return runExperiment({ command: "tune", work, unstarted }, options);
+export function tune(options: TuneOptions): Promise<TuneResult> {
+  return runExperiment<TuneResult>(
+    {
+      command: "tune",
+      work,
+      makeEmptyResult: ({ objective }) => ({ objective, winner: undefined, placings: [], effects: [] }),
+    },
+    options,
+  );
 }
 
 async function work(start: Start): Promise<TuneResult> {
@@ -59,7 +65,9 @@ async function work(start: Start): Promise<TuneResult> {
 
   const isUnbounded = isRace || options.maxTimeSeconds !== undefined;
   const { maxRuns = isUnbounded ? MAX_ROWS : countDefaultRuns(axes) } = options;
-  const { search, fresh } = isFirstMethod ? addFreshSeeds(cases, maxRuns) : splitCases(cases, maxRuns);
+  const { search, fresh } = isFirstMethod
+    ? addFreshSeeds(cases, maxRuns)
+    : splitCases(await dropCopies(cases, call), maxRuns);
   const searchRuns = maxRuns - 2 * fresh.length;
   assertEnough(maxRuns, searchRuns, candidates);
   for (const warning of listWarnings(solver, space)) call.warn(warning);

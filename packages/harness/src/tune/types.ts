@@ -11,18 +11,24 @@ export interface TuneOptions extends ExperimentOptions {
   maxTimeSeconds?: number;
 }
 
+interface FailureCounts {
+  /** The cases that only the defaults failed. */
+  defaultsFailed: number;
+  bothFailed: number;
+}
+
 /** The winner against the defaults, on cases that the search did not use. */
 export type Confirmation =
+  /** The winner failed a case that the defaults did not. */
   | { verdict: "unsafe"; failure: Row }
-  | { verdict: "unconfirmed"; defaultsFailed: number }
-  | {
+  | (FailureCounts & { verdict: "unconfirmed" })
+  | (FailureCounts & {
       verdict: "better" | "no better" | "worse";
       /** Of a winner that is "no better", this tells whether a gain is ruled out, or the cases are too few to tell. */
       gain: "shown" | "none" | "not shown";
-      defaultsFailed: number;
       cases: number;
       change: { mean: number; margin: number };
-    };
+    });
 
 export interface Placing {
   label: string;

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { dropCopies } from "../../src/plan/copies.ts";
 import { splitCases } from "../../src/tune/cases.ts";
 import { judgeConfirmation } from "../../src/tune/confirmation.ts";
 import { MOVES, makeRow, PERCENT, POINTS } from "./pretend.ts";
@@ -45,7 +46,20 @@ test("failures are counted apart", () => {
   expect(judgeConfirmation({ defaults: failing, winner: clean }, MOVES)).toEqual({
     verdict: "unconfirmed",
     defaultsFailed: 1,
+    bothFailed: 0,
   });
+});
+
+test("a case that the defaults fail too does not make the winner unsafe", () => {
+  const defaults = [undefined, 9, 9, 9].map((value) => makeRow(value));
+  const judgeWinner = (values) => judgeConfirmation({ defaults, winner: values.map((value) => makeRow(value)) }, MOVES);
+  expect(judgeWinner([undefined, 5, 5, 5])).toMatchObject({
+    verdict: "better",
+    defaultsFailed: 0,
+    bothFailed: 1,
+    cases: 3,
+  });
+  expect(judgeWinner([undefined, 5, undefined, 5]).verdict).toBe("unsafe");
 });
 
 const makeFiles = (count) => Array.from({ length: count }, (_, index) => ({ name: `file${index}` }));
@@ -81,4 +95,16 @@ test("both the first cases searched and those held out come from all of a sorted
 
 test("three inputs that no seed makes are not confirmed on cases of another kind", () => {
   expect(splitCases(makeFiles(3), 200)).toEqual({ search: makeFiles(3), fresh: [] });
+});
+
+test("copies of one input never fall on both sides of the hold-out", async () => {
+  const cases = makeFiles(30).map((file, index) => ({ ...file, content: { text: `input ${index % 10}` } }));
+  const warnings = [];
+  const { search, fresh } = splitCases(
+    await dropCopies(cases, { problem: {}, warn: (text) => warnings.push(text) }),
+    1000,
+  );
+  expect([search.length, fresh.length]).toEqual([7, 3]);
+  expect(new Set([...search, ...fresh].map(({ content }) => content.text)).size).toBe(10);
+  expect(warnings).toEqual([expect.stringContaining("Leaving out 20 files: file10")]);
 });

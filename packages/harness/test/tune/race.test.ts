@@ -43,3 +43,32 @@ test("ranges are sampled from a seed", () => {
   expect(drawLabels(1)).toEqual(drawLabels(1));
   expect(drawLabels(2)).not.toEqual(drawLabels(1));
 });
+
+test.each([
+  ["one case", (index) => index === 2],
+  ["the whole first round", (index) => index < 5],
+  ["every other case", (index) => index % 2 === 0],
+])("when every candidate fails %s, the other cases decide", async (_, isTooHard) => {
+  const solve = (params, index, random) => (isTooHard(index) ? undefined : bowl(params, index, random));
+  const { winner, placings } = await race({ a: "1,3,99" }, { solve });
+  expect(winner).toEqual({ a: 3 });
+  expect(placings.map(({ result }) => result)).toEqual(["winner", "behind", expect.stringMatching(/^RE on/)]);
+  expect(isTooHard(Number(/\d+/.exec(placings[2].result)[0]))).toBe(false);
+});
+
+test("candidates that fail as many cases, but different ones, are compared on the rest", async () => {
+  const { placings } = await race(
+    { a: "1,0" },
+    { solve: ({ a }, index) => (a === index ? undefined : 100 * index + 50 * a) },
+  );
+  expect(placings).toMatchObject([
+    { label: "mine a=0", cases: 3, result: "winner" },
+    { behind: 50, result: "behind" },
+  ]);
+});
+
+test("a race in which nothing is ever cleared ends early, with no winner", async () => {
+  const { winner, placings, rows } = await race({ a: "1,2" }, { solve: () => undefined });
+  expect([winner, rows.length]).toEqual([undefined, 40]);
+  expect(placings.map(({ result }) => result)).toEqual(Array(2).fill("RE on 0: crashed"));
+});

@@ -73,3 +73,10 @@ test.each([2 ** -20, 2 ** 30])("losses times %d give the same search and finding
   expect(scaled.effects[0].loss / factor).toBeCloseTo(plain.effects[0].loss, 1);
   expect(formatImportance(scaled.effects[0], POINTS)).toMatch(/[1-9].* points$/);
 });
+
+test.each([MOVES, POINTS])("cases that every setting fails do not hide an effect, in $unit", async (objective) => {
+  const solve = ({ x }, index, random) => (index % 2 ? undefined : 900 + 2 * x + Math.round(16 * random()));
+  const { winner, effects } = await search({ x: "0..10" }, { solve, objective, runs: 200 });
+  expect(winner.x).toBeLessThan(2);
+  expect(effects[0].loss).toSatisfy((loss) => loss > 15 && loss < 25);
+});

@@ -40,6 +40,12 @@ export interface Fit extends Regression {
   scale: LossScale;
 }
 
+/** A case that every setting failed says nothing of the settings, and would only flatten the surface. */
+export function dropUnclearedCases<Kept extends Run>(runs: readonly Kept[]): Kept[] {
+  const cleared = new Set(runs.filter(({ loss }) => loss !== undefined).map((run) => run.case));
+  return runs.filter((run) => cleared.has(run.case));
+}
+
 /** A loss that is `reach` deviations above the lowest point still counts as near it. */
 export function fitRuns(terms: Terms, runs: readonly Run[], reach: number, objective: Objective): Fit {
   const scale = measureLossScale(runs, objective);

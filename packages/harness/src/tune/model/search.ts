@@ -3,7 +3,7 @@ import { type Objective, type Random, seededRandom } from "@stackbench/core";
 import { sum } from "@stackbench/results/figures";
 import type { Axis, Point } from "./axis.ts";
 import { drawLatinHypercube } from "./draws.ts";
-import { type Fit, fitRuns, type Run } from "./fit.ts";
+import { dropUnclearedCases, type Fit, fitRuns, type Run } from "./fit.ts";
 import { Terms } from "./surface.ts";
 import { drawIndex, drawPoint } from "./walk.ts";
 
@@ -56,7 +56,7 @@ export class Search {
   }
 
   private refit(runs: readonly Run[], reach: number): void {
-    this.fitted = runs.slice(-MAX_RUNS_FITTED);
+    this.fitted = dropUnclearedCases(runs).slice(-MAX_RUNS_FITTED);
     this.fit = fitRuns(this.terms, this.fitted, reach, this.objective);
     this.nextFitAt = runs.length + Math.max(REFIT_RUNS, REFIT_SHARE * runs.length);
   }
