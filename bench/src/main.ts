@@ -10,9 +10,9 @@ async function main(): Promise<ExitCode> {
     const invocation = await readCommandLine(process.argv.slice(2));
     return (await invocation?.()) ?? EXIT.ok;
   } catch (thrown) {
-    const { FLAG_TERMS } = await import("./output/terms.ts");
+    const { FLAG_NAMES } = await import("./output/terms.ts");
     // Anything else is a fault in stackbench, and its stack trace is what a report of it needs.
-    console.error(thrown instanceof InputError ? `error: ${thrown.wordedWith(FLAG_TERMS)}` : thrown);
+    console.error(thrown instanceof InputError ? `error: ${thrown.formatWith(FLAG_NAMES)}` : thrown);
     return EXIT.badInput;
   }
 }

@@ -57,8 +57,8 @@ function isRecent(word: string): boolean {
 function formatEdit(before: DiffSide, after: DiffSide, { objective }: ProblemInfo): string {
   const { notes, patch } = diffVersions(before.content, after.content);
   const rows = chooseRows(before, after, objective);
-  const oldBudget = describeBudget(rows.before);
-  const newBudget = describeBudget(rows.after);
+  const oldBudget = describeLimits(rows.before);
+  const newBudget = describeLimits(rows.after);
   const isRun = rows.before.length > 0 && rows.after.length > 0;
   const lines = [
     `${after.label}: ${nameSide(before)} → ${nameSide(after)}`,
@@ -88,7 +88,7 @@ function nameSide({ content }: DiffSide): string {
   return "run" in content ? nameOfRun(content) : "as it is now";
 }
 
-function describeBudget(rows: readonly Row[]): string {
+function describeLimits(rows: readonly Row[]): string {
   const budgets = new Set(rows.map((row) => flagsForBudget(row).join(" ") || "the default"));
   return [...budgets].sort().join(", ");
 }

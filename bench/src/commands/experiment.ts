@@ -63,7 +63,7 @@ export async function follow<Options extends ExperimentOptions, Result extends E
   } catch (thrown) {
     const begun = run;
     throw begun && thrown instanceof InputError
-      ? new InputError((terms) => `${thrown.wordedWith(terms)}\n${advice(begun)}`)
+      ? new InputError((optionNames) => `${thrown.formatWith(optionNames)}\n${advice(begun)}`)
       : thrown;
   }
 }

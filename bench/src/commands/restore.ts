@@ -16,7 +16,7 @@ import { nameOfRun } from "../output/edit.ts";
 import { commandLine } from "../output/invocation.ts";
 import { isStandardOutput } from "../output/out-file.ts";
 import { note, print, warn } from "../output/terminal.ts";
-import { FLAG_TERMS, flagsForParams } from "../output/terms.ts";
+import { FLAG_NAMES, flagsForParams } from "../output/terms.ts";
 
 export default function restore({ out, force, undo }: Typed<"restore">, [name]: string[]): ExitCode {
   if (undo) {
@@ -86,7 +86,7 @@ function compareWithConfig({ solver }: StoredSolver, given: Params): ChangedSett
     return listChangedSettings(solver, given);
   } catch (thrown) {
     if (!(thrown instanceof InputError)) throw thrown;
-    warn(`That run's settings may differ from today's, which cannot be read. ${thrown.wordedWith(FLAG_TERMS)}`);
+    warn(`That run's settings may differ from today's, which cannot be read. ${thrown.formatWith(FLAG_NAMES)}`);
     return [];
   }
 }

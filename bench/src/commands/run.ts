@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { InputError } from "@stackbench/core";
 import { type HarnessEvent, run } from "@stackbench/harness";
 import { chooseProblem } from "@stackbench/harness/problem";
-import { type Bests, csvPieces, isFailure, measureProgress, readBests } from "@stackbench/results";
+import { type Bests, csvPieces, isFailure, measureImprovement, readBests } from "@stackbench/results";
 import { assertWritable } from "@stackbench/results/files";
 import { EXIT, type ExitCode } from "../exit-codes.ts";
 import type { Typed } from "../flags/by-command.ts";
@@ -54,7 +54,7 @@ async function runOnce(
   const isKeptBack = interrupted && existsSync(file ?? "");
   const stream = json || isStandardOutput(file) ? process.stderr : process.stdout;
   const ranking = rows.length > 0 ? formatRanking(rows, earlierBests, stream) : "No case finished.";
-  const progress = measureProgress(stored, rows).flatMap((one) => formatProgress(one, rows) || []);
+  const progress = measureImprovement(stored, rows).flatMap((one) => formatProgress(one, rows) || []);
   const sections = [`${ranking} The rows are in ${stored.rowsFile}`, progress.join("\n"), formatFailures(rows, stored)];
   stream.write(`${sections.filter(Boolean).join("\n\n")}\n`);
   if (file && !isKeptBack) writeOut(file, csvPieces(rows));

@@ -7,7 +7,7 @@ import type { Typed } from "../flags/by-command.ts";
 import { catchInterrupt } from "../interrupts.ts";
 import { formatFirstError } from "../output/first-error.ts";
 import { note } from "../output/terminal.ts";
-import { FLAG_TERMS } from "../output/terms.ts";
+import { FLAG_NAMES } from "../output/terms.ts";
 
 const MAX_KEPT_OUTPUT = 1_000_000;
 
@@ -45,7 +45,7 @@ async function runWatched(runOnce: RunOnce, watcher: SaveWatcher, signal: AbortS
     watcher.buildFailed(thrown);
     const firstError = id === undefined ? formatFirstError(buildOutput, process.stderr) : undefined;
     if (firstError) note(firstError);
-    note(`error: ${thrown.wordedWith(FLAG_TERMS)}`);
+    note(`error: ${thrown.formatWith(FLAG_NAMES)}`);
   }
   if (id !== undefined) watcher.runEnded(findRun(id).readRecord().solvers);
 }

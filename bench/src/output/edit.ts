@@ -6,9 +6,9 @@ import {
   formatChange,
   formatCount,
   formatMeanLoss,
+  type Improvement,
   keptFiles,
   listSome,
-  type Progress,
   type Row,
   type SolverComparison,
   type Standing,
@@ -46,7 +46,7 @@ function describeCases(names: readonly string[], what: string): string[] {
 }
 
 /** The lines under a run's table for one solver. Empty if there is nothing to set it against. */
-export function formatProgress({ solver, sinceLastRun, standing }: Progress, rows: readonly Row[]): string {
+export function formatProgress({ solver, sinceLastRun, standing }: Improvement, rows: readonly Row[]): string {
   const { objective } = solver.record.problem;
   if (!sinceLastRun) return standing ? `${solver.label}: ${describeStanding(standing, objective)}` : "";
   const { before, comparison } = sinceLastRun;

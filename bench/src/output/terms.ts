@@ -1,9 +1,9 @@
 // The command line's names for the harness's options and commands.
-import type { Params, Terms } from "@stackbench/core";
+import type { OptionNames, Params } from "@stackbench/core";
 import { flagName } from "../flags/by-command.ts";
 import { commandLine } from "./invocation.ts";
 
-export const FLAG_TERMS: Terms = {
+export const FLAG_NAMES: OptionNames = {
   option: flagName,
   command: (name, options = {}) => commandLine(name, ...flagsFor(options)),
 };

@@ -1,4 +1,4 @@
-import type { Wording } from "@stackbench/core";
+import type { Message } from "@stackbench/core";
 import type { Scratch } from "./scratch.ts";
 
 /** What preparing a solver needs from its caller. */
@@ -6,6 +6,6 @@ export interface BuildContext {
   scratch: Scratch;
   /** Ends a build, which then rejects with the signal's reason. */
   signal: AbortSignal;
-  note(wording: Wording): void;
+  note(message: Message): void;
   onBuildOutput(text: string): void;
 }

@@ -1,5 +1,5 @@
 import { resolve } from "node:path";
-import { InputError, type Wording } from "@stackbench/core";
+import { InputError, type Message } from "@stackbench/core";
 
 /** A failed build. Its paths, which are absolute, tell a watcher where a fix may come. */
 export class BuildError extends InputError {
@@ -10,11 +10,11 @@ export class BuildError extends InputError {
 
   /** Relative paths are from the build's folder. */
   constructor(
-    wording: Wording,
+    message: Message,
     { file, folder }: { file: string; folder: string },
     { files = [], missing = [] }: { files?: readonly string[]; missing?: readonly string[] } = {},
   ) {
-    super(wording);
+    super(message);
     this.files = [...new Set([file, ...files].map((path) => resolve(folder, path)))];
     this.missing = [...new Set(missing.map((path) => resolve(folder, path)))];
   }

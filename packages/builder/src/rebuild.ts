@@ -34,7 +34,7 @@ export async function rebuildSource(
   const rebuilt = await prepareSource(inMirror, context).catch((thrown) => {
     if (!(thrown instanceof BuildError)) throw thrown;
     const cause = `That version of ${kept.name} cannot be built as it was.`;
-    throw new InputError((terms) => `${cause} ${thrown.wordedWith(terms)}`);
+    throw new InputError((optionNames) => `${cause} ${thrown.formatWith(optionNames)}`);
   });
   const read = rebuilt.files.filter(({ path }) => kept.isComplete || !isRustSetting(path));
   assertAllKept(read, kept, inMirror.mirror);

@@ -1,18 +1,18 @@
-import { LIBRARY_TERMS, type Terms, type Wording, worded } from "./terms.ts";
+import { formatMessage, LIBRARY_NAMES, type Message, type OptionNames } from "./message.ts";
 
 /** Bad usage or bad input. Its message names the place and the remedy, and is shown with no stack trace. */
 export class InputError extends Error {
   override name = "InputError";
-  readonly #wording: Wording;
+  readonly #unformatted: Message;
 
-  constructor(wording: Wording = "", options?: ErrorOptions) {
-    super(worded(wording, LIBRARY_TERMS), options);
-    this.#wording = wording;
+  constructor(message: Message = "", options?: ErrorOptions) {
+    super(formatMessage(message, LIBRARY_NAMES), options);
+    this.#unformatted = message;
   }
 
   /** @internal The message, with options and commands under the names that the caller has for them. */
-  wordedWith(terms: Terms): string {
-    return worded(this.#wording, terms);
+  formatWith(optionNames: OptionNames): string {
+    return formatMessage(this.#unformatted, optionNames);
   }
 }
 

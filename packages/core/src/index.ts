@@ -1,5 +1,6 @@
 export { type Budget, searchTimeMs, stepBudget, timeBudget } from "./budget.ts";
 export { errorMessage, InputError, quote } from "./errors.ts";
+export { formatMessage, LIBRARY_NAMES, type Message, type OptionNames, type Warn } from "./message.ts";
 export { BUILT_IN_PROBLEM, type Objective, type ProblemInfo } from "./objective.ts";
 export type { Params, ParamValue, SolveSettings } from "./params.ts";
 export type {
@@ -16,5 +17,4 @@ export type {
 export { type Random, scramble, seededRandom } from "./random.ts";
 export { PLAIN_SCORE_RULES, type ScoreRules } from "./score-rules.ts";
 export { formatSeedList, MAX_ROWS, MAX_SEED, parseSeedList, seedCaseName } from "./seed-list.ts";
-export { LIBRARY_TERMS, type Terms, type Warn, type Wording, worded } from "./terms.ts";
 export { oneLine, parseDecimal, printable, splitAssignment } from "./text.ts";

@@ -1,5 +1,5 @@
-import { InputError, type Terms } from "@stackbench/core";
-import { readResults, rowsOfSolver } from "@stackbench/results";
+import { InputError, type OptionNames } from "@stackbench/core";
+import { readResults, selectSolverRows } from "@stackbench/results";
 import { compareResults, DEFAULT_GATE, type Row } from "@stackbench/results/figures";
 import { type Comparison, publishComparison } from "./comparison.ts";
 import { checkOptions } from "./options/schema.ts";
@@ -14,7 +14,7 @@ export interface GateOptions {
   strict?: boolean;
   allowMissing?: boolean;
   /** @internal */
-  terms?: Terms;
+  optionNames?: OptionNames;
 }
 
 /** Gates the new rows against the old. */
@@ -44,5 +44,5 @@ export async function readRows(fileOrRun: string, options: ReadOptions = {}): Pr
   if (typeof fileOrRun !== "string") throw new InputError("readRows takes the path of a file, or the name of a run.");
   const { solver, inputs } = checkOptions("readRows", options);
   const rows = readResults(fileOrRun, await chooseReadOptions(chooseProblem(), solver, inputs));
-  return solver === undefined ? rows : rowsOfSolver(rows, solver, fileOrRun);
+  return solver === undefined ? rows : selectSolverRows(rows, solver, fileOrRun);
 }

@@ -64,7 +64,7 @@ describe("in another contest", () => {
   test("the margin comes from the noise, unless one is given", () => {
     const noisy = (index) => [1000, index % 2 === 0 ? 1400 : 600];
     expect(formatDuelVerdict(play(noisy, { objective: points }).findings, SIDES)).toMatch(/margin of 101 points\.$/);
-    expect(play(noisy, { objective: points, margin: 500 }).findings).toMatchObject({ verdict: "same", margin: 500 });
+    expect(play(noisy, { objective: points, tolerance: 500 }).findings).toMatchObject({ verdict: "same", margin: 500 });
     expect(formatDuelVerdict(play(() => [7, 7], { objective: percent }).findings, SIDES)).toMatch(/no pair differed/);
   });
 });

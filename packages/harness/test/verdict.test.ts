@@ -1,12 +1,15 @@
 import { expect, test } from "vitest";
-import { judgeOutcome } from "../src/session/task.ts";
+import { judgeOutcome } from "../src/session/loaded-job.ts";
 
 const AC = { status: "AC", score: 120, message: "" };
 const WA = { status: "WA", score: 0, message: "off the grid" };
 const CRASH = { state: "RE", message: "exited with code 1." };
 
 function judge(outcome, judgement) {
-  return judgeOutcome({}, outcome, { problem: { judge: async () => judgement }, terms: { option: (name) => name } });
+  return judgeOutcome({}, outcome, {
+    problem: { judge: async () => judgement },
+    optionNames: { option: (name) => name },
+  });
 }
 
 test("a late answer stays TLE, and the message says what it was worth", async () => {

@@ -1,6 +1,6 @@
 // What a board is like, whatever solves it.
 
-import { fromEveryRun, groupBy, sum } from "@stackbench/results";
+import { groupBy, mapRuns, sum } from "@stackbench/results";
 import { cellsByLabel, distance } from "@stackbench/simulator";
 import type { Source } from "./attachments.ts";
 
@@ -8,7 +8,7 @@ import type { Source } from "./attachments.ts";
 export function attachFeatures(sources: readonly Source[]): void {
   for (const alike of groupBy(sources, ({ run, stored }) => stored.seed ?? `${run.id} ${stored.case}`).values()) {
     const { run, stored } = alike[0] as Source;
-    const [board] = fromEveryRun(() => run.readBoard(stored), () => {}, [run]);
+    const [board] = mapRuns(() => run.readBoard(stored), () => {}, [run]);
     if (!board) continue;
     const twinDistance = sum(cellsByLabel(board).map(([one, other]) => distance(board.n, one, other)));
     for (const { shown } of alike) Object.assign(shown, { size: board.n, twinDistance });

@@ -13,6 +13,12 @@ export {
 export { pairCases } from "./compare/pairing.ts";
 export * from "./compare/sequential.ts";
 export * from "./findings/index.ts";
+export {
+  formatCount,
+  formatDuration,
+  formatNumber,
+  listSome,
+} from "./format.ts";
 export { loss } from "./loss.ts";
 export { listRankingColumns, type RankingColumn } from "./ranking-columns.ts";
 export {
@@ -44,9 +50,3 @@ export {
   summarize,
 } from "./summary.ts";
 export * from "./units.ts";
-export {
-  formatCount,
-  formatDuration,
-  formatNumber,
-  listSome,
-} from "./wording.ts";

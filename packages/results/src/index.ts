@@ -9,9 +9,9 @@ export { type History, type IndexedRun, readHistory, readWholeHistory } from "./
 export { identifyVersion } from "./history/identity.ts";
 export { applyObjective, type SolverResults, summarizeRun } from "./history/run-summary.ts";
 export type { InputOfNumber } from "./json-results.ts";
-export { type ReadOptions, readResults, rowsOfSolver } from "./read-results.ts";
+export { type ReadOptions, readResults, selectSolverRows } from "./read-results.ts";
 export * from "./restore/index.ts";
-export type { RunOptions } from "./run-options.ts";
+export type { StoredOptions } from "./run-options.ts";
 export {
   addToBests,
   type Best,
@@ -31,7 +31,7 @@ export { CONFIG_FILE, inProject, projectRoot } from "./store/root.ts";
 export { RunFolder } from "./store/run-folder.ts";
 export type { RecordedFile, RecordedSolver, RunRecord, SolverSource } from "./store/run-record.ts";
 export { type CaseFiles, RunWriter } from "./store/run-writer.ts";
-export { allRuns, findRun, fromEveryRun, isRunFolder, isRunName } from "./store/runs.ts";
+export { allRuns, findRun, isRunFolder, isRunName, mapRuns } from "./store/runs.ts";
 export { hashContent, keepSources } from "./store/sources.ts";
 export { type FeaturesByInput, readFeatures, readStoredInput, type StoredRow } from "./store/stored-inputs.ts";
 export { updateResults } from "./update-results.ts";
@@ -44,7 +44,7 @@ export {
   splitVersionName,
 } from "./versions/find.ts";
 export { findCase, listRunsWithCase } from "./versions/find-case.ts";
-export { type ChangeSinceRun, measureProgress, type Progress, type Standing } from "./versions/progress.ts";
+export { type ChangeSinceRun, type Improvement, measureImprovement, type Standing } from "./versions/improvement.ts";
 export { pruneRuns, pruneVersions } from "./versions/prune.ts";
 export { readSharedRows } from "./versions/shared-rows.ts";
 export {

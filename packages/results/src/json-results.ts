@@ -2,7 +2,7 @@
 import { InputError, type ScoreRules, seedCaseName } from "@stackbench/core";
 import * as v from "valibot";
 import { assertSameProblem, refuseScore } from "./csv/read.ts";
-import { inShape, parseJson } from "./files/json.ts";
+import { checkShape, parseJson } from "./files/json.ts";
 import { type Row, rowKey } from "./row.ts";
 import { buildRow, RowByColumns, Seed } from "./row-schema.ts";
 
@@ -86,7 +86,7 @@ function nameCaseBySeed(seed: string): ReturnType<InputOfNumber> {
 }
 
 function readOtherRow({ place, value }: Item, solver: string, { rules, findInput = nameCaseBySeed }: JsonOptions): Row {
-  const { id, seed, execution_time: seconds, ...reported } = inShape(value, OtherCase, place, REMEDY);
+  const { id, seed, execution_time: seconds, ...reported } = checkShape(value, OtherCase, place, REMEDY);
   const caseNumber = id ?? seed;
   if (caseNumber === undefined) throw new InputError(`${place}: there is no seed or id. ${REMEDY}`);
   const { features, ...input } = findInput(caseNumber);
@@ -102,7 +102,7 @@ function readOtherRow({ place, value }: Item, solver: string, { rules, findInput
 
 function readOwnRow({ place, value }: Item, rules: ScoreRules): Row {
   const filled = Object.fromEntries(Object.entries(value).filter(([, cell]) => cell !== null));
-  const line = inShape(filled, RowByColumns, place, "Restore the line, or remove it.");
+  const line = checkShape(filled, RowByColumns, place, "Restore the line, or remove it.");
   const row = buildRow(({ column }) => line[column], line.data);
   assertSameProblem(row, rules, place);
   return row;

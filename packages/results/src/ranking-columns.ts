@@ -1,8 +1,8 @@
 // The table of solvers, as the terminal and the report both show it.
 import type { Objective } from "@stackbench/core";
+import { formatNumber } from "./format.ts";
 import type { SolverSummary } from "./summary.ts";
 import { formatAmount, formatMean, formatScore, lossToValue } from "./units.ts";
-import { formatNumber } from "./wording.ts";
 
 /** Undoing the logarithm of a relative loss leaves an error in the last digits. */
 const EXACT_DIGITS = 13;

@@ -3,10 +3,10 @@ import { existsSync } from "node:fs";
 import { InputError } from "@stackbench/core";
 import { parseCsv } from "./csv/read.ts";
 import { readText } from "./files/read-text.ts";
+import { listSome } from "./format.ts";
 import { isJsonResults, type JsonOptions, parseJsonResults } from "./json-results.ts";
 import { isSameName, type Row } from "./row.ts";
 import { findRun, isRunFolder } from "./store/runs.ts";
-import { listSome } from "./wording.ts";
 
 export interface ReadOptions extends JsonOptions {
   /** A stored run of any other problem is refused. */
@@ -32,7 +32,7 @@ function readRun(name: string, problemId: string): Row[] {
   throw new InputError(`Run ${run.shortId} is of another contest than this project's. Name another run.`);
 }
 
-export function rowsOfSolver(rows: readonly Row[], solver: string, source: string): Row[] {
+export function selectSolverRows(rows: readonly Row[], solver: string, source: string): Row[] {
   const own = rows.filter((row) => isSameName(row.solver, solver));
   if (own.length > 0) return own;
   const present = listSome([...new Set(rows.map((row) => row.solver))]);

@@ -76,4 +76,4 @@ export const STORED_OPTIONS = {
 /** The values of a group of options, any of which may be left out. */
 export type OptionValues<Schemas extends v.ObjectEntries> = { [Name in keyof Schemas]?: v.InferOutput<Schemas[Name]> };
 
-export type RunOptions = OptionValues<typeof STORED_OPTIONS> & { seeds?: bigint[] };
+export type StoredOptions = OptionValues<typeof STORED_OPTIONS> & { seeds?: bigint[] };

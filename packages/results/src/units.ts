@@ -1,6 +1,6 @@
 // A loss as people read it: as the number that the problem counts, or else as the score.
 import type { Objective } from "@stackbench/core";
-import { formatNumber } from "./wording.ts";
+import { formatNumber } from "./format.ts";
 
 const MAX_DECIMALS = 12;
 

@@ -7,8 +7,8 @@ import { loss } from "../src/loss.ts";
 const DUELS = 2000;
 const MAX_PAIRS = 1000;
 const PAIR_DEVIATION = 13.3;
-const MOVES = { alpha: 0.05, step: 1, margin: 3 };
-const PERCENT = { alpha: 0.05, step: 0, margin: undefined };
+const MOVES = { alpha: 0.05, step: 1, tolerance: 3 };
+const PERCENT = { alpha: 0.05, step: 0, tolerance: undefined };
 
 function feed(differences, settings = MOVES) {
   const sequential = new SequentialTest(settings);
@@ -35,12 +35,12 @@ describe("known values", () => {
     expect(feed(repeat([-5], 10)).verdict).toBe("better");
   });
 
-  test("the evidence for the same is the log ratio against a change of the margin", () => {
+  test("the evidence for the same is the log ratio against a change of the tolerance", () => {
     // The sum is 60 and the variance is 6,000 / 57, so the ratio is 3 × (90 - 60) × 57 / 6,000.
     expect(feed(repeat([11, -9], 30)).evidenceOfSame).toBeCloseTo(0.855, 6);
   });
 
-  test("ties are the same after 60 pairs, with or without a margin", () => {
+  test("ties are the same after 60 pairs, with or without a tolerance", () => {
     for (const settings of [MOVES, PERCENT]) {
       expect([59, 60].map((count) => feed(repeat([0], count), settings).verdict)).toEqual([undefined, "same"]);
     }
@@ -57,9 +57,9 @@ describe("known values", () => {
     expect(sequential.verdict).toBeUndefined();
   });
 
-  test("with no margin given, it is a quarter of the deviation", () => {
-    expect(feed([8], PERCENT).margin).toBeUndefined();
-    expect(feed([-8, 0, 8], PERCENT).margin).toBe(2);
+  test("with no tolerance given, it is a quarter of the deviation", () => {
+    expect(feed([8], PERCENT).tolerance).toBeUndefined();
+    expect(feed([-8, 0, 8], PERCENT).tolerance).toBe(2);
   });
 
   test("seven failures on one side decide, and failures on both do not", () => {
@@ -112,7 +112,7 @@ describe.each(Object.entries(NOISES))("with noise of the kind: %s", (_, noise) =
     expect(pairs).toBeLessThanOrEqual(20);
   });
 
-  test.each([-3, 3])("a change of %d moves, the margin, is found in 165 pairs", (change) => {
+  test.each([-3, 3])("a change of %d moves, the tolerance, is found in 165 pairs", (change) => {
     const tally = simulateChange(change);
     expect(change < 0 ? tally.better : tally.worse).toBeGreaterThanOrEqual(0.93);
     expect(tally.pairs).toBeLessThanOrEqual(165);
@@ -137,16 +137,16 @@ test.each([0, PAIR_DEVIATION])("100 moves lost on one case in ten are not the sa
   expect(worse).toBeGreaterThanOrEqual(0.97);
 });
 
-test("the interval beside the same holds 0 and lies within the margin, at any alpha", () => {
+test("the interval beside the same holds 0 and lies within the tolerance, at any alpha", () => {
   const random = seededRandom(2);
   let count = 0;
   for (let duel = 0; duel < 300; duel++) {
-    const sequential = new SequentialTest({ ...MOVES, alpha: 0.01 + 0.39 * random(), margin: 1 + 9 * random() });
+    const sequential = new SequentialTest({ ...MOVES, alpha: 0.01 + 0.39 * random(), tolerance: 1 + 9 * random() });
     const change = 2 * random();
     while (!sequential.verdict) sequential.add(Math.round(change + PAIR_DEVIATION * normal(random)));
     if (sequential.verdict !== "same") continue;
     const { mean, margin } = sequential.differences.estimate();
-    expect(Math.abs(mean)).toBeLessThanOrEqual(Math.min(margin, sequential.margin - margin));
+    expect(Math.abs(mean)).toBeLessThanOrEqual(Math.min(margin, sequential.tolerance - margin));
     count++;
   }
   expect(count).toBeGreaterThan(100);
@@ -180,7 +180,7 @@ describe.each([
     expect(simulate(drawNoise, PERCENT).same).toBeGreaterThanOrEqual(0.93);
   });
 
-  test("a change of the default margin is found", () => {
+  test("a change of the default tolerance is found", () => {
     expect(simulate((random) => drawNoise(random) + deviation / 4, PERCENT).worse).toBeGreaterThanOrEqual(0.93);
   });
 

@@ -10,7 +10,7 @@ import {
   findVersion,
   hashContent,
   keepSources,
-  measureProgress,
+  measureImprovement,
   neededFiles,
   pruneRuns,
   pruneVersions,
@@ -180,7 +180,7 @@ test("pruning keeps every version and its rank, and pruning versions keeps the b
 test("a run is set against the last on its cases, and against the best version", async () => {
   const measure = async (...given) => {
     const stored = await run(...given);
-    return measureProgress(stored, stored.readRows())[0];
+    return measureImprovement(stored, stored.readRows())[0];
   };
   const first = await run(solver("a"), 900);
   const crash = await measure(solver("b"), null);

@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { basename, extname } from "node:path";
 import { fileURLToPath } from "node:url";
-import { InputError, type Params, type PluginSolver, type Terms } from "@stackbench/core";
+import { InputError, type OptionNames, type Params, type PluginSolver } from "@stackbench/core";
 import type { BuildContext } from "../build-context.ts";
 import { computeFingerprint } from "../fingerprint.ts";
 import type { Scratch } from "../scratch.ts";
@@ -44,8 +44,9 @@ export async function prepareCompiled(code: string, source: string, context: Bui
   const stored = storeModule(code, context.scratch);
   const { name, params, refusal } = await describe(stored.file, context);
   if (refusal === undefined) return { ...stored, name: name || basename(source, extname(source)), params };
-  const remedy = ({ option }: Terms): string => ` Run a whole program with ${option("command")} 'NAME=node FILE'.`;
-  throw new InputError((terms) => `${source}: ${refusal}${refusal === READS_INPUT ? remedy(terms) : ""}`);
+  const remedy = ({ option }: OptionNames): string =>
+    ` Run a whole program with ${option("command")} 'NAME=node FILE'.`;
+  throw new InputError((optionNames) => `${source}: ${refusal}${refusal === READS_INPUT ? remedy(optionNames) : ""}`);
 }
 
 export function storeModule(code: string, scratch: Scratch): Omit<ModuleSolver, "name"> {

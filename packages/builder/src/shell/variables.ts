@@ -4,15 +4,15 @@ import { InputError, type Params, quote } from "@stackbench/core";
 /** Names that a shell sets for itself, whatever it was given. */
 const SHELLS_OWN = /^(_|IFS|PS[124]|PWD|OLDPWD|OPTIND|OPTERR|PPID|LINENO|SHLVL|RANDOM|SECONDS|SHELLOPTS|BASH\w*)$/;
 const SHELL_SYNTAX = /[|&;<>()$`\n]|^\s*(\w+=|(cd|exec|time|exit)\s)/;
-const STEERING_PREFIXES =
+const SENSITIVE_PREFIXES =
   "LD_ DYLD_ NODE_ NPM_ PYTHON PYENV PYPY PERL RUBY GEM_ BUNDLE_ LUA_ JAVA _JAVA JDK_ JULIA_ DOTNET_ COMPLUS_ CORECLR_ " +
   "MONO_ DENO_ BUN_ PHP R_ RUST CARGO GCONV_ GLIBC_ MALLOC_ LC_ BASH GIT_ SSH_ SSL_ OPENSSL_ XDG_ CONDA_ UV_ STACKBENCH_";
-const STEERING_NAMES =
+const SENSITIVE_NAMES =
   "PATH CDPATH FPATH ENV SHELL HOME ZDOTDIR TMPDIR TMP TEMP TZ LANG LANGUAGE PROMPT_COMMAND GLOBIGNORE POSIXLY_CORRECT " +
   "CLASSPATH LOCPATH NLSPATH HOSTALIASES VIRTUAL_ENV CC CXX CFLAGS CXXFLAGS CPPFLAGS LDFLAGS CPATH LIBRARY_PATH " +
   "COMPILER_PATH MAKEFLAGS MAKEFILES GOFLAGS GODEBUG GOROOT GOPATH EDITOR VISUAL PAGER COMSPEC PATHEXT \\w*_PROXY";
-const STEERING = new RegExp(
-  `^(${STEERING_PREFIXES.replaceAll(" ", "|")}|(${STEERING_NAMES.replaceAll(" ", "|")})$)`,
+const SENSITIVE = new RegExp(
+  `^(${SENSITIVE_PREFIXES.replaceAll(" ", "|")}|(${SENSITIVE_NAMES.replaceAll(" ", "|")})$)`,
   process.platform === "win32" ? "i" : "",
 );
 
@@ -42,6 +42,6 @@ export function assertPassable(solver: { name: string; command: string }, params
 /** Whether a parameter from a source that is not trusted can do nothing but set a value in the solver. */
 export function isHarmless(name: string, value: Params[string]): boolean {
   const isPlain = /^[\p{L}\p{N}_][\p{L}\p{N}_.-]*$/u.test(name) && /^[-+]?[\p{L}\p{N}_.+-]*$/u.test(String(value));
-  const steers = STEERING.test(name) || SHELLS_OWN.test(name) || /^npm_|_proxy$/i.test(name);
+  const steers = SENSITIVE.test(name) || SHELLS_OWN.test(name) || /^npm_|_proxy$/i.test(name);
   return isPlain && !steers && process.env[name] === undefined;
 }

@@ -8,7 +8,7 @@ import { snapshotFile } from "../solver-file.ts";
 
 const MAX_PROGRAMS = 100;
 
-interface Entry {
+interface CacheEntry {
   program: Buffer;
   files: SolverFile[];
 }
@@ -21,7 +21,7 @@ export class BuildCache {
     this.programs = join(folder, "programs");
   }
 
-  find(key: string, buildFolder: string): Entry | undefined {
+  find(key: string, buildFolder: string): CacheEntry | undefined {
     for (const name of namesIn(this.programs).filter((entry) => entry.startsWith(key))) {
       const entry = join(this.programs, name);
       try {
@@ -40,7 +40,7 @@ export class BuildCache {
   }
 
   /** A cache that cannot be written costs only time. */
-  add(key: string, inputs: readonly string[], { program, files }: Entry): void {
+  add(key: string, inputs: readonly string[], { program, files }: CacheEntry): void {
     const entry = join(this.programs, nameEntry(key, files));
     try {
       makeCacheFolder(this.folder, "programs");

@@ -1,6 +1,6 @@
 // Turns a baseline's rows back into the work that made them, and adds the work for new rows.
 import { existsSync } from "node:fs";
-import { InputError, type Wording, worded } from "@stackbench/core";
+import { formatMessage, InputError, type Message } from "@stackbench/core";
 import {
   groupBy,
   isSameName,
@@ -9,26 +9,26 @@ import {
   type ReadOptions,
   type Row,
   readResults,
-  rowsOfSolver,
+  selectSolverRows,
 } from "@stackbench/results";
-import { type Budget, resolveLimits } from "../options/limits.ts";
+import { type RecordedLimits, resolveLimits } from "../options/limits.ts";
 import { type Case, caseFinder, defaultInputs, listCases, makeSeededCases, withDefaultCases } from "../plan/cases.ts";
 import { configuredDefaults } from "../plan/config.ts";
-import { assertRowCount, type Contender, type Entry, entryOf } from "../plan/entries.ts";
-import { makeContenders, paramsFromFile } from "../plan/params.ts";
+import { makeVariants, paramsFromFile } from "../plan/params.ts";
+import { assertRowCount, type PlannedJob, planJob, type SolverVariant } from "../plan/planned-jobs.ts";
 import type { PreparedSolver } from "../plan/prepared.ts";
 import { chooseReadOptions } from "../plan/read-options.ts";
 import { defaultSources } from "../plan/solver-sources.ts";
 import { prepareSolvers } from "../plan/solvers.ts";
-import type { Start } from "../session/start.ts";
+import type { Setup } from "../session/setup.ts";
 import { sourcesForBaseline } from "./baseline-solvers.ts";
 
 /** Steps make a new solver's rows repeat exactly, and a loose time limit lets them do so on a slow machine. */
 const FIRST_BUDGET = { steps: 20_000, timeLimitMs: 20_000 };
 
-export interface Work {
+export interface CheckPlan {
   solvers: PreparedSolver[];
-  entries: Entry[];
+  plannedJobs: PlannedJob[];
   /** The baseline's rows that are run again, and the others. */
   repeated: Row[];
   kept: Row[];
@@ -36,75 +36,81 @@ export interface Work {
   readOptions: ReadOptions;
 }
 
-export async function planWork(file: string, start: Start): Promise<Work> {
-  const { options, sources, call } = start;
+export async function planCheck(file: string, setup: Setup): Promise<CheckPlan> {
+  const { options, sources, context } = setup;
   const isFirst = options.update === true && !existsSync(file);
   if (!isFirst && options.baseline === undefined && !existsSync(file)) {
     throw new InputError(
       ({ command }) => `There is no ${file}. Record one with: ${command("check", { update: true })}`,
     );
   }
-  const named = await prepareSolvers(sources ?? (isFirst ? defaultSources() : []), call);
+  const named = await prepareSolvers(sources ?? (isFirst ? defaultSources() : []), context);
   const onlyName = named.length === 1 ? named[0]?.name : undefined;
-  const readOptions = await chooseReadOptions(call.problem, onlyName, options.inputs);
+  const readOptions = await chooseReadOptions(context.problem, onlyName, options.inputs);
   const baseline = isFirst ? [] : readResults(file, readOptions);
-  if (!options.update) for (const { name } of named) rowsOfSolver(baseline, name, file);
-  const solvers = named.length > 0 ? named : await prepareSolvers(sourcesForBaseline(baseline, file, call), call);
-  const contenders = makeContenders(solvers, options.params);
+  if (!options.update) for (const { name } of named) selectSolverRows(baseline, name, file);
+  const solvers = named.length > 0 ? named : await prepareSolvers(sourcesForBaseline(baseline, file, context), context);
+  const variants = makeVariants(solvers, options.params);
   const chosen = isFirst
-    ? await listCases(withDefaultCases(options, call.problem), call.problem)
-    : await chosenCases(start);
-  assertRowCount(contenders.length * (chosen?.length ?? 0));
+    ? await listCases(withDefaultCases(options, context.problem), context.problem)
+    : await chosenCases(setup);
+  assertRowCount(variants.length * (chosen?.length ?? 0));
 
   const chosenByKey = chosen && new Map(chosen.map((input) => [caseKey(input.name, input.seed), input]));
-  const findCase = await makeCaseFinder(baseline, start);
+  const findCase = await makeCaseFinder(baseline, setup);
   // Another tool's file records no budget.
   const usualLimits = configuredDefaults().limits;
-  const entryFor = (contender: Contender, input: Case, budget: Budget, model?: Row, repeat = 0): Entry => {
-    const params = paramsFromFile(contender, model?.params ?? {}, file);
-    return entryOf(
-      { ...contender, params },
+  const entryFor = (
+    variant: SolverVariant,
+    input: Case,
+    budget: RecordedLimits,
+    model?: Row,
+    repeat = 0,
+  ): PlannedJob => {
+    const params = paramsFromFile(variant, model?.params ?? {}, file);
+    return planJob(
+      { ...variant, params },
       input,
       resolveLimits(options, budget.timeLimitMs ? budget : { ...budget, ...usualLimits }),
       repeat,
     );
   };
-  const work: Work = { solvers, entries: [], repeated: [], kept: [], readOptions };
+  const work: CheckPlan = { solvers, plannedJobs: [], repeated: [], kept: [], readOptions };
   for (const row of baseline) {
-    const contender = contenders.find(({ label }) => isSameName(label, row.solver));
-    const input = contender && (chosenByKey ? chosenByKey.get(rowCaseKey(row)) : findCase(row));
+    const variant = variants.find(({ label }) => isSameName(label, row.solver));
+    const input = variant && (chosenByKey ? chosenByKey.get(rowCaseKey(row)) : findCase(row));
     if (!input) {
       work.kept.push(row);
       continue;
     }
     const name = input.seed ? row.case : input.name;
     work.repeated.push(row);
-    work.entries.push(entryFor(contender, { ...input, name }, row, row, row.repeat));
+    work.plannedJobs.push(entryFor(variant, { ...input, name }, row, row, row.repeat));
   }
 
-  const owners = contenders.map((contender) => {
-    const own = baseline.filter((row) => isSameName(contender.label, row.solver));
-    return { contender, model: own[0], known: new Set(own.map(rowCaseKey)) };
+  const owners = variants.map((variant) => {
+    const own = baseline.filter((row) => isSameName(variant.label, row.solver));
+    return { variant, model: own[0], known: new Set(own.map(rowCaseKey)) };
   });
   const baselineCases = (): Case[] =>
     [...groupBy(baseline, rowCaseKey).values()].flatMap(([row]) => (row ? findCase(row) : []));
   const growing = owners.filter(({ model }) => options.update && (chosen || !model));
   for (const input of growing.length > 0 ? (chosen ?? baselineCases()) : []) {
-    for (const { contender, model, known } of growing) {
+    for (const { variant, model, known } of growing) {
       if (known.has(caseKey(input.name, input.seed))) continue;
-      work.entries.push(entryFor(contender, input, chooseBudget(contender, model, start), model));
+      work.plannedJobs.push(entryFor(variant, input, chooseBudget(variant, model, setup), model));
     }
   }
-  if (chosen && !options.update) assertInBaseline(chosen, work.repeated, file, start);
+  if (chosen && !options.update) assertInBaseline(chosen, work.repeated, file, setup);
   return work;
 }
 
 /** Undefined for all of the baseline's. A check of format 1 went by the baseline alone. */
-async function chosenCases({ options, resumed, call }: Start): Promise<Case[] | undefined> {
+async function chosenCases({ options, resumed, context }: Setup): Promise<Case[] | undefined> {
   const { seeds, inputs, update } = options;
   if (resumed?.record.begunInFormat1) return undefined;
-  if (update) return seeds || inputs ? listCases(options, call.problem) : undefined;
-  return seeds && listCases({ seeds }, call.problem);
+  if (update) return seeds || inputs ? listCases(options, context.problem) : undefined;
+  return seeds && listCases({ seeds }, context.problem);
 }
 
 function caseKey(name: string, seed: string | undefined): string {
@@ -116,9 +122,9 @@ function rowCaseKey(row: Row): string {
 }
 
 /** A new row gets the budget of the solver's other rows. Nothing but the contest's limit holds back a solver that ignores steps. */
-function chooseBudget({ solver }: Contender, model: Row | undefined, { resumed }: Start): Budget {
+function chooseBudget({ solver }: SolverVariant, model: Row | undefined, { resumed }: Setup): RecordedLimits {
   const usual = resolveLimits(configuredDefaults().limits);
-  const budget: Budget = model ?? {
+  const budget: RecordedLimits = model ?? {
     steps: usual.steps ?? FIRST_BUDGET.steps,
     timeLimitMs: Math.max(usual.timeLimitMs, FIRST_BUDGET.timeLimitMs),
     memoryLimitMib: usual.memoryLimitMib,
@@ -128,34 +134,34 @@ function chooseBudget({ solver }: Contender, model: Row | undefined, { resumed }
   return { ...budget, timeLimitMs: Math.min(budget.timeLimitMs ?? Infinity, usual.timeLimitMs) };
 }
 
-function assertInBaseline(chosen: readonly Case[], rows: readonly Row[], file: string, { call }: Start): void {
+function assertInBaseline(chosen: readonly Case[], rows: readonly Row[], file: string, { context }: Setup): void {
   const known = new Set(rows.map(rowCaseKey));
   const absent = chosen.flatMap(({ seed }) => (seed === undefined || known.has(seed) ? [] : seed));
-  const problem: Wording = ({ option }) =>
+  const problem: Message = ({ option }) =>
     `${file} has no rows of the seeds ${listSome(absent)}. Add them with ${option("update")}.`;
   if (rows.length === 0) throw new InputError(problem);
-  if (absent.length > 0) call.warn(problem);
+  if (absent.length > 0) context.warn(problem);
 }
 
-async function makeCaseFinder(rows: readonly Row[], { options, call }: Start): Promise<(row: Row) => Case> {
-  const folder = options.inputs ?? defaultInputs(call.problem);
+async function makeCaseFinder(rows: readonly Row[], { options, context }: Setup): Promise<(row: Row) => Case> {
+  const folder = options.inputs ?? defaultInputs(context.problem);
   const needsFiles = rows.some(({ seed }) => seed === undefined);
-  const find = needsFiles ? await caseFinder(folder, call.problem) : undefined;
+  const find = needsFiles ? await caseFinder(folder, context.problem) : undefined;
   const seeds = new Set(rows.flatMap(({ seed }) => (seed === undefined ? [] : BigInt(seed))));
   const seeded = new Map(makeSeededCases([...seeds]).map((one) => [one.seed, one]));
   return ({ case: name, seed }) => {
     if (seed !== undefined) return { ...(seeded.get(seed) as Case), name };
-    let problem: Wording = `${folder} has no ${name}.txt.`;
+    let problem: Message = `${folder} has no ${name}.txt.`;
     try {
       const input = find?.(name);
       if (input) return input;
     } catch (thrown) {
       if (!(thrown instanceof InputError)) throw thrown;
-      problem = (terms) => thrown.wordedWith(terms);
+      problem = (optionNames) => thrown.formatWith(optionNames);
     }
     throw new InputError(
-      (terms) =>
-        `${worded(problem, terms)} Case ${name} has no seed, so it needs its input file: name the folder with ${terms.option("inputs")}.`,
+      (optionNames) =>
+        `${formatMessage(problem, optionNames)} Case ${name} has no seed, so it needs its input file: name the folder with ${optionNames.option("inputs")}.`,
     );
   };
 }

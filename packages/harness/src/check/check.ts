@@ -5,11 +5,11 @@ import { compare, type GateOptions } from "../compare.ts";
 import type { Comparison } from "../comparison.ts";
 import { DEFAULTS } from "../options/schema.ts";
 import type { ExperimentOptions, ExperimentResult } from "../options/types.ts";
-import { fingerprintOfCases } from "../plan/cases.ts";
+import { fingerprintCases } from "../plan/cases.ts";
 import { configuredDefaults } from "../plan/config.ts";
 import { inSession } from "../session/session.ts";
-import { runExperiment, type Start } from "../session/start.ts";
-import { planWork, type Work } from "./baseline.ts";
+import { runExperiment, type Setup } from "../session/setup.ts";
+import { type CheckPlan, planCheck } from "./baseline.ts";
 
 export interface CheckOptions extends ExperimentOptions, GateOptions {
   /** A results file or a stored run. */
@@ -30,42 +30,42 @@ export function check(options: CheckOptions = {}): Promise<CheckResult> {
   return runExperiment({ command: "check", work, makeEmptyResult: () => empty }, options);
 }
 
-async function work(start: Start): Promise<CheckResult> {
-  const { baseline: file = inProject(DEFAULTS.baseline), update = false } = start.options;
+async function work(setup: Setup): Promise<CheckResult> {
+  const { baseline: file = inProject(DEFAULTS.baseline), update = false } = setup.options;
   if (update) assertUpdatable(file);
-  const { solvers, entries, repeated, kept, readOptions } = await planWork(file, start);
-  const inputsFingerprint = fingerprintOfCases(entries.map(({ input }) => input));
-  const plan = { ...start, solvers, total: entries.length, inputsFingerprint };
-  const result = await inSession(plan, (session) => session.execute(entries).then(() => ({})));
+  const { solvers, plannedJobs, repeated, kept, readOptions } = await planCheck(file, setup);
+  const inputsFingerprint = fingerprintCases(plannedJobs.map(({ input }) => input));
+  const plan = { ...setup, solvers, total: plannedJobs.length, inputsFingerprint };
+  const result = await inSession(plan, (session) => session.execute(plannedJobs).then(() => ({})));
 
-  const comparison = repeated.length > 0 ? gate(repeated, result.rows, start) : undefined;
+  const comparison = repeated.length > 0 ? gate(repeated, result.rows, setup) : undefined;
   const unnamed = [...new Set(kept.map((row) => row.solver))].filter(
     (solver) => !solvers.some(({ name }) => isSameName(name, solver)),
   );
   if (unnamed.length > 0) comparison?.notes.push(`Not named, so not checked: ${listSome(unnamed)}.`);
-  warnOfSlowRows(solvers, result.rows, start);
+  warnOfSlowRows(solvers, result.rows, setup);
   const updated = update && !result.interrupted && !result.rows.some(isFailure);
   if (updated) {
     const uncleared = result.rows.filter((row) => row.status === "PARTIAL").map((row) => `${row.solver} ${row.case}`);
     if (uncleared.length > 0) {
-      start.call.warn(
+      setup.context.warn(
         `Recording ${formatCount(uncleared.length, "uncleared board")} in ${file}, which the gate will then accept: ${listSome(uncleared)}.`,
       );
     }
     const skipped = await updateResults(file, result.rows, repeated, readOptions);
-    for (const line of skipped) start.call.warn(`This line of ${file} is not a result, and is left out: ${line}`);
+    for (const line of skipped) setup.context.warn(`This line of ${file} is not a result, and is left out: ${line}`);
   }
   return { ...result, comparison, updated };
 }
 
 /** A loose limit is meant for solvers that stop after their steps. */
-function warnOfSlowRows(solvers: Work["solvers"], rows: readonly Row[], { call }: Start): void {
+function warnOfSlowRows(solvers: CheckPlan["solvers"], rows: readonly Row[], { context }: Setup): void {
   const limit = configuredDefaults().limits.timeLimitMs ?? DEFAULTS.timeLimitMs;
   const isSlow = (row: Row): boolean => !isFailure(row) && row.timeMs !== undefined && row.timeMs > limit;
   for (const { name } of solvers.filter(({ usesSteps }) => !usesSteps)) {
     const slow = rows.filter((row) => row.solver === name && isSlow(row));
     if (slow.length === 0) continue;
-    call.warn(
+    context.warn(
       ({ command }) =>
         `${name} uses no steps and took over the contest's ${limit} ms, which would be TLE there, on ${listSome(slow.map((row) => row.case))}. ` +
         `Hold it to that with: ${command("check", { update: true, timeLimitMs: String(limit), solver: name })}`,
@@ -73,9 +73,15 @@ function warnOfSlowRows(solvers: Work["solvers"], rows: readonly Row[], { call }
   }
 }
 
-function gate(before: readonly Row[], after: readonly Row[], { options, call }: Start): Comparison {
+function gate(before: readonly Row[], after: readonly Row[], { options, context }: Setup): Comparison {
   const { alpha, maxCaseLoss, strict, allowMissing } = options;
-  return compare(before, after, { alpha, maxCaseLoss, strict, allowMissing, terms: call.terms } as GateOptions);
+  return compare(before, after, {
+    alpha,
+    maxCaseLoss,
+    strict,
+    allowMissing,
+    optionNames: context.optionNames,
+  } as GateOptions);
 }
 
 function assertUpdatable(file: string): void {

@@ -3,23 +3,23 @@ import { InputError } from "@stackbench/core";
 import { countStoredFailures, drawFreshSeeds, isSameName, type Row, rowKey, writeFindings } from "@stackbench/results";
 import { resolveLimits } from "../options/limits.ts";
 import { DEFAULTS } from "../options/schema.ts";
-import type { Call } from "../plan/call.ts";
-import { fingerprintOfCases, listCases } from "../plan/cases.ts";
+import { fingerprintCases, listCases } from "../plan/cases.ts";
+import type { Context } from "../plan/context.ts";
 import { dropCopies } from "../plan/copies.ts";
-import { type Entry, entryOf } from "../plan/entries.ts";
 import { assertTaken, paramsFor } from "../plan/params.ts";
+import { type PlannedJob, planJob } from "../plan/planned-jobs.ts";
 import type { PreparedSolver } from "../plan/prepared.ts";
 import { prepareInTurn } from "../plan/solvers.ts";
+import { rowId } from "../session/loaded-job.ts";
 import { recordSolver } from "../session/run-store.ts";
 import { inSession, type Session } from "../session/session.ts";
-import { runExperiment, type Start } from "../session/start.ts";
-import { rowId } from "../session/task.ts";
+import { runExperiment, type Setup } from "../session/setup.ts";
 import { Referee } from "./referee.ts";
 import type { DuelOptions, DuelResult } from "./types.ts";
 
 const LOOKAHEAD = 8;
 
-type Pair = [older: Entry, newer: Entry];
+type Pair = [older: PlannedJob, newer: PlannedJob];
 
 /** Runs two solvers on one case after another, until it can tell which is better. */
 export function duel(options: DuelOptions): Promise<DuelResult> {
@@ -34,16 +34,16 @@ export function duel(options: DuelOptions): Promise<DuelResult> {
   return runExperiment({ command: "duel", work: runDuel, makeEmptyResult: () => empty }, options);
 }
 
-async function runDuel(start: Start): Promise<DuelResult> {
-  const { call } = start;
-  const { margin, alpha = DEFAULTS.duelAlpha, maxRuns = DEFAULTS.duelRuns, seeds, inputs } = start.options;
+async function runDuel(setup: Setup): Promise<DuelResult> {
+  const { context } = setup;
+  const { margin, alpha = DEFAULTS.duelAlpha, maxRuns = DEFAULTS.duelRuns, seeds, inputs } = setup.options;
   const maxPairs = Math.floor(maxRuns / 2);
   if (maxPairs === 0) throw new InputError(({ option }) => `A pair is two runs. Give ${option("maxRuns")} 2 or more.`);
-  const options = seeds || inputs ? start.options : { ...start.options, seeds: drawFreshSeeds(maxPairs) };
-  const listedCases = (await listCases(options, start.call.problem)).slice(0, maxPairs);
-  const cases = await dropCopies(listedCases, call);
+  const options = seeds || inputs ? setup.options : { ...setup.options, seeds: drawFreshSeeds(maxPairs) };
+  const listedCases = (await listCases(options, setup.context.problem)).slice(0, maxPairs);
+  const cases = await dropCopies(listedCases, context);
 
-  const [older, newer] = await prepareSides(start);
+  const [older, newer] = await prepareSides(setup);
   assertTaken([older, newer], options.params ?? {});
   assertTaken([newer], options.newParams ?? {}, "newParams");
   const oldParams = paramsFor(older, options.params);
@@ -52,16 +52,22 @@ async function runDuel(start: Start): Promise<DuelResult> {
   const newSide = { label: newer.name, solver: newer, params: newParams };
   const limits = resolveLimits(options);
   const newLimits = { ...limits, steps: options.newSteps ?? limits.steps };
-  const pairs = cases.map((input): Pair => [entryOf(oldSide, input, limits), entryOf(newSide, input, newLimits)]);
+  const pairs = cases.map((input): Pair => [planJob(oldSide, input, limits), planJob(newSide, input, newLimits)]);
   const isSameSolver = pairs[0] !== undefined && isSameOnBothSides(pairs[0]);
 
-  const plan = { ...start, options, solvers: [older, newer], inputsFingerprint: fingerprintOfCases(listedCases) };
+  const plan = { ...setup, options, solvers: [older, newer], inputsFingerprint: fingerprintCases(listedCases) };
   return inSession(plan, async (session) => {
     // The duel's own rows are left out, so that a resumed duel judges its pairs as it did at first.
     const hasOldFailedBefore = (): boolean =>
-      countStoredFailures(recordSolver(older), oldParams, call.problem, limits, session.run?.id).failed > 0;
-    const referee = new Referee({ objective: call.problem.objective, margin, alpha, isSameSolver, hasOldFailedBefore });
-    await play(pairs, referee, session, call);
+      countStoredFailures(recordSolver(older), oldParams, context.problem, limits, session.run?.id).failed > 0;
+    const referee = new Referee({
+      objective: context.problem.objective,
+      tolerance: margin,
+      alpha,
+      isSameSolver,
+      hasOldFailedBefore,
+    });
+    await play(pairs, referee, session, context);
     const { findings, change, failure, fixed } = referee;
     if (session.run) writeFindings(session.run, findings);
     const broken = referee.broken.map((row) => row.case);
@@ -73,8 +79,8 @@ function isSameOnBothSides([older, newer]: Pair): boolean {
   return older.solver.fingerprint === newer.solver.fingerprint && isDeepStrictEqual(older.settings, newer.settings);
 }
 
-async function prepareSides({ sources = [], call }: Start): Promise<[PreparedSolver, PreparedSolver]> {
-  const [older, newer] = sources.length === 2 ? await prepareInTurn(sources, call) : [];
+async function prepareSides({ sources = [], context }: Setup): Promise<[PreparedSolver, PreparedSolver]> {
+  const [older, newer] = sources.length === 2 ? await prepareInTurn(sources, context) : [];
   if (!older || !newer)
     throw new InputError(`A duel takes two solvers, not ${sources.length}. Name the old one, then the new.`);
   if (!isSameName(older.name, newer.name)) return [older, newer];
@@ -84,9 +90,9 @@ async function prepareSides({ sources = [], call }: Start): Promise<[PreparedSol
   ];
 }
 
-async function play(pairs: readonly Pair[], referee: Referee, session: Session, call: Call): Promise<void> {
+async function play(pairs: readonly Pair[], referee: Referee, session: Session, context: Context): Promise<void> {
   const rows = new Map(session.rows.map((row) => [rowKey(row), row]));
-  const findRow = (entry: Entry): Row | undefined => rows.get(rowKey(rowId(entry)));
+  const findRow = (planned: PlannedJob): Row | undefined => rows.get(rowKey(rowId(planned)));
   const over = new AbortController();
   const judgeReadyPairs = (): void => {
     while (!referee.verdict) {
@@ -95,7 +101,7 @@ async function play(pairs: readonly Pair[], referee: Referee, session: Session, 
       const [oldRow, newRow] = next.map(findRow);
       if (!oldRow || !newRow) return;
       referee.add(oldRow, newRow);
-      call.emit({ type: "pair", pairs: referee.pairs, change: referee.change, nearness: referee.nearness });
+      context.emit({ type: "pair", pairs: referee.pairs, change: referee.change, nearness: referee.nearness });
     }
     over.abort();
   };
@@ -105,6 +111,6 @@ async function play(pairs: readonly Pair[], referee: Referee, session: Session, 
   };
   judgeReadyPairs();
   // The sides take turns to go first, so that neither always gets the same core or moment.
-  const entries = pairs.flatMap((pair, index) => (index % 2 === 0 ? pair : pair.toReversed()));
-  await session.execute(entries, { lookahead: LOOKAHEAD, onRow, stop: over.signal });
+  const plannedJobs = pairs.flatMap((pair, index) => (index % 2 === 0 ? pair : pair.toReversed()));
+  await session.execute(plannedJobs, { lookahead: LOOKAHEAD, onRow, stop: over.signal });
 }

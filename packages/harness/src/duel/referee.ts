@@ -19,8 +19,8 @@ const PAIRS_TO_EXCUSE_A_FAILURE = 30;
 
 export interface RefereeSettings {
   objective: Objective;
-  /** Without it, the objective or the noise sets one. */
-  margin?: number | undefined;
+  /** The `margin` option: a smaller change may be called the same. Without it, the objective or the noise sets one. */
+  tolerance?: number | undefined;
   alpha: number;
   /** Whether both sides are one version with the same settings. */
   isSameSolver: boolean;
@@ -42,9 +42,9 @@ export class Referee {
   private restsOnFailures = false;
 
   constructor(private readonly settings: RefereeSettings) {
-    const { objective, alpha, isSameSolver, margin = objective.smallChange } = settings;
+    const { objective, alpha, isSameSolver, tolerance = objective.smallChange } = settings;
     const minPairsForSame = isSameSolver ? MIN_PAIRS : MIN_PAIRS_FOR_SAME;
-    this.losses = new SequentialTest({ alpha, margin, step: objective.step, minPairsForSame });
+    this.losses = new SequentialTest({ alpha, tolerance, step: objective.step, minPairsForSame });
     this.failures = new FailureTest(alpha);
     // When a solver meets itself, a failure on the new side is the old one's too.
     this.isOldKnownToFail = isSameSolver;
@@ -88,7 +88,7 @@ export class Referee {
   get findings(): PairFindings {
     const { verdict = "undecided", restsOnFailures, outcomes } = this;
     const { objective } = this.settings;
-    return { kind: "duel", verdict, margin: this.losses.margin ?? null, restsOnFailures, objective, outcomes };
+    return { kind: "duel", verdict, margin: this.losses.tolerance ?? null, restsOnFailures, objective, outcomes };
   }
 
   private judgeFailures(): DuelVerdict | undefined {

@@ -1,12 +1,12 @@
-import type { Row, RunOptions } from "@stackbench/results";
+import type { Row, StoredOptions } from "@stackbench/results";
 import type { JobSettings } from "@stackbench/runner";
 import { DEFAULTS } from "./schema.ts";
 
-export type Limits = Omit<JobSettings, "params" | "repeat">;
-export type Budget = Pick<Row, "timeLimitMs" | "memoryLimitMib" | "steps">;
+export type JobLimits = Omit<JobSettings, "params" | "repeat">;
+export type RecordedLimits = Pick<Row, "timeLimitMs" | "memoryLimitMib" | "steps">;
 
 /** An option wins over what a baseline's row `recorded`, and that over the default. */
-export function resolveLimits(options: RunOptions, recorded?: Budget): Limits {
+export function resolveLimits(options: StoredOptions, recorded?: RecordedLimits): JobLimits {
   return {
     timeLimitMs: options.timeLimitMs ?? (recorded?.timeLimitMs || DEFAULTS.timeLimitMs),
     memoryLimitMib: options.memoryLimitMib ?? (recorded?.memoryLimitMib || DEFAULTS.memoryLimitMib),

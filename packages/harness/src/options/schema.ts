@@ -1,5 +1,5 @@
 // What each option may hold, and what it is if not given. The command line takes both from here.
-import { InputError, MAX_SEED, quote, type Terms } from "@stackbench/core";
+import { InputError, MAX_SEED, type OptionNames, quote } from "@stackbench/core";
 import {
   COMMON_OPTIONS,
   described,
@@ -40,8 +40,8 @@ const SolverSpec = v.union([
   v.strictObject({ name: v.optional(Filled), file: Filled, params: v.optional(Params) }),
   v.strictObject({ name: Filled, command: Filled, build: v.optional(Filled), params: v.optional(Params) }),
 ]);
-const terms = described(
-  v.custom<Terms>((value) => typeof value === "object" && value !== null),
+const optionNames = described(
+  v.custom<OptionNames>((value) => typeof value === "object" && value !== null),
   "an object",
 );
 
@@ -59,7 +59,7 @@ export const CHANGEABLE_OPTIONS = {
   signal: described(v.instance(AbortSignal), "an AbortSignal"),
   onRow: Callback,
   onEvent: Callback,
-  terms,
+  optionNames,
 };
 
 const EVERY_EXPERIMENT = {
@@ -77,7 +77,7 @@ export const OPTIONS_BY_FUNCTION = {
   check: { ...EVERY_EXPERIMENT, ...OWN_OPTIONS.check },
   duel: { ...EVERY_EXPERIMENT, ...OWN_OPTIONS.duel },
   tune: { ...EVERY_EXPERIMENT, ...OWN_OPTIONS.tune },
-  compare: { ...GATE_OPTIONS, terms },
+  compare: { ...GATE_OPTIONS, optionNames },
   readRows: { solver: described(v.string(), "a name"), inputs: COMMON_OPTIONS.inputs },
 };
 

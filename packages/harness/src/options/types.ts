@@ -1,4 +1,4 @@
-import type { Params, Terms } from "@stackbench/core";
+import type { OptionNames, Params } from "@stackbench/core";
 import type { Row } from "@stackbench/results/figures";
 
 /** A solver's name, its file, NAME@RUN, or what an entry of the config file would say. */
@@ -51,7 +51,7 @@ export interface ExperimentOptions {
   onRow?(row: Row): void;
   onEvent?(event: HarnessEvent): void;
   /** @internal What messages call the options. */
-  terms?: Terms;
+  optionNames?: OptionNames;
   /** @internal */
   display?: Record<string, string>;
 }

@@ -18,7 +18,7 @@ import {
   type InputOfNumber,
   inProject,
   looseCaseName,
-  type RunOptions,
+  type StoredOptions,
 } from "@stackbench/results";
 import { onFile, readText } from "@stackbench/results/files";
 import { configuredDefaults } from "./config.ts";
@@ -80,7 +80,7 @@ export function defaultInputs({ inputsFolder }: Problem): string {
 }
 
 /** The options, with the cases that apply when they name none. `seeds` replaces those that runs usually take. */
-export function withDefaultCases<Options extends RunOptions>(
+export function withDefaultCases<Options extends StoredOptions>(
   options: Options,
   problem: Problem,
   seeds?: string,
@@ -95,7 +95,7 @@ export function withDefaultCases<Options extends RunOptions>(
 }
 
 /** Reads every input file now, so that a bad one is found before anything runs. */
-export async function listCases({ seeds, inputs }: RunOptions, problem: Problem): Promise<Case[]> {
+export async function listCases({ seeds, inputs }: StoredOptions, problem: Problem): Promise<Case[]> {
   if (inputs === undefined) return makeSeededCases(seeds ?? []);
   if (seeds) throw new InputError(({ option }) => `Give ${option("seeds")} or ${option("inputs")}, not both.`);
   // An input is dropped only if making it again costs next to nothing.
@@ -134,7 +134,7 @@ export async function numberedInputs(folder: string | undefined, problem: Proble
   };
 }
 
-export function fingerprintOfCases(cases: readonly Case[]): string {
+export function fingerprintCases(cases: readonly Case[]): string {
   const identify = (one: Case): string =>
     one.seed === undefined ? (one.content.identity ?? one.content.text) : one.seed;
   return computeFingerprint(cases.map((one) => `${one.name} ${identify(one)}`));

@@ -1,10 +1,10 @@
 import { hash } from "node:crypto";
 import { formatCount, listSome } from "@stackbench/results";
-import type { Call } from "./call.ts";
 import { type Case, loadInput } from "./cases.ts";
+import type { Context } from "./context.ts";
 
 /** Copies of one input would count the same evidence again, or confirm a winner on a case that chose it. */
-export async function dropCopies(cases: Case[], { problem, warn }: Pick<Call, "problem" | "warn">): Promise<Case[]> {
+export async function dropCopies(cases: Case[], { problem, warn }: Pick<Context, "problem" | "warn">): Promise<Case[]> {
   if (cases.every(({ seed }) => seed !== undefined)) return cases;
   const byContent = new Map<string, Case>();
   const copies: string[] = [];

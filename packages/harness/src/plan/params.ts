@@ -1,11 +1,11 @@
 import { assertPassable, isHarmless } from "@stackbench/builder";
 import { InputError, type Params, type ParamValue, parseDecimal, quote } from "@stackbench/core";
 import { checkParams } from "@stackbench/solvers";
-import type { Contender } from "./entries.ts";
+import type { SolverVariant } from "./planned-jobs.ts";
 import type { PreparedSolver } from "./prepared.ts";
 
 /** Each solver with those of the parameters that it takes. */
-export function makeContenders(solvers: readonly PreparedSolver[], given: Params = {}): Contender[] {
+export function makeVariants(solvers: readonly PreparedSolver[], given: Params = {}): SolverVariant[] {
   assertTaken(solvers, given);
   return solvers.map((solver) => ({ label: solver.name, solver, params: paramsFor(solver, given) }));
 }
@@ -28,7 +28,7 @@ export function paramsFor(solver: PreparedSolver, given: Params = {}): Params {
 }
 
 /** A program gets its parameters as environment variables, so a file may not choose just any. The contender's own win. */
-export function paramsFromFile({ solver, params }: Contender, fromFile: Params, file: string): Params {
+export function paramsFromFile({ solver, params }: SolverVariant, fromFile: Params, file: string): Params {
   if (solver.kind === "module") return { ...fromFile, ...params };
   for (const [name, value] of Object.entries(fromFile)) {
     if (Object.hasOwn(params, name) || Object.hasOwn(solver.params ?? {}, name) || isHarmless(name, value)) continue;

@@ -11,8 +11,8 @@ import { InputError, type Params } from "@stackbench/core";
 import { projectRoot, type SolverSource } from "@stackbench/results";
 import { onFile } from "@stackbench/results/files";
 import { BUILT_IN_SOLVERS } from "@stackbench/solvers";
-import type { Call } from "./call.ts";
 import { configuredToolchain } from "./config.ts";
+import type { Context } from "./context.ts";
 import { cacheFolder } from "./problem.ts";
 
 export type PresentSource = Exclude<SolverSource, { kind: "version" }>;
@@ -25,18 +25,18 @@ export type PreparedSolver = RunnableSolver & {
 };
 
 /** A solver as its files are now. */
-export async function preparePresent(source: PresentSource, call: Call): Promise<RunnableSolver> {
-  if (source.kind === "command") return prepareCommand(source, call);
+export async function preparePresent(source: PresentSource, context: Context): Promise<RunnableSolver> {
+  if (source.kind === "command") return prepareCommand(source, context);
   if (source.kind === "file") {
     const { file, params, folder = "." } = source;
     onFile("read", file, () => accessSync(file, constants.R_OK));
     const language = detectLanguage(file) ?? "javascript";
-    const plugin = language === "javascript" ? await prepareIfPlugin(file, call) : undefined;
+    const plugin = language === "javascript" ? await prepareIfPlugin(file, context) : undefined;
     if (plugin && params)
       throw new InputError(`${file} is a plug-in, which declares its own params. Take them out of the config.`);
     if (plugin) return plugin;
     const places = { folder, buildFolder: projectRoot(), cacheFolder: cacheFolder() };
-    return prepareSource({ file, language, params, toolchain: configuredToolchain(language), ...places }, call);
+    return prepareSource({ file, language, params, toolchain: configuredToolchain(language), ...places }, context);
   }
   const builtIn = BUILT_IN_SOLVERS.find(({ name }) => name === source.name);
   if (!builtIn) throw new InputError(`This release has no built-in solver named ${source.name}. Upgrade stackbench.`);

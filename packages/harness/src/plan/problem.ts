@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { type BuildContext, Scratch } from "@stackbench/builder";
 import { inspectTools, openContest } from "@stackbench/contest";
-import { InputError, type Problem, type Terms } from "@stackbench/core";
+import { InputError, type OptionNames, type Problem } from "@stackbench/core";
 import { inProject, projectRoot } from "@stackbench/results";
 import { AHC059 } from "@stackbench/simulator";
 import { configuredContest } from "./config.ts";
@@ -34,7 +34,9 @@ function openBuiltInProblem(context: BuildContext): Problem {
         return AHC059.readInput(text, source);
       } catch (thrown) {
         if (!(thrown instanceof InputError)) throw thrown;
-        throw new InputError((terms) => `${thrown.wordedWith(terms)}\nIf it is not AHC059's, ${adviseSetUp(terms)}`);
+        throw new InputError(
+          (optionNames) => `${thrown.formatWith(optionNames)}\nIf it is not AHC059's, ${adviseSetUp(optionNames)}`,
+        );
       }
     },
   };
@@ -45,10 +47,13 @@ function noteOtherTools({ note }: BuildContext): void {
   const folder = inProject(USUAL_TOOLS);
   const round = existsSync(join(folder, "README.md")) ? inspectTools(folder).round : undefined;
   if (round === undefined || round === AHC059.id) return;
-  note((terms) => `This runs AHC059, but ${folder} holds the tools of ${round}. To run that, ${adviseSetUp(terms)}`);
+  note(
+    (optionNames) =>
+      `This runs AHC059, but ${folder} holds the tools of ${round}. To run that, ${adviseSetUp(optionNames)}`,
+  );
 }
 
-function adviseSetUp({ command }: Terms): string {
+function adviseSetUp({ command }: OptionNames): string {
   return `set its contest up with: ${command("init", { tools: USUAL_TOOLS })}`;
 }
 

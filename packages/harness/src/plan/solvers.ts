@@ -1,14 +1,14 @@
 import { InputError, oneLine } from "@stackbench/core";
 import { isSameName, type SolverSource } from "@stackbench/results";
-import type { Call } from "./call.ts";
+import type { Context } from "./context.ts";
 import { type PreparedSolver, preparePresent } from "./prepared.ts";
 import { prepareVersion } from "./versions.ts";
 
 const MAX_NAME_LENGTH = 100;
 
 /** Compiles the plug-ins and runs the build steps, once each. */
-export async function prepareSolvers(sources: readonly SolverSource[], call: Call): Promise<PreparedSolver[]> {
-  const solvers = await prepareInTurn(sources, call);
+export async function prepareSolvers(sources: readonly SolverSource[], context: Context): Promise<PreparedSolver[]> {
+  const solvers = await prepareInTurn(sources, context);
   const twin = solvers.find(({ name }, index) => solvers.slice(0, index).some((other) => isSameName(name, other.name)));
   if (!twin) return solvers;
   throw new InputError(
@@ -17,10 +17,10 @@ export async function prepareSolvers(sources: readonly SolverSource[], call: Cal
 }
 
 /** Whatever their names. */
-export async function prepareInTurn(sources: readonly SolverSource[], call: Call): Promise<PreparedSolver[]> {
+export async function prepareInTurn(sources: readonly SolverSource[], context: Context): Promise<PreparedSolver[]> {
   const solvers: PreparedSolver[] = [];
   for (const source of sources) {
-    const solver = await prepareSolver(source, call);
+    const solver = await prepareSolver(source, context);
     for (const earlier of solvers) {
       const overwritten = earlier.kind === "command" ? earlier.changedFile() : undefined;
       if (overwritten === undefined) continue;
@@ -33,7 +33,7 @@ export async function prepareInTurn(sources: readonly SolverSource[], call: Call
   return solvers;
 }
 
-export async function prepareSolver(source: SolverSource, call: Call): Promise<PreparedSolver> {
-  const solver = await (source.kind === "version" ? prepareVersion(source, call) : preparePresent(source, call));
+export async function prepareSolver(source: SolverSource, context: Context): Promise<PreparedSolver> {
+  const solver = await (source.kind === "version" ? prepareVersion(source, context) : preparePresent(source, context));
   return { ...solver, name: oneLine(source.name ?? solver.name, MAX_NAME_LENGTH) || "unnamed", source };
 }

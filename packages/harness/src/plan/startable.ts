@@ -1,9 +1,9 @@
 import { findStartProblem, shellLine } from "@stackbench/builder";
 import { InputError } from "@stackbench/core";
-import type { Call } from "./call.ts";
+import type { Context } from "./context.ts";
 import type { PreparedSolver } from "./prepared.ts";
 
-export async function assertStartable({ name, source }: PreparedSolver, { signal, warn }: Call): Promise<void> {
+export async function assertStartable({ name, source }: PreparedSolver, { signal, warn }: Context): Promise<void> {
   if (source.kind !== "command") return;
   const { command, folder = "." } = source;
   const obstacle = await findStartProblem(command, folder, signal);

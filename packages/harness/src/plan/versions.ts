@@ -9,22 +9,22 @@ import {
 } from "@stackbench/builder";
 import { InputError } from "@stackbench/core";
 import { findVersion, neededFiles, projectRoot, type SolverSource, type StoredSolver } from "@stackbench/results";
-import type { Call } from "./call.ts";
+import type { Context } from "./context.ts";
 import type { PreparedSolver, PresentSource } from "./prepared.ts";
 import { cacheFolder } from "./problem.ts";
 
 export async function prepareVersion(
   source: Extract<SolverSource, { kind: "version" }>,
-  call: Call,
+  context: Context,
 ): Promise<PreparedSolver> {
-  const version = findVersion(source.solver, source.run, call.problem);
+  const version = findVersion(source.solver, source.run, context.problem);
   const origin = version.solver.origin ?? version.solver.source;
   if (origin.kind === "version")
     throw new InputError(`${version.run.recordFile} does not say where ${origin.name} came from.`);
   const files = neededFiles(version).map(({ sha256: _, ...file }) => file);
-  const solver = await rebuild(version, origin, files, call);
+  const solver = await rebuild(version, origin, files, context);
   const { comment } = version.record;
-  call.note(`${source.name} is from run ${version.run.shortId}${comment && ` (${JSON.stringify(comment)})`}.`);
+  context.note(`${source.name} is from run ${version.run.shortId}${comment && ` (${JSON.stringify(comment)})`}.`);
   const preset = version.params;
   return { ...solver, name: source.name, fingerprint: version.solver.fingerprint, files, source, origin, preset };
 }
@@ -33,22 +33,22 @@ async function rebuild(
   { solver }: StoredSolver,
   origin: PresentSource,
   files: SolverFile[],
-  call: Call,
+  context: Context,
 ): Promise<RunnableSolver> {
   const { name, toolchain, fingerprint } = solver;
   if (origin.kind === "command") {
     const isBuilt = solver.files?.length === files.length && files.some(({ built }) => built);
-    return rebuildCommand(origin, { name, files, isBuilt, projectFolder: projectRoot() }, call);
+    return rebuildCommand(origin, { name, files, isBuilt, projectFolder: projectRoot() }, context);
   }
   if (origin.kind === "built-in" || !toolchain) {
     const compiled = files.find(({ built }) => built);
     if (!compiled) throw new InputError(`The compiled code of ${name} was not kept. Restore its source, and run that.`);
-    return prepareCompiled(compiled.content.toString(), name, call);
+    return prepareCompiled(compiled.content.toString(), name, context);
   }
   const { file, params, folder = "." } = origin;
   const language = detectLanguage(file) ?? "javascript";
   const places = { file, folder, buildFolder: projectRoot(), cacheFolder: cacheFolder() };
   const kept = { name, files, isComplete: toolchain.version !== undefined };
-  const rebuilt = await rebuildSource({ language, params, toolchain, ...places }, kept, call);
+  const rebuilt = await rebuildSource({ language, params, toolchain, ...places }, kept, context);
   return { ...rebuilt, sourceFingerprint: fingerprint };
 }

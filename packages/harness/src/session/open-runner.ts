@@ -1,39 +1,39 @@
 import { availableCores, LocalRunner, measuresMemory, type Runner, type RunnerProblem } from "@stackbench/runner";
-import type { Call } from "../plan/call.ts";
 import { configuredDefaults } from "../plan/config.ts";
+import type { Context } from "../plan/context.ts";
 import { assertStartable } from "../plan/startable.ts";
-import type { Plan } from "./run-store.ts";
+import type { RunPlan } from "./run-store.ts";
 
 /** A command that watches for saves opens many runners. */
 let hasNotedMemory = false;
 
-export async function openRunner({ options, solvers, call }: Plan): Promise<Runner> {
-  const problem = await prepareProblem(call);
+export async function openRunner({ options, solvers, context }: RunPlan): Promise<Runner> {
+  const problem = await prepareProblem(context);
   if (options.redis === undefined) {
-    for (const solver of solvers) await assertStartable(solver, call);
-    if (solvers.some(({ kind }) => kind === "command")) noteUnmeasuredMemory(call);
-    return new LocalRunner(chooseJobs(options.jobs, call), problem, call.scratch);
+    for (const solver of solvers) await assertStartable(solver, context);
+    if (solvers.some(({ kind }) => kind === "command")) noteUnmeasuredMemory(context);
+    return new LocalRunner(chooseJobs(options.jobs, context), problem, context.scratch);
   }
   if (options.jobs !== undefined) {
-    call.warn(({ option }) => `${option("jobs")} does nothing with ${option("redis")}. Give it to each worker.`);
+    context.warn(({ option }) => `${option("jobs")} does nothing with ${option("redis")}. Give it to each worker.`);
   }
   const { QueueRunner } = await import("@stackbench/runner/queue");
-  return QueueRunner.open(options.redis, problem, call.warn);
+  return QueueRunner.open(options.redis, problem, context.warn);
 }
 
-function noteUnmeasuredMemory({ note }: Call): void {
+function noteUnmeasuredMemory({ note }: Context): void {
   if (measuresMemory() || hasNotedMemory) return;
   hasNotedMemory = true;
   note("On this system a program's memory is not measured, so the memory limit does not hold.");
 }
 
-export async function prepareProblem({ problem }: Call): Promise<RunnerProblem> {
+export async function prepareProblem({ problem }: Context): Promise<RunnerProblem> {
   const { tester } = await problem.prepare();
   const { id, toolsFingerprint, startsPrograms, pluginAdapter } = problem;
   return { id, toolsFingerprint, startsPrograms, pluginAdapter, tester };
 }
 
-export function chooseJobs(given: number | undefined, { warn }: Call): number {
+export function chooseJobs(given: number | undefined, { warn }: Context): number {
   const wanted = given ?? configuredDefaults().jobs;
   const cores = availableCores();
   if (wanted === undefined) return cores;

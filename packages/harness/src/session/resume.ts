@@ -4,21 +4,21 @@ import { isDeepStrictEqual } from "node:util";
 import { isFile, type RunnableSolver, storeModule } from "@stackbench/builder";
 import { InputError } from "@stackbench/core";
 import { hashContent, keptFiles, type RecordedSolver } from "@stackbench/results";
-import type { Call } from "../plan/call.ts";
+import type { Context } from "../plan/context.ts";
 import type { PreparedSolver } from "../plan/prepared.ts";
-import type { Plan } from "./run-store.ts";
+import type { RunPlan } from "./run-store.ts";
 
 /**
  * Refuses a resume whose rows would not match. An upgrade changes compiled code where the user has changed
  * nothing, so the result holds the code that the run kept, by the fingerprint of the solver that it replaces.
  */
-export function prepareResume({ resumed, solvers, inputsFingerprint, call }: Plan): Map<string, RunnableSolver> {
+export function prepareResume({ resumed, solvers, inputsFingerprint, context }: RunPlan): Map<string, RunnableSolver> {
   const replacements = new Map<string, RunnableSolver>();
   if (!resumed) return replacements;
   const { run, record } = resumed;
-  if (record.problem.id !== call.problem.id) {
+  if (record.problem.id !== context.problem.id) {
     throw new InputError(
-      `Run ${run.id} is of the contest ${record.problem.id}, and this project is now set up for ${call.problem.id}. Put the config back, or start a new run.`,
+      `Run ${run.id} is of the contest ${record.problem.id}, and this project is now set up for ${context.problem.id}. Put the config back, or start a new run.`,
     );
   }
   const refuse = (what: string): InputError =>
@@ -33,7 +33,7 @@ export function prepareResume({ resumed, solvers, inputsFingerprint, call }: Pla
         `Run ${run.id} was begun by a release that compiled and timed ${solver.name} in another way, so its rows would not match. They stay readable. Start a new run.`,
       );
     }
-    const kept = recorded && loadKeptCode(solver, recorded, call);
+    const kept = recorded && loadKeptCode(solver, recorded, context);
     if (!kept) throw refuse(`The solver ${solver.name} has`);
     replacements.set(solver.fingerprint, kept);
   }
@@ -63,7 +63,11 @@ function hashFile(path: string): string | undefined {
   return isFile(path) ? hashContent(readFileSync(path)) : undefined;
 }
 
-function loadKeptCode(solver: PreparedSolver, recorded: RecordedSolver, { scratch }: Call): RunnableSolver | undefined {
+function loadKeptCode(
+  solver: PreparedSolver,
+  recorded: RecordedSolver,
+  { scratch }: Context,
+): RunnableSolver | undefined {
   if (solver.kind !== "module" || !hasSameSources(solver, recorded)) return undefined;
   const compiled = keptFiles({ solver: recorded })?.find(({ built }) => built);
   return compiled && { ...solver, ...storeModule(compiled.content.toString(), scratch) };

@@ -15,9 +15,9 @@ import {
 import type { PreparedSolver } from "../plan/prepared.ts";
 import { prepareFirstRun } from "./first-run.ts";
 import { gitState } from "./git.ts";
-import type { Start } from "./start.ts";
+import type { Setup } from "./setup.ts";
 
-export interface Plan extends Start {
+export interface RunPlan extends Setup {
   solvers: readonly PreparedSolver[];
   inputsFingerprint: string;
   /** The rows that there will be, if that is known. */
@@ -31,14 +31,14 @@ export interface RunStore {
   close(finished: boolean): Promise<void>;
 }
 
-export async function openRunStore(plan: Plan): Promise<RunStore> {
+export async function openRunStore(plan: RunPlan): Promise<RunStore> {
   if (plan.options.store === false) {
     const rows: Row[] = [];
     return { run: undefined, rows, append: (row) => rows.push(row), close: async () => {} };
   }
-  prepareFirstRun(plan.call.warn);
+  prepareFirstRun(plan.context.warn);
   // Damage to the bests is found now, and not when the run is over.
-  await readOrRebuildBests(plan.call.problem, plan.call.warn);
+  await readOrRebuildBests(plan.context.problem, plan.context.warn);
   const writer = plan.resumed
     ? RunWriter.resume(plan.resumed.run)
     : await keepSources(
@@ -65,20 +65,20 @@ export async function openRunStore(plan: Plan): Promise<RunStore> {
   };
 }
 
-function countFiles({ solvers }: Plan): number {
+function countFiles({ solvers }: RunPlan): number {
   return solvers.reduce((count, { files }) => count + files.length, 0);
 }
 
 /** A case can import a module that no build could have known of. */
-function keepLateFiles(writer: RunWriter, plan: Plan): Promise<void> {
+function keepLateFiles(writer: RunWriter, plan: RunPlan): Promise<void> {
   const contents = plan.solvers.flatMap((solver) => contentsToKeep(solver, plan));
   return keepSources(contents, () => writer.addFiles(plan.solvers.map(recordSolver)));
 }
 
-function createWriter({ command, options, solvers, inputsFingerprint, call }: Plan): RunWriter {
+function createWriter({ command, options, solvers, inputsFingerprint, context }: RunPlan): RunWriter {
   return RunWriter.create({
     command,
-    problem: { id: call.problem.id, objective: call.problem.objective },
+    problem: { id: context.problem.id, objective: context.problem.objective },
     comment: options.comment ?? "",
     git: gitState(),
     solvers: solvers.map(recordSolver),
@@ -88,7 +88,7 @@ function createWriter({ command, options, solvers, inputsFingerprint, call }: Pl
 }
 
 /** What a build made comes last, as it can be made again. */
-function contentsToKeep({ name, files }: PreparedSolver, { call }: Plan): Buffer[] {
+function contentsToKeep({ name, files }: PreparedSolver, { context }: RunPlan): Buffer[] {
   let room = SOURCES_LIMIT_MIB * 2 ** 20;
   const inOrder = files.toSorted((one, other) => Number(one.built) - Number(other.built));
   return inOrder.flatMap(({ path, content, built }) => {
@@ -97,7 +97,7 @@ function contentsToKeep({ name, files }: PreparedSolver, { call }: Plan): Buffer
       return [content];
     }
     if (!built)
-      call.warn(`${path} is not kept with the run: the sources of ${name} are over ${SOURCES_LIMIT_MIB} MiB.`);
+      context.warn(`${path} is not kept with the run: the sources of ${name} are over ${SOURCES_LIMIT_MIB} MiB.`);
     return [];
   });
 }

@@ -3,16 +3,24 @@ import type { RunnableSolver } from "@stackbench/builder";
 import { compareRows, isFailure, type Row, type RunFolder, rowKey } from "@stackbench/results";
 import { type Outcome, type Runner, runBatch } from "@stackbench/runner";
 import type { ExperimentResult } from "../options/types.ts";
-import type { Entry } from "../plan/entries.ts";
+import type { PlannedJob } from "../plan/planned-jobs.ts";
 import { InputLoader } from "./input-loader.ts";
+import {
+  type CaseVerdict,
+  judgeOutcome,
+  type LoadedJob,
+  listCaseFiles,
+  makeLoadedJob,
+  makeRow,
+  rowId,
+} from "./loaded-job.ts";
 import { openRunner } from "./open-runner.ts";
 import { prepareResume } from "./resume.ts";
-import { openRunStore, type Plan, type RunStore } from "./run-store.ts";
-import { judgeOutcome, listCaseFiles, makeRow, makeTask, rowId, type Task, type Verdict } from "./task.ts";
+import { openRunStore, type RunPlan, type RunStore } from "./run-store.ts";
 import { UnscoredRows } from "./unscored.ts";
 
 /** For entries that depend on the rows so far. */
-export interface Steering {
+export interface ExecuteOptions {
   lookahead: number;
   onRow(row: Row): void;
   /** Abandons the cases in hand. Nothing more may be run in the session after that. */
@@ -26,17 +34,17 @@ export interface Session {
   /** Every row so far, those from before a resume included. */
   readonly rows: readonly Row[];
   /** Runs the entries that had no row when the session began. */
-  execute(entries: Iterable<Entry>, steering?: Steering): Promise<void>;
+  execute(plannedJobs: Iterable<PlannedJob>, feedback?: ExecuteOptions): Promise<void>;
 }
 
 /** Whatever happens in `work`, no solver is left running and every finished row is stored. */
 export async function inSession<Findings extends object>(
-  plan: Plan,
+  plan: RunPlan,
   work: (session: Session) => Promise<Findings>,
 ): Promise<ExperimentResult & Findings> {
-  const { call } = plan;
+  const { context } = plan;
   const keptCode = prepareResume(plan);
-  call.signal.throwIfAborted();
+  context.signal.throwIfAborted();
   const runner = await openRunner(plan);
   let runStore: RunStore | undefined;
   let findings: Findings;
@@ -44,7 +52,7 @@ export async function inSession<Findings extends object>(
     runStore = await openRunStore(plan);
     const missingFiles = plan.solvers.flatMap((solver) => (solver.kind === "command" && solver.missing) || []);
     const started = { id: runStore.run?.id, done: runStore.rows.length, total: plan.total };
-    call.emit({ type: "start", ...started, ...(missingFiles.length > 0 && { missingFiles }) });
+    context.emit({ type: "start", ...started, ...(missingFiles.length > 0 && { missingFiles }) });
     findings = await work(createSession(runner, runStore, keptCode, plan));
   } catch (thrown) {
     // The first error is the one to report, and a full disk would raise a second here.
@@ -53,7 +61,7 @@ export async function inSession<Findings extends object>(
   } finally {
     await runner.close();
   }
-  const interrupted = call.signal.aborted;
+  const interrupted = context.signal.aborted;
   await runStore.close(!interrupted);
   return { id: runStore.run?.id, rows: runStore.rows.sort(compareRows), interrupted, ...findings };
 }
@@ -62,41 +70,41 @@ function createSession(
   runner: Runner,
   runStore: RunStore,
   keptCode: ReadonlyMap<string, RunnableSolver>,
-  { options, call }: Plan,
+  { options, context }: RunPlan,
 ): Session {
-  const { problem } = call;
+  const { problem } = context;
   const done = new Set(runStore.rows.map(rowKey));
   const inputs = new InputLoader(problem, runner);
   const unscored = new UnscoredRows(runStore.rows.some((row) => !isFailure(row)));
 
-  async function loadTask(entry: Entry): Promise<Task> {
-    const solver = keptCode.get(entry.solver.fingerprint) ?? entry.solver;
-    return makeTask(entry, solver, await inputs.load(entry.input), problem);
+  async function loadJob(planned: PlannedJob): Promise<LoadedJob> {
+    const solver = keptCode.get(planned.solver.fingerprint) ?? planned.solver;
+    return makeLoadedJob(planned, solver, await inputs.load(planned.input), problem);
   }
 
-  function* loadTasks(entries: Iterable<Entry>): Generator<Promise<Task>> {
-    for (const entry of entries) if (done.size === 0 || !done.has(rowKey(rowId(entry)))) yield loadTask(entry);
+  function* loadJobs(plannedJobs: Iterable<PlannedJob>): Generator<Promise<LoadedJob>> {
+    for (const planned of plannedJobs) if (done.size === 0 || !done.has(rowKey(rowId(planned)))) yield loadJob(planned);
   }
 
-  function judge({ input }: Task, outcome: Outcome): Promise<Verdict> {
-    const work = (): Promise<Verdict> => judgeOutcome(input, outcome, call);
+  function judge({ input }: LoadedJob, outcome: Outcome): Promise<CaseVerdict> {
+    const work = (): Promise<CaseVerdict> => judgeOutcome(input, outcome, context);
     return problem.startsPrograms ? runner.runOnFreeCore(work) : work();
   }
 
-  async function execute(entries: Iterable<Entry>, steering?: Steering): Promise<void> {
-    const signal = steering?.stop ? AbortSignal.any([call.signal, steering.stop]) : call.signal;
-    const onOutcome = async (task: Task, outcome: Outcome): Promise<void> => {
-      const verdict = await judge(task, outcome);
+  async function execute(plannedJobs: Iterable<PlannedJob>, feedback?: ExecuteOptions): Promise<void> {
+    const signal = feedback?.stop ? AbortSignal.any([context.signal, feedback.stop]) : context.signal;
+    const onOutcome = async (loaded: LoadedJob, outcome: Outcome): Promise<void> => {
+      const verdict = await judge(loaded, outcome);
       unscored.add(verdict, () => {
         // An interrupt may have ended the judge, and a stop must be the last thing that `steering` sees.
         if (signal.aborted) return;
-        const row = makeRow(task, outcome, verdict);
-        runStore.append(row, listCaseFiles(task, outcome, verdict));
+        const row = makeRow(loaded, outcome, verdict);
+        runStore.append(row, listCaseFiles(loaded, outcome, verdict));
         options.onRow?.(row);
-        steering?.onRow(row);
+        feedback?.onRow(row);
       });
     };
-    await runBatch(runner, loadTasks(entries), onOutcome, signal, steering?.lookahead);
+    await runBatch(runner, loadJobs(plannedJobs), onOutcome, signal, feedback?.lookahead);
     if (!signal.aborted) unscored.assertNoneHeld();
   }
 

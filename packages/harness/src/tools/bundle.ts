@@ -2,8 +2,8 @@ import { bundleCpp, bundleSolver, detectLanguage, type ModuleSolver, usesOwnLoca
 import { InputError, type Params, searchTimeMs } from "@stackbench/core";
 import { projectRoot, type SolverSource } from "@stackbench/results";
 import { resolveLimits } from "../options/limits.ts";
-import { type Call, inCall } from "../plan/call.ts";
 import { configuredDefaults } from "../plan/config.ts";
+import { type Context, withContext } from "../plan/context.ts";
 import { assertTaken, paramsFor } from "../plan/params.ts";
 import type { PreparedSolver } from "../plan/prepared.ts";
 import { cacheFolder } from "../plan/problem.ts";
@@ -19,18 +19,18 @@ export interface Bundle {
 
 /** One file to submit. */
 export function bundle(options: OneSolverOptions): Promise<Bundle> {
-  return inCall(options, async (call) => {
+  return withContext(options, async (context) => {
     const source = chooseOneSource(options);
     // A build that cannot end in a bundle is not started.
     if (source.kind === "command" || (source.kind === "file" && (detectLanguage(source.file) ?? "cpp") !== "cpp"))
       throw refuseProgram(source, { ...source.params, ...options.params });
-    const solver = await prepareSolver(source, call);
+    const solver = await prepareSolver(source, context);
     assertTaken([solver], options.params ?? {});
     const params = paramsFor(solver, options.params);
     const sources = solver.files.flatMap(({ path, built }) => (built ? [] : path));
     if (solver.kind === "module")
-      return { language: "javascript", code: await bundleModule(solver, params, options, call), sources };
-    return { language: "cpp", code: await bundleProgram(solver, params, options, call), sources };
+      return { language: "javascript", code: await bundleModule(solver, params, options, context), sources };
+    return { language: "cpp", code: await bundleProgram(solver, params, options, context), sources };
   });
 }
 
@@ -38,9 +38,9 @@ async function bundleModule(
   solver: ModuleSolver,
   params: Params,
   options: OneSolverOptions,
-  call: Call,
+  context: Context,
 ): Promise<string> {
-  const { pluginAdapter } = call.problem;
+  const { pluginAdapter } = context.problem;
   if (pluginAdapter === undefined) {
     throw new InputError(
       `${solver.name} is a plug-in, and this contest takes only programs. Submit a program's source.`,
@@ -51,7 +51,7 @@ async function bundleModule(
   const { timeLimitMs, steps } = resolveLimits({ ...usual, ...options });
   const code = await bundleSolver(solver.file, pluginAdapter, { params, repeat: 0, steps, timeLimitMs });
   if (solver.files.some(usesOwnLocation))
-    call.warn(`${solver.name} asks where its files are. Data that it reads there is not bundled: import it.`);
+    context.warn(`${solver.name} asks where its files are. Data that it reads there is not bundled: import it.`);
   return code;
 }
 
@@ -59,27 +59,31 @@ async function bundleProgram(
   solver: PreparedSolver & { kind: "command" },
   given: Params,
   options: OneSolverOptions,
-  call: Call,
+  context: Context,
 ): Promise<string> {
   const { name, files, toolchain, source, origin = source } = solver;
   const params = { ...solver.params, ...given };
   if (origin.kind !== "file" || detectLanguage(origin.file) !== "cpp" || !toolchain)
     throw refuseProgram(source, params);
   const places = { file: origin.file, folder: solver.folder, buildFolder: projectRoot(), cacheFolder: cacheFolder() };
-  const defaults = { ...params, ...listBudgetVariables(solver, options, call) };
+  const defaults = { ...params, ...listBudgetVariables(solver, options, context) };
   const kept = source.kind === "version" ? { name, files, isComplete: toolchain.version !== undefined } : undefined;
   const { code, notes, warnings } = await bundleCpp(
     { language: "cpp", toolchain, params: defaults, ...places },
-    call,
+    context,
     kept,
   );
-  for (const note of notes) call.note(note);
-  for (const warning of warnings) call.warn(warning);
+  for (const note of notes) context.note(note);
+  for (const warning of warnings) context.warn(warning);
   return code;
 }
 
 /** A budget is written in only on request, because the limit of a run may be looser than the judge's. */
-function listBudgetVariables({ files }: PreparedSolver, { steps, timeLimitMs }: OneSolverOptions, call: Call): Params {
+function listBudgetVariables(
+  { files }: PreparedSolver,
+  { steps, timeLimitMs }: OneSolverOptions,
+  context: Context,
+): Params {
   const isRead = (name: string): boolean => files.some(({ content }) => content.includes(name));
   const variables: Params = {
     ...(timeLimitMs !== undefined && { STACKBENCH_TIME_LIMIT_MS: timeLimitMs }),
@@ -88,10 +92,10 @@ function listBudgetVariables({ files }: PreparedSolver, { steps, timeLimitMs }: 
   };
   const read = Object.entries(variables).filter(([name]) => isRead(name));
   if (read.length === 0 && Object.keys(variables).length > 0)
-    call.warn("The budget is not written in, because the code reads none of its variables.");
+    context.warn("The budget is not written in, because the code reads none of its variables.");
   const unset = ["STACKBENCH_BUDGET_MS", "STACKBENCH_TIME_LIMIT_MS"].find(isRead);
   if (unset && read.length === 0) {
-    call.note(
+    context.note(
       ({ option }) =>
         `The judge does not set ${unset}, so the code's own default counts. ${option("timeLimitMs")} writes a value in.`,
     );

@@ -18,7 +18,7 @@ import {
   type Version,
 } from "@stackbench/results";
 import type { SolverSpec } from "../options/types.ts";
-import { type Call, type CallOptions, inCall } from "../plan/call.ts";
+import { type Context, type ContextOptions, withContext } from "../plan/context.ts";
 import { isSolverName, resolveSource } from "../plan/solver-sources.ts";
 import { prepareSolver } from "../plan/solvers.ts";
 import { recordSolver } from "../session/run-store.ts";
@@ -37,12 +37,12 @@ type Found = Omit<DiffSide, "version">;
 /** With `solver`, the name of a run means only that solver of it. A present solver is built, to learn its files. */
 export function findDiffSides(
   spec: SolverSpec,
-  { solver, ...options }: CallOptions & { solver?: string | undefined },
+  { solver, ...options }: ContextOptions & { solver?: string | undefined },
 ): Promise<DiffSide[]> {
-  return inCall(options, async (call) => {
-    const stored = typeof spec === "string" ? findStored(spec, solver, call) : undefined;
-    const sides = stored ?? [await preparePresent(spec, call)];
-    const versions = listVersions(readHistory(call.problem));
+  return withContext(options, async (context) => {
+    const stored = typeof spec === "string" ? findStored(spec, solver, context) : undefined;
+    const sides = stored ?? [await preparePresent(spec, context)];
+    const versions = listVersions(readHistory(context.problem));
     return sides.map((side) => {
       const identity = identifyVersion(side.content.solver, side.content.params);
       return { ...side, version: findByIdentity(versions, identity) };
@@ -51,7 +51,7 @@ export function findDiffSides(
 }
 
 /** Undefined if the word names a solver as it is now. */
-function findStored(word: string, solver: string | undefined, { problem }: Call): Found[] | undefined {
+function findStored(word: string, solver: string | undefined, { problem }: Context): Found[] | undefined {
   if (!isRunName(word) && isSolverName(word)) return undefined;
   const named = existsSync(word) ? undefined : splitVersionName(word);
   const wanted = named ?? (solver === undefined ? undefined : { solver, run: word });
@@ -63,8 +63,8 @@ function findStored(word: string, solver: string | undefined, { problem }: Call)
   return solvers.map((content) => ({ label: content.label, content, meansOneRun: true }));
 }
 
-async function preparePresent(spec: SolverSpec, call: Call): Promise<Found> {
-  const prepared = await prepareSolver(resolveSource(spec), call);
+async function preparePresent(spec: SolverSpec, context: Context): Promise<Found> {
+  const prepared = await prepareSolver(resolveSource(spec), context);
   const files = prepared.files.map((file) => ({ ...file, sha256: hashContent(file.content) }));
   const content = { solver: recordSolver(prepared), params: prepared.preset ?? {}, files };
   return { label: prepared.name, content, meansOneRun: false };

@@ -1,6 +1,7 @@
 // What the command needs besides the experiments. None of it is part of the library.
-export { withProblem } from "../plan/call.ts";
+
 export { generateInputs } from "../plan/cases.ts";
+export { withProblem } from "../plan/context.ts";
 export { bundle } from "./bundle.ts";
 export { type ChangedSetting, listChangedSettings } from "./changed-settings.ts";
 export { type DiffSide, findDiffSides } from "./diff-sides.ts";

@@ -3,18 +3,18 @@ import { readText } from "@stackbench/results/files";
 import { LocalRunner } from "@stackbench/runner";
 import { resolveLimits } from "../options/limits.ts";
 import type { ExperimentOptions, SolverSpec } from "../options/types.ts";
-import { type CallOptions, inCall } from "../plan/call.ts";
 import { configuredDefaults } from "../plan/config.ts";
+import { type ContextOptions, withContext } from "../plan/context.ts";
 import { assertTaken, paramsFor } from "../plan/params.ts";
 import { defaultSources, onlySource, resolveSource } from "../plan/solver-sources.ts";
 import { prepareSolver } from "../plan/solvers.ts";
+import { type CaseVerdict, judgeOutcome } from "../session/loaded-job.ts";
 import { prepareProblem } from "../session/open-runner.ts";
-import { judgeOutcome, type Verdict } from "../session/task.ts";
 
 /** For the solver's thread to start, and for this process to end. */
 const OVERHEAD_MS = 150;
 
-export interface OneSolverOptions extends CallOptions, Pick<ExperimentOptions, "timeLimitMs" | "steps" | "params"> {
+export interface OneSolverOptions extends ContextOptions, Pick<ExperimentOptions, "timeLimitMs" | "steps" | "params"> {
   solver?: SolverSpec;
 }
 
@@ -23,7 +23,7 @@ export function chooseOneSource({ solver }: OneSolverOptions): SolverSource {
 }
 
 export interface Solved {
-  verdict: Verdict;
+  verdict: CaseVerdict;
   /** It is undefined if the solver failed before it answered. */
   output: Uint8Array | undefined;
   log: string;
@@ -31,13 +31,13 @@ export interface Solved {
 
 /** Solves the case on standard input. As in the contest, the time limit counts from the start of this process. */
 export function solve(options: OneSolverOptions, beforeReading: () => void): Promise<Solved> {
-  return inCall(options, async (call) => {
+  return withContext(options, async (context) => {
     const limits = resolveLimits({ ...configuredDefaults().limits, ...options });
-    const solver = await prepareSolver(chooseOneSource(options), call);
+    const solver = await prepareSolver(chooseOneSource(options), context);
     assertTaken([solver], options.params ?? {});
     const params = paramsFor(solver, options.params);
-    const { problem } = call;
-    const runner = new LocalRunner(1, await prepareProblem(call), call.scratch);
+    const { problem } = context;
+    const runner = new LocalRunner(1, await prepareProblem(context), context.scratch);
     beforeReading();
     const input = problem.readInput(readText(0, "input", problem.maxInputMib), "standard input");
     try {
@@ -47,7 +47,7 @@ export function solve(options: OneSolverOptions, beforeReading: () => void): Pro
       const settings = { ...limits, timeLimitMs, params, repeat: 0 };
       const outputLimitBytes = problem.outputLimitBytes(input);
       const outcome = await runner.run({ solver, input: input.text, outputLimitBytes, settings });
-      const verdict = await judgeOutcome(input, outcome, call);
+      const verdict = await judgeOutcome(input, outcome, context);
       const hasAnswered = verdict.isJudged || verdict.status === "WA";
       return { verdict, output: hasAnswered ? (verdict.tidyOutput ?? outcome.output) : undefined, log: outcome.log };
     } finally {

@@ -1,10 +1,10 @@
 import { prepareCommand, shellLine } from "@stackbench/builder";
 import { LocalRunner } from "@stackbench/runner";
 import { resolveLimits } from "../options/limits.ts";
-import { type CallOptions, inCall } from "../plan/call.ts";
 import { type Case, defaultInputs, listCases, loadInput } from "../plan/cases.ts";
+import { type ContextOptions, withContext } from "../plan/context.ts";
+import { type CaseVerdict, judgeOutcome } from "../session/loaded-job.ts";
 import { prepareProblem } from "../session/open-runner.ts";
-import { judgeOutcome, type Verdict } from "../session/task.ts";
 
 /** A tester may be slow to start, and this is no timed run. */
 const TIME_LIMIT_MS = 10_000;
@@ -13,24 +13,24 @@ export interface ToolsTrial {
   case: string;
   isInteractive: boolean;
   /** It is that of a solver which prints nothing. */
-  verdict: Verdict;
+  verdict: CaseVerdict;
 }
 
 /** Makes one input and has it judged, so that a wrong set-up shows before any solver is written. */
-export function tryTools(options: CallOptions): Promise<ToolsTrial> {
-  return inCall(options, async (call) => {
-    const { problem } = call;
-    const prepared = await prepareProblem(call);
+export function tryTools(options: ContextOptions): Promise<ToolsTrial> {
+  return withContext(options, async (context) => {
+    const { problem } = context;
+    const prepared = await prepareProblem(context);
     const cases = await listCases(problem.generate ? { seeds: [0n] } : { inputs: defaultInputs(problem) }, problem);
     const first = cases[0] as Case;
     const input = await loadInput(first, problem);
-    const solver = await prepareCommand({ name: "silent", command: shellLine([process.execPath, "-e", "0"]) }, call);
+    const solver = await prepareCommand({ name: "silent", command: shellLine([process.execPath, "-e", "0"]) }, context);
     const settings = { ...resolveLimits({ timeLimitMs: TIME_LIMIT_MS }), params: {}, repeat: 0 };
     const outputLimitBytes = problem.outputLimitBytes(input);
-    const runner = new LocalRunner(1, prepared, call.scratch);
+    const runner = new LocalRunner(1, prepared, context.scratch);
     try {
       const outcome = await runner.run({ solver, input: input.text, seed: first.seed, outputLimitBytes, settings });
-      const verdict = await judgeOutcome(input, outcome, call);
+      const verdict = await judgeOutcome(input, outcome, context);
       return { case: first.name, isInteractive: prepared.tester !== undefined, verdict };
     } finally {
       await runner.close();

@@ -2,7 +2,7 @@
 import { type Objective, seededRandom } from "@stackbench/core";
 import { compareRows, loss, type Row } from "@stackbench/results";
 import type { Case } from "../plan/cases.ts";
-import { type Entry, entryOf } from "../plan/entries.ts";
+import { type PlannedJob, planJob } from "../plan/planned-jobs.ts";
 import { makeCandidate } from "./candidates.ts";
 import { type Axis, findNearestPoint, paramsAt } from "./model/axis.ts";
 import type { StoredRun } from "./model/effects.ts";
@@ -19,12 +19,12 @@ export function toRun(row: Row, axes: readonly Axis[], objective: Objective): St
 
 /** Runs settings until the budget is spent. A resumed search learns from the rows that it has, and goes on to new cases. */
 export async function searchByModel(tuning: Tuning, axes: readonly Axis[], earlier: readonly Row[]): Promise<void> {
-  const { call, session, solver, cases, limits, searchRuns, searchMs, sampleSeed } = tuning;
-  const { objective } = call.problem;
+  const { context, session, solver, cases, limits, searchRuns, searchMs, sampleSeed } = tuning;
+  const { objective } = context.problem;
   const runs = earlier.toSorted(compareRows).map((row) => toRun(row, axes, objective));
   const search = new Search(axes, objective, searchRuns, seededRandom(sampleSeed + earlier.length));
   const startedAt = performance.now();
-  function* listEntries(): Generator<Entry> {
+  function* planNextJobs(): Generator<PlannedJob> {
     let drawn = earlier.length;
     const measureProgress = (): number => Math.max(drawn / searchRuns, (performance.now() - startedAt) / searchMs);
     for (let turn = findNextTurn(earlier, cases); measureProgress() < 1; turn++) {
@@ -33,12 +33,12 @@ export async function searchByModel(tuning: Tuning, axes: readonly Axis[], earli
       for (const point of search.propose(runs, measureProgress())) {
         if (!input || measureProgress() >= 1) return;
         drawn++;
-        yield entryOf(makeCandidate(solver, paramsAt(axes, point)), input, limits, repeat);
+        yield planJob(makeCandidate(solver, paramsAt(axes, point)), input, limits, repeat);
       }
     }
   }
   const onRow = (row: Row): unknown => runs.push(toRun(row, axes, objective));
-  await session.execute(listEntries(), { lookahead: LOOKAHEAD, onRow });
+  await session.execute(planNextJobs(), { lookahead: LOOKAHEAD, onRow });
 }
 
 /** Each turn takes the next case. After the last case, the next repeat begins. */

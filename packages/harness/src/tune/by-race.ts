@@ -1,6 +1,6 @@
 // A search among a fixed field of candidates, through the session.
 import { average, formatCount } from "@stackbench/results";
-import type { Contender } from "../plan/entries.ts";
+import type { SolverVariant } from "../plan/planned-jobs.ts";
 import { listChanges, race, type Standing } from "./race.ts";
 import { makeTrial } from "./trial.ts";
 import type { Tuning } from "./tuning.ts";
@@ -8,18 +8,18 @@ import type { Placing } from "./types.ts";
 
 export async function searchByRace(
   tuning: Tuning,
-  candidates: readonly Contender[],
-): Promise<{ placings: Placing[]; best: Contender | undefined }> {
-  const { call, session, cases, limits, searchRuns, searchMs } = tuning;
-  call.note(`Racing ${formatCount(candidates.length, "candidate")} on up to ${formatCount(cases.length, "case")}.`);
+  candidates: readonly SolverVariant[],
+): Promise<{ placings: Placing[]; best: SolverVariant | undefined }> {
+  const { context, session, cases, limits, searchRuns, searchMs } = tuning;
+  context.note(`Racing ${formatCount(candidates.length, "candidate")} on up to ${formatCount(cases.length, "case")}.`);
   const standings = await race(candidates, {
-    objective: call.problem.objective,
+    objective: context.problem.objective,
     cases,
     maxRuns: searchRuns,
     trial: makeTrial(session, limits, performance.now() + searchMs),
-    onRound: (done, left) => call.note(`After ${formatCount(done, "case")}: ${left} left.`),
+    onRound: (done, left) => context.note(`After ${formatCount(done, "case")}: ${left} left.`),
   });
-  const best = call.signal.aborted ? undefined : standings.find(({ out, losses }) => !out && losses.length > 0);
+  const best = context.signal.aborted ? undefined : standings.find(({ out, losses }) => !out && losses.length > 0);
   const first = standings[0] as Standing;
   const placings = standings.map((standing) => ({
     label: standing.label,

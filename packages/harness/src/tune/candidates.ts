@@ -1,12 +1,12 @@
 import { InputError, type Params, type ParamValue, type Random } from "@stackbench/core";
 import { MAX_CANDIDATES } from "../options/schema.ts";
-import type { Contender } from "../plan/entries.ts";
+import type { SolverVariant } from "../plan/planned-jobs.ts";
 import type { PreparedSolver } from "../plan/prepared.ts";
 import { drawLatinHypercube } from "./model/draws.ts";
 import { type Dimension, isRange, type Range, valueAt } from "./space.ts";
 
 /** A solver with one setting, named by it. */
-export function makeCandidate(solver: PreparedSolver, params: Params): Contender {
+export function makeCandidate(solver: PreparedSolver, params: Params): SolverVariant {
   const settings = Object.entries(params).map(([name, value]) => `${name}=${value}`);
   return { label: [solver.name, ...settings].join(" "), solver, params: { ...solver.preset, ...params } };
 }
@@ -17,7 +17,7 @@ export function makeCandidates(
   space: readonly Dimension[],
   samples: number,
   random: Random,
-): Contender[] {
+): SolverVariant[] {
   let points = samplePoints(space.filter(isRange), samples, random);
   for (const dimension of space) {
     if (isRange(dimension)) continue;

@@ -1,7 +1,7 @@
 // What the search's rows come to. Their order plays no part, so a resumed tuning has the same winner.
 import type { Objective } from "@stackbench/core";
 import { compareCases, compareRows, type Effect, type Row } from "@stackbench/results";
-import type { Contender } from "../plan/entries.ts";
+import type { SolverVariant } from "../plan/planned-jobs.ts";
 import type { PreparedSolver } from "../plan/prepared.ts";
 import { toRun } from "./by-model.ts";
 import { makeCandidate } from "./candidates.ts";
@@ -13,7 +13,7 @@ import { chooseWinner, fitAllRuns } from "./model/search.ts";
 export const MIN_RUNS_FOR_A_MODEL = 10;
 
 export interface Conclusion {
-  best: Contender | undefined;
+  best: SolverVariant | undefined;
   effects: Effect[];
 }
 
@@ -35,7 +35,7 @@ export function concludeSearch(
 export function concludeRace(
   rows: readonly Row[],
   axes: readonly Axis[],
-  best: Contender,
+  best: SolverVariant,
   objective: Objective,
 ): Conclusion {
   const runs = listRuns(rows, axes, objective);

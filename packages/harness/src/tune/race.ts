@@ -1,7 +1,7 @@
 import type { Objective } from "@stackbench/core";
 import { estimate, loss, type Row, significantSign, sum } from "@stackbench/results/figures";
 import type { Case } from "../plan/cases.ts";
-import type { Contender } from "../plan/entries.ts";
+import type { SolverVariant } from "../plan/planned-jobs.ts";
 import type { Trial, TrialRows } from "./trial.ts";
 
 const CASES_A_ROUND = 5;
@@ -10,7 +10,7 @@ const DROP_CONFIDENCE = 0.98;
 /** If no candidate has cleared a case after this many, the solver is taken to be broken. */
 const MAX_CASES_WITHOUT_A_RESULT = 20;
 
-export interface Standing extends Contender {
+export interface Standing extends SolverVariant {
   /** Its losses, in order, on the cases that all who stayed in the race have cleared. */
   losses: number[];
   /** Why it left the race. */
@@ -27,7 +27,7 @@ export interface RaceSettings {
 }
 
 /** Runs the candidates on the same cases, a few at a time, and drops those shown to be behind. The best comes first. */
-export async function race(candidates: readonly Contender[], settings: RaceSettings): Promise<Standing[]> {
+export async function race(candidates: readonly SolverVariant[], settings: RaceSettings): Promise<Standing[]> {
   const { objective } = settings;
   const standings: Standing[] = candidates.map((candidate) => ({ ...candidate, losses: [] }));
   let field = standings;

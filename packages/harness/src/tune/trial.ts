@@ -1,30 +1,30 @@
 import { type Row, rowKey } from "@stackbench/results";
-import type { Limits } from "../options/limits.ts";
+import type { JobLimits } from "../options/limits.ts";
 import type { Case } from "../plan/cases.ts";
-import { type Contender, type Entry, entryOf } from "../plan/entries.ts";
+import { type PlannedJob, planJob, type SolverVariant } from "../plan/planned-jobs.ts";
 import type { Session } from "../session/session.ts";
 
 /** One candidate's row for each case. A case that was not run, for lack of time or after an interrupt, has none. */
 export type TrialRows = readonly (Row | undefined)[];
 
 /** Runs cases for candidates. */
-export type Trial = (candidates: readonly Contender[], cases: readonly Case[]) => Promise<TrialRows[]>;
+export type Trial = (candidates: readonly SolverVariant[], cases: readonly Case[]) => Promise<TrialRows[]>;
 
 /**
  * The trial goes through the session's runner and store. A resumed session has the earlier rows, so the race takes the
  * same course again without running them. No case is started after `endsAt`, on the clock of `performance.now`.
  */
-export function makeTrial(session: Session, limits: Limits, endsAt: number): Trial {
+export function makeTrial(session: Session, limits: JobLimits, endsAt: number): Trial {
   const rows = new Map<string, Row>();
   let indexed = 0;
   return async (candidates, cases) => {
-    function* listEntries(): Generator<Entry> {
+    function* planNextJobs(): Generator<PlannedJob> {
       for (const input of cases) {
         if (performance.now() > endsAt) return;
-        for (const candidate of candidates) yield entryOf(candidate, input, limits);
+        for (const candidate of candidates) yield planJob(candidate, input, limits);
       }
     }
-    await session.execute(listEntries());
+    await session.execute(planNextJobs());
     for (const row of session.rows.slice(indexed)) rows.set(rowKey(row), row);
     indexed = session.rows.length;
     return candidates.map(({ label }) =>

@@ -1,5 +1,5 @@
 // Finds slips in what is to be tuned, before the budget is spent on them.
-import { parseDecimal, type Wording } from "@stackbench/core";
+import { type Message, parseDecimal } from "@stackbench/core";
 import type { PreparedSolver } from "../plan/prepared.ts";
 import { type Dimension, isRange, type Range } from "./space.ts";
 
@@ -21,9 +21,9 @@ const DEFAULT_PATTERNS = [
   String.raw`NAME\s*(?::\s*\w+\s*=|:-|:?=)\s*${NUMBER}f?["']?[ \t]*(?:[;,)}#\r\n]|//|$)`,
 ];
 
-export function listWarnings(solver: PreparedSolver, space: readonly Dimension[]): Wording[] {
+export function listWarnings(solver: PreparedSolver, space: readonly Dimension[]): Message[] {
   const source = readSource(solver);
-  const warnings: Wording[] = [];
+  const warnings: Message[] = [];
   for (const dimension of space) {
     const { name } = dimension;
     if (!mayRead(solver, source, name)) warnings.push(describeUnknownName(solver.name, name));
@@ -63,13 +63,13 @@ function matchWord(word: string): string {
   return String.raw`(?<!\w)${escaped}(?!\w)`;
 }
 
-function describeUnknownName(solverName: string, name: string): Wording {
+function describeUnknownName(solverName: string, name: string): Message {
   return ({ option }) =>
     `${option("params")} ${name}: the source of ${solverName} never mentions this name, so it may change nothing. ` +
     "Check its spelling and its capitals.";
 }
 
-function describeWholeEnds({ name, low, high, isLog }: Range, defaultValue: number): Wording {
+function describeWholeEnds({ name, low, high, isLog }: Range, defaultValue: number): Message {
   const suffix = isLog ? ":log" : "";
   return ({ option }) =>
     `${option("params")} ${name}=${low}..${high}${suffix} tries only whole numbers, but the default is ${defaultValue}. ` +

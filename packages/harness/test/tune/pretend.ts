@@ -22,16 +22,16 @@ export function makeRow(value, others = {}) {
 function makeTuning({ solve, objective = MOVES, runs = 1e6, caseCount = 100, seed = 0 }) {
   const random = seededRandom(seed + 1000);
   const rows = [];
-  async function execute(entries, steering) {
-    for (const { label, input, settings } of entries) {
+  async function execute(plannedJobs, feedback) {
+    for (const { label, input, settings } of plannedJobs) {
       const { params, repeat } = settings;
       const id = { solver: label, case: input.name, seed: input.seed, params, repeat };
       rows.push(makeRow(solve(params, Number(input.seed), random), id));
-      steering?.onRow(rows.at(-1));
+      feedback?.onRow(rows.at(-1));
     }
   }
   return {
-    call: { problem: { objective }, signal: new AbortController().signal, note() {} },
+    context: { problem: { objective }, signal: new AbortController().signal, note() {} },
     session: { rows, execute },
     solver: SOLVER,
     cases: Array.from({ length: caseCount }, (_, index) => ({ name: String(index), seed: String(index) })),
@@ -46,7 +46,7 @@ export async function search(params, settings) {
   const axes = parseSpace(SOLVER, params).map(makeAxis);
   await searchByModel(tuning, axes, []);
   const { rows } = tuning.session;
-  const { best, effects } = concludeSearch(rows, axes, SOLVER, tuning.call.problem.objective);
+  const { best, effects } = concludeSearch(rows, axes, SOLVER, tuning.context.problem.objective);
   return { winner: best?.params, effects, rows };
 }
 

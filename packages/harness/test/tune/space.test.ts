@@ -25,7 +25,7 @@ function warn(source, params, others = {}) {
   const files = [{ content: Buffer.from(source), built: false }];
   const solver = { kind: "command", name: "mine", command: "./mine", files, ...others };
   const space = parseSpace({ ...solver, kind: "module" }, params);
-  return listWarnings(solver, space).map((wording) => wording({ option: (name) => name }));
+  return listWarnings(solver, space).map((message) => message({ option: (name) => name }));
 }
 
 test.each(["nosie", "NOISE", "noi", "no.se"])("the name %s draws a warning if the source has only noise", (name) => {

@@ -1,5 +1,5 @@
 // Decides whether new results are worse than old ones.
-import { LIBRARY_TERMS, type Objective, type Terms } from "@stackbench/core";
+import { LIBRARY_NAMES, type Objective, type OptionNames } from "@stackbench/core";
 import { groupBy, type Row, solverKey } from "../row.ts";
 import {
   average,
@@ -24,10 +24,10 @@ export interface GateSettings {
   maxCaseLoss?: number;
   strict: boolean;
   allowMissing: boolean;
-  terms: Terms;
+  optionNames: OptionNames;
 }
 
-export const DEFAULT_GATE = { alpha: 0.01, strict: false, allowMissing: false, terms: LIBRARY_TERMS };
+export const DEFAULT_GATE = { alpha: 0.01, strict: false, allowMissing: false, optionNames: LIBRARY_NAMES };
 
 export interface SolverComparison {
   solver: string;
@@ -145,14 +145,14 @@ function compareSolver(
 }
 
 function listRegressions(change: Estimate | undefined, worse: CaseChange[], settings: GateSettings): string[] {
-  const { objective, strict, terms, maxCaseLoss = objective.maxCaseLoss ?? Number.POSITIVE_INFINITY } = settings;
+  const { objective, strict, optionNames, maxCaseLoss = objective.maxCaseLoss ?? Number.POSITIVE_INFINITY } = settings;
   const overLimit = worse.filter((one) => !isBroken(one) && one.percentWorse > maxCaseLoss);
   const finding = objective.lossField ? `more ${objective.lossField}` : "worse scores";
   return [
     ...(significantSign(change) > 0 ? [`the paired test finds ${finding} on average.`] : []),
     ...describeCases(listNames(worse.filter(isBroken)), "no longer AC"),
     ...describeCases(listNames(overLimit), `over ${maxCaseLoss}% worse`),
-    ...describeCases(strict ? listNames(worse) : [], `worse, and ${terms.option("strict")} allows none`),
+    ...describeCases(strict ? listNames(worse) : [], `worse, and ${optionNames.option("strict")} allows none`),
   ];
 }
 

@@ -1,6 +1,7 @@
 // What a reader of a comparison must be told besides its figures.
+
+import { formatCount, listSome } from "../format.ts";
 import { formatParams, isFailure, type Row } from "../row.ts";
-import { formatCount, listSome } from "../wording.ts";
 import type { Pairing } from "./pairing.ts";
 
 export function describeMissing({ missing, changedInputs }: Pairing): string[] {
@@ -11,7 +12,7 @@ export function describeMissing({ missing, changedInputs }: Pairing): string[] {
 }
 
 export function describePairing({ pairs, added }: Pairing): string[] {
-  const budgets = new Set(pairs.flatMap(({ before, after }) => listBudgetDifferences(before[0], after[0])));
+  const budgets = new Set(pairs.flatMap(({ before, after }) => listLimitDifferences(before[0], after[0])));
   const failing = pairs.filter(({ before, after }) => before.some(isFailure) && after.some(isFailure));
   const fewerRepeats = pairs.filter(({ before, after }) => after.length < before.length);
   return [
@@ -29,7 +30,7 @@ export function describePairing({ pairs, added }: Pairing): string[] {
 }
 
 /** A row with no time limit comes from a file that does not record budgets. */
-function listBudgetDifferences(before: Row, after: Row): string[] {
+function listLimitDifferences(before: Row, after: Row): string[] {
   if (before.timeLimitMs === undefined || after.timeLimitMs === undefined) return [];
   const settings = [
     ["steps", before.steps, after.steps],

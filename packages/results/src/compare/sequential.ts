@@ -7,7 +7,7 @@ export const MIN_PAIRS = 10;
 export const MIN_PAIRS_FOR_SAME = 60;
 /** The test for a change tries each of these sizes, in deviations of the differences. */
 const CHANGE_SIZES = [1.2, 0.6, 0.3, 0.15, 0.075];
-/** A change of the margin is ruled out at this multiple of alpha. Simulation set it. */
+/** A change of the tolerance is ruled out at this multiple of alpha. Simulation set it. */
 const RULE_OUT_FACTOR = 1.5;
 
 export type SequentialVerdict = "better" | "worse" | "same";
@@ -49,7 +49,7 @@ export interface SequentialSettings {
   alpha: number;
   step: number;
   /** A smaller change may be called the same. Without it, the noise sets one. */
-  margin: number | undefined;
+  tolerance: number | undefined;
   minPairsForSame?: number;
 }
 
@@ -82,10 +82,10 @@ export class SequentialTest {
     return { better: this.sum < 0 ? change : 0, same: this.nearnessToSame, worse: this.sum > 0 ? change : 0 };
   }
 
-  /** A margin that the noise sets is unknown until there are two differences. */
-  get margin(): number | undefined {
+  /** A tolerance that the noise sets is unknown until there are two differences. */
+  get tolerance(): number | undefined {
     const { differences, settings } = this;
-    if (settings.margin !== undefined || differences.count < 2) return settings.margin;
+    if (settings.tolerance !== undefined || differences.count < 2) return settings.tolerance;
     return differences.isAllZero ? 0 : SMALL_SHARE_OF_NOISE * Math.sqrt(differences.variance());
   }
 
@@ -97,15 +97,15 @@ export class SequentialTest {
     return Math.log(sum(ratios) / ratios.length);
   }
 
-  /** The log of how much likelier they are with no change than with one of the margin, on the side they lean to. */
+  /** The log of how much likelier they are with no change than with one of the tolerance, on the side they lean to. */
   get evidenceOfSame(): number {
-    const { margin, differences } = this;
-    if (margin === undefined || differences.count < MIN_PAIRS) return 0;
+    const { tolerance, differences } = this;
+    if (tolerance === undefined || differences.count < MIN_PAIRS) return 0;
     if (differences.isAllZero) return Number.POSITIVE_INFINITY;
     // Dividing by less than count - 1 allows for the variance being an estimate.
     const variance = differences.variance(differences.count - 3);
     if (variance === 0) return 0;
-    return (margin * ((differences.count * margin) / 2 - Math.abs(this.sum))) / variance;
+    return (tolerance * ((differences.count * tolerance) / 2 - Math.abs(this.sum))) / variance;
   }
 
   private get nearnessToChange(): number {
@@ -119,13 +119,13 @@ export class SequentialTest {
     return clampShare(Math.min(byEvidence, this.differences.count / minPairsForSame));
   }
 
-  /** The interval that is shown beside "the same" must hold 0 and lie within the margin. */
+  /** The interval that is shown beside "the same" must hold 0 and lie within the tolerance. */
   private isIntervalConsistentWithSame(): boolean {
     const change = this.differences.estimate();
-    const { margin } = this;
-    if (change?.margin === undefined || margin === undefined) return false;
+    const { tolerance } = this;
+    if (change?.margin === undefined || tolerance === undefined) return false;
     const size = Math.abs(change.mean);
-    return size <= change.margin && size + change.margin <= margin;
+    return size <= change.margin && size + change.margin <= tolerance;
   }
 }
 

@@ -3,7 +3,7 @@ import { InputError, type ScoreRules, seedCaseName } from "@stackbench/core";
 import { type Row, rowKey } from "../row.ts";
 import { buildRow, type FieldName } from "../row-schema.ts";
 import { findField } from "./columns.ts";
-import { unguard } from "./formula-guard.ts";
+import { unescapeFormula } from "./formula-guard.ts";
 import { detectNumberStyle, type NumberStyle } from "./numbers.ts";
 import { CsvRecord, type Layout } from "./record.ts";
 import { readSheet, type Sheet } from "./sheet.ts";
@@ -31,7 +31,7 @@ export function parseTable(text: string, file: string, options: CsvOptions): Tab
     row,
     extras: columns.map(({ index }) => record.copyCell(index)),
   }));
-  const extraHeadings = columns.map(({ heading, index }) => unguard(heading) || `column ${index + 1}`);
+  const extraHeadings = columns.map(({ heading, index }) => unescapeFormula(heading) || `column ${index + 1}`);
   return { extraHeadings, lines, skipped: sheet.skipped };
 }
 

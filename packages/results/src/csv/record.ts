@@ -3,7 +3,7 @@ import { ParamsSchema, parseJson } from "../files/json.ts";
 import { STATUSES } from "../row.ts";
 import { FIELDS, type Field, type FieldName } from "../row-schema.ts";
 import type { Cell } from "./columns.ts";
-import { unguard } from "./formula-guard.ts";
+import { unescapeFormula } from "./formula-guard.ts";
 import {
   isAmbiguous,
   type NumberStyle,
@@ -83,7 +83,7 @@ export class CsvRecord {
     // A negative number that stayed text would be taken for a formula.
     const mustChange = text.startsWith("-") || (mark === "," && /[.,]/.test(text));
     const plain = mustChange ? normalizeNumber(text, mark) : undefined;
-    return plain === undefined ? unguard(text) : Number(plain);
+    return plain === undefined ? unescapeFormula(text) : Number(plain);
   }
 
   refuse(name: FieldName, wanted: string): never {
@@ -95,7 +95,7 @@ export class CsvRecord {
   private readText(name: FieldName): string | undefined {
     const index = this.layout.columns.get(name);
     const text = index === undefined ? undefined : this.cells[index];
-    return text ? unguard(text) : undefined;
+    return text ? unescapeFormula(text) : undefined;
   }
 
   private toNumber(text: string): number | undefined {

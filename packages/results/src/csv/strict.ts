@@ -4,13 +4,13 @@ import { ParamsSchema } from "../files/json.ts";
 import { type Row, STATUSES } from "../row.ts";
 import { buildRow, type CellType, FIELDS } from "../row-schema.ts";
 import { findField } from "./columns.ts";
-import { unguard } from "./formula-guard.ts";
+import { unescapeFormula } from "./formula-guard.ts";
 
 const CELL = /(?:"((?:[^"]|"")*)"|([^",]*))(,|$)/y;
 
 /** Each gives undefined for a text that the writer would not have written. */
 const CELL_READERS: Record<CellType, (text: string) => unknown> = {
-  text: (text) => (text.startsWith("'") ? unguard(text) : text),
+  text: (text) => (text.startsWith("'") ? unescapeFormula(text) : text),
   seed: (text) => (/^(0|[1-9]\d{0,19})$/.test(text) ? text : undefined),
   status: (text) => STATUSES.find((status) => status === text),
   score: readNumber,

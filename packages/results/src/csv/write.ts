@@ -2,7 +2,7 @@ import { stringify } from "csv-stringify/sync";
 import { replaceFile } from "../files/write-file.ts";
 import { compareRows, type Row } from "../row.ts";
 import { type Cell, COLUMNS } from "./columns.ts";
-import { guard } from "./formula-guard.ts";
+import { escapeFormula } from "./formula-guard.ts";
 
 const ROWS_PER_PIECE = 1000;
 const PLAIN_TEXT = /^\w*$/;
@@ -13,7 +13,7 @@ export function formatRecords(records: Cell[][]): string {
   // Most rows need no quote and no guard, and setting up the library costs more than writing one of them.
   if (records.every((cells) => cells.every((cell) => typeof cell !== "string" || PLAIN_TEXT.test(cell))))
     return records.map((cells) => `${cells.join(",")}\n`).join("");
-  return stringify(records, { cast: { string: guard }, quoted_match: /[;\t\r]/ });
+  return stringify(records, { cast: { string: escapeFormula }, quoted_match: /[;\t\r]/ });
 }
 
 export function formatRows(rows: readonly Row[], dataColumns: readonly string[]): string {

@@ -9,7 +9,7 @@ import {
   printParseErrorCode,
 } from "jsonc-parser";
 import * as v from "valibot";
-import { inShape } from "./json.ts";
+import { checkShape } from "./json.ts";
 
 /** Like `parseJson`, for a file that people edit: it may have comments and trailing commas. */
 export function parseCommentedJson<S extends v.GenericSchema>(
@@ -23,7 +23,7 @@ export function parseCommentedJson<S extends v.GenericSchema>(
   const [first] = errors;
   if (!first) {
     const section = v.safeParse(schema, value).issues?.[0].path?.[0].key;
-    return inShape(value, schema, file, chooseRemedy(section === undefined ? section : String(section)));
+    return checkShape(value, schema, file, chooseRemedy(section === undefined ? section : String(section)));
   }
   const line = text.slice(0, first.offset).split(/\r\n?|\n/).length;
   const cause = printParseErrorCode(first.error)

@@ -1,4 +1,4 @@
-import { errorMessage, InputError, type Wording, worded } from "@stackbench/core";
+import { errorMessage, formatMessage, InputError, type Message } from "@stackbench/core";
 import * as v from "valibot";
 
 /** Parses JSON and checks its shape. `place` begins the error message, and `remedy` ends it. */
@@ -6,7 +6,7 @@ export function parseJson<S extends v.GenericSchema>(
   text: string,
   schema: S,
   place: string,
-  remedy: Wording,
+  remedy: Message,
 ): v.InferOutput<S> {
   let value: unknown;
   try {
@@ -15,25 +15,25 @@ export function parseJson<S extends v.GenericSchema>(
     const position = /position (\d+)/.exec(errorMessage(thrown))?.[1];
     const line = position && text.includes("\n") ? `, line ${text.slice(0, Number(position)).split("\n").length}` : "";
     throw new InputError(
-      (terms) =>
-        `${place}${line}: this is not JSON (${errorMessage(thrown).replace(/\s+/g, " ")}). ${worded(remedy, terms)}`,
+      (optionNames) =>
+        `${place}${line}: this is not JSON (${errorMessage(thrown).replace(/\s+/g, " ")}). ${formatMessage(remedy, optionNames)}`,
     );
   }
-  return inShape(value, schema, place, remedy);
+  return checkShape(value, schema, place, remedy);
 }
 
-export function inShape<S extends v.GenericSchema>(
+export function checkShape<S extends v.GenericSchema>(
   value: unknown,
   schema: S,
   place: string,
-  remedy: Wording,
+  remedy: Message,
 ): v.InferOutput<S> {
   const result = v.safeParse(schema, value);
   if (result.success) return result.output;
   const [issue] = result.issues;
   const path = v.getDotPath(issue);
   throw new InputError(
-    (terms) => `${place}${path ? `, at ${path}` : ""}: ${describe(issue)}. ${worded(remedy, terms)}`,
+    (optionNames) => `${place}${path ? `, at ${path}` : ""}: ${describe(issue)}. ${formatMessage(remedy, optionNames)}`,
   );
 }
 

@@ -1,6 +1,6 @@
 // What a duel found, as the terminal and the report show it.
 import type { Objective } from "@stackbench/core";
-import { formatNumber } from "../wording.ts";
+import { formatNumber } from "../format.ts";
 
 /** Something that n cases did not show may still happen 3 times in n. */
 const RULE_OF_THREE = 3;

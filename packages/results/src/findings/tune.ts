@@ -1,8 +1,8 @@
 // What a tuning found, as its report draws it.
 import type { Objective, ParamValue } from "@stackbench/core";
+import { listSome } from "../format.ts";
 import type { RowId } from "../row.ts";
 import { formatAmount } from "../units.ts";
-import { listSome } from "../wording.ts";
 
 /** One parameter's effect, with the others at the winner's values. Each loss is counted from the winner's. */
 export interface Effect {

@@ -2,7 +2,7 @@
 import { statSync } from "node:fs";
 import type { ProblemInfo } from "@stackbench/core";
 import type { RunFolder } from "../store/run-folder.ts";
-import { fromEveryRun, listRunFolders, prunedRunsFolder } from "../store/runs.ts";
+import { listRunFolders, mapRuns, prunedRunsFolder } from "../store/runs.ts";
 import { type Index, type IndexEntry, indexFile, readIndex, writeIndex } from "./index-file.ts";
 import { applyObjective, type RunSummary, summarizeRun } from "./run-summary.ts";
 
@@ -32,8 +32,8 @@ export function readWholeHistory(warn: (message: string) => void = () => {}): Hi
     index.set(run.id, entry);
     return [{ ...entry.summary, run, isPruned }];
   };
-  const live = fromEveryRun((run) => readRun(run, false), warn, listRunFolders());
-  const pruned = fromEveryRun((run) => readRun(run, true), warn, listRunFolders(prunedRunsFolder()));
+  const live = mapRuns((run) => readRun(run, false), warn, listRunFolders());
+  const pruned = mapRuns((run) => readRun(run, true), warn, listRunFolders(prunedRunsFolder()));
   const history = [...pruned, ...live].flat();
   if (isStale || index.size !== known.size) writeIndex(index);
   loaded = { place, index };

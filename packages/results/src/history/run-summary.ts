@@ -51,13 +51,13 @@ export interface Batch {
 }
 
 /** Rows can be compared only if this text is the same for them. */
-export function describeBudget({ timeLimitMs, steps }: Pick<Row, "timeLimitMs" | "steps">): string {
+export function describeLimits({ timeLimitMs, steps }: Pick<Row, "timeLimitMs" | "steps">): string {
   return steps === undefined ? `${timeLimitMs} ms` : `${steps} steps`;
 }
 
 /** The same text for rows that had the same input and budget. */
 export function identifyCase(row: Row): string {
-  return `${identifyInput(row)} ${describeBudget(row)}`;
+  return `${identifyInput(row)} ${describeLimits(row)}`;
 }
 
 /** What `identifyCase` gives for each of these rows. */
@@ -158,7 +158,7 @@ function findMainFile(solver: RecordedSolver, name: string): string | undefined 
 }
 
 function makeBatches(rows: readonly Row[], objective: Objective): Batch[] {
-  return [...groupBy(rows, describeBudget)].map(([budget, own]) => ({
+  return [...groupBy(rows, describeLimits)].map(([budget, own]) => ({
     budget,
     inputs: own.map(identifyInput),
     scores: own.map((row) => row.score),

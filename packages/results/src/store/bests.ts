@@ -14,7 +14,7 @@ import { whileLocked } from "./lock.ts";
 import { inProject } from "./root.ts";
 import type { RunFolder } from "./run-folder.ts";
 import type { RunRecord } from "./run-record.ts";
-import { fromEveryRun } from "./runs.ts";
+import { mapRuns } from "./runs.ts";
 
 /** A line of the index has a format number apart from a run's. */
 const FORMAT = 1;
@@ -118,7 +118,7 @@ export function rebuildBests(problem: ProblemInfo, warn: Warn): Promise<Bests> {
     const record = run.readRecord();
     return record.problem.id === problem.id ? mergeRun(bests, run, record, run.readRows()) : [];
   };
-  return updateBests(problem, warn, (bests) => fromEveryRun((run) => mergeIfSameProblem(bests, run), warn).flat());
+  return updateBests(problem, warn, (bests) => mapRuns((run) => mergeIfSameProblem(bests, run), warn).flat());
 }
 
 /** Rebuilds the bests of each problem that has a stored run. */
@@ -128,7 +128,7 @@ export async function rebuildAllBests(warn: Warn): Promise<void> {
     if (!warned.has(message)) warn(message);
     warned.add(message);
   };
-  const problems = fromEveryRun((run) => run.readRecord().problem, warnOnce);
+  const problems = mapRuns((run) => run.readRecord().problem, warnOnce);
   for (const [problem] of groupBy(problems, bestsFolder).values()) {
     if (problem) await rebuildBests(problem, warnOnce);
   }

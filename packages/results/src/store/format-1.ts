@@ -19,7 +19,7 @@ const DISPLAY = { csv: "csv", format: "format" };
 /** Format 1 raced this many points of a range, unless told otherwise. */
 const SAMPLES = 16;
 
-export function optionsOfFormat1(command: string, settings: Record<string, unknown>): Record<string, unknown> {
+export function readFormat1Options(command: string, settings: Record<string, unknown>): Record<string, unknown> {
   const all = (key: string): string[] => [settings[key] ?? []].flat().map(String);
   const readLast = (keys: Record<string, string>, read: (text: string) => unknown): Record<string, unknown> =>
     Object.fromEntries(

@@ -3,8 +3,8 @@ import { BUILT_IN_PROBLEM, formatSeedList, InputError, parseSeedList } from "@st
 import * as v from "valibot";
 import { ParamsSchema, parseJson } from "../files/json.ts";
 import { readText } from "../files/read-text.ts";
-import { type RunOptions, STORED_OPTIONS } from "../run-options.ts";
-import { optionsOfFormat1 } from "./format-1.ts";
+import { STORED_OPTIONS, type StoredOptions } from "../run-options.ts";
+import { readFormat1Options } from "./format-1.ts";
 import { fromRoot, inProject } from "./root.ts";
 
 const FORMAT = 3;
@@ -94,13 +94,13 @@ const Stored = v.object({
   /** Set if a release that wrote format 1 began the run. */
   begunInFormat1: toggle,
 });
-export type RunRecord = Omit<v.InferOutput<typeof Stored>, "options"> & { options: RunOptions };
+export type RunRecord = Omit<v.InferOutput<typeof Stored>, "options"> & { options: StoredOptions };
 
 const Format1 = v.pipe(
   v.looseObject({ command: v.string(), settings: v.record(v.string(), v.unknown()) }),
   v.transform((old): unknown => ({
     ...old,
-    options: optionsOfFormat1(old.command, old.settings),
+    options: readFormat1Options(old.command, old.settings),
     begunInFormat1: true,
   })),
   v.pipe(v.any(), Stored),
@@ -114,7 +114,7 @@ export function readRunRecord(file: string): RunRecord {
   const { seeds, ...options } = stored.options;
   const record = {
     ...stored,
-    options: { ...(options as RunOptions), ...(seeds !== undefined && { seeds: parseSeedList(seeds, file) }) },
+    options: { ...(options as StoredOptions), ...(seeds !== undefined && { seeds: parseSeedList(seeds, file) }) },
   };
   return withPaths(record, inProject);
 }

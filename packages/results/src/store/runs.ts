@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { InputError, quote } from "@stackbench/core";
 import { onFile } from "../files/file-error.ts";
 import { makeFolder } from "../files/write-file.ts";
-import { listSome } from "../wording.ts";
+import { listSome } from "../format.ts";
 import { inProject } from "./root.ts";
 import { RECORD_FILE, RunFolder } from "./run-folder.ts";
 
@@ -77,7 +77,7 @@ export function findRun(name: string, runs = allRuns()): RunFolder {
 }
 
 /** Reads something from every run. One damaged run is named and left out, so that it does not hide the rest. */
-export function fromEveryRun<T>(read: (run: RunFolder) => T, warn: (message: string) => void, runs = allRuns()): T[] {
+export function mapRuns<T>(read: (run: RunFolder) => T, warn: (message: string) => void, runs = allRuns()): T[] {
   return runs.flatMap((run) => {
     try {
       return [read(run)];

@@ -18,7 +18,7 @@ export function findFailing(sets: readonly ResultSet[]): Set<ResultSet> {
 function countCleanCases(sets: readonly ResultSet[]): Map<string, number> {
   const counts = new Map<string, number>();
   for (const set of sets) {
-    for (const [budget, own] of groupByBudget(set)) {
+    for (const [budget, own] of groupByLimits(set)) {
       if (own.some(({ failures }) => failures > 0)) continue;
       counts.set(budget, Math.max(own.length, counts.get(budget) ?? 0));
     }
@@ -27,13 +27,13 @@ function countCleanCases(sets: readonly ResultSet[]): Map<string, number> {
 }
 
 function failsAtHigherRate(set: ResultSet, cleanCounts: ReadonlyMap<string, number>): boolean {
-  return [...groupByBudget(set)].some(([budget, own]) => {
+  return [...groupByLimits(set)].some(([budget, own]) => {
     const failures = own.reduce((total, result) => total + failureRate(result), 0);
     return failures * (cleanCounts.get(budget) ?? 0) >= own.length;
   });
 }
 
-function groupByBudget({ version, results }: ResultSet): Map<string, CaseResult[]> {
+function groupByLimits({ version, results }: ResultSet): Map<string, CaseResult[]> {
   const [first, ...others] = version.batches;
   // Most versions have run under one budget.
   if (first && others.every(({ budget }) => budget === first.budget)) return new Map([[first.budget, results]]);

@@ -1,12 +1,12 @@
 // Which stored rows a case's name means.
 import { InputError, type ProblemInfo } from "@stackbench/core";
 import { looseCaseName } from "../compare/pairing.ts";
+import { listSome } from "../format.ts";
 import { type History, type IndexedRun, readHistory } from "../history/history.ts";
-import { rowsOfSolver } from "../read-results.ts";
+import { selectSolverRows } from "../read-results.ts";
 import { isFailure, isSameName, type Row } from "../row.ts";
 import type { RunFolder } from "../store/run-folder.ts";
 import { findRun, RECENT_RUNS } from "../store/runs.ts";
-import { listSome } from "../wording.ts";
 import { listRunsOfSolver } from "./find.ts";
 
 export interface CaseChoice {
@@ -24,7 +24,7 @@ export function findCase(
 ): { run: RunFolder; rows: [Row, ...Row[]] } {
   const { solver, repeat } = choice;
   const run = chooseRun(name, choice, problem);
-  const all = solver ? rowsOfSolver(run.readRows(), solver, `Run ${run.shortId}`) : run.readRows();
+  const all = solver ? selectSolverRows(run.readRows(), solver, `Run ${run.shortId}`) : run.readRows();
   const isWanted = matchCase(name);
   const matches = all.filter((row) => isWanted(row.case) && (repeat ?? row.repeat) === row.repeat);
   const sign = problem.objective.direction === "max" ? 1 : -1;

@@ -12,7 +12,7 @@ import { rebuildAllBests } from "../store/bests.ts";
 import { otherOwner } from "../store/ownership.ts";
 import { RunFolder } from "../store/run-folder.ts";
 import { formatRunRecord } from "../store/run-record.ts";
-import { allRuns, fromEveryRun, prunedRunsFolder } from "../store/runs.ts";
+import { allRuns, mapRuns, prunedRunsFolder } from "../store/runs.ts";
 import { dropSourcesBut } from "../store/sources.ts";
 import { listVersions, rankEverySolver, type Version } from "./version.ts";
 
@@ -94,7 +94,7 @@ function dropSolvers({ run, solvers }: IndexedRun, droppedIds: ReadonlySet<strin
 /** Undefined if a record cannot be read, since that one may name any of them. */
 function listNamedSources(): Set<string> | undefined {
   const runs = [...allRuns(), ...allRuns(prunedRunsFolder())];
-  const records = fromEveryRun(
+  const records = mapRuns(
     (run) => run.readRecord(),
     () => {},
     runs,

@@ -1,7 +1,7 @@
 // The rows of two versions on the cases that both have run, from whichever runs hold them.
 import { identifyCase, listCaseKeys } from "../history/run-summary.ts";
 import type { Row } from "../row.ts";
-import { fromEveryRun } from "../store/runs.ts";
+import { mapRuns } from "../store/runs.ts";
 import type { Version } from "./version.ts";
 
 /** A version that has been run more often than this is known well enough from its newest runs. */
@@ -18,7 +18,7 @@ function readRowsSharedWith(version: Version, other: Version, names: CaseNames):
     listCaseKeys(results.batches).some((key) => wanted.has(key)),
   );
   return useful.slice(-MAX_RUNS).flatMap(({ indexed, results }) => {
-    const rows = fromEveryRun((run) => run.readRows(), () => {}, [indexed.run]).flat();
+    const rows = mapRuns((run) => run.readRows(), () => {}, [indexed.run]).flat();
     const shared = rows.filter((row) => row.solver === results.label && wanted.has(identifyCase(row)));
     return shared.map((row) => ({ ...row, case: names.nameCase(row) }));
   });

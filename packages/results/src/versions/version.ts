@@ -3,7 +3,7 @@ import { resolve } from "node:path";
 import type { Params, ProblemInfo } from "@stackbench/core";
 import { type History, readHistory } from "../history/history.ts";
 import { type Identity, identifyVersion } from "../history/identity.ts";
-import { type Batch, describeBudget, type SolverResults } from "../history/run-summary.ts";
+import { type Batch, describeLimits, type SolverResults } from "../history/run-summary.ts";
 import { groupBy, isSameName, type Row, solverKey } from "../row.ts";
 import { inProject } from "../store/root.ts";
 import type { RecordedSolver } from "../store/run-record.ts";
@@ -119,7 +119,7 @@ export function countStoredFailures(
 ): { rows: number; failed: number } {
   const history = readHistory(problem).filter(({ run }) => run.id !== exceptRunId);
   const version = findByIdentity(listVersions(history), identifyVersion(solver, params));
-  const batches = version?.batches.filter((batch) => batch.budget === describeBudget(budget)) ?? [];
+  const batches = version?.batches.filter((batch) => batch.budget === describeLimits(budget)) ?? [];
   const losses = batches.flatMap((batch) => batch.losses);
   return { rows: losses.length, failed: losses.filter((loss) => loss === null).length };
 }

@@ -1,5 +1,5 @@
 import type { RunnableSolver, Scratch } from "@stackbench/builder";
-import { errorMessage, InputError, type Terms, type Warn } from "@stackbench/core";
+import { errorMessage, InputError, type OptionNames, type Warn } from "@stackbench/core";
 import { type Job as BullJob, Worker } from "bullmq";
 import type { Redis } from "ioredis";
 import * as v from "valibot";
@@ -29,7 +29,7 @@ export interface WorkerSettings {
   solvers: readonly RunnableSolver[];
   acceptCode: boolean;
   scratch: Scratch;
-  terms: Terms;
+  optionNames: OptionNames;
   warn: Warn;
 }
 
@@ -110,7 +110,7 @@ export class QueueWorker {
   }
 
   private describeError(thrown: unknown): string {
-    return thrown instanceof InputError ? thrown.wordedWith(this.settings.terms) : errorMessage(thrown);
+    return thrown instanceof InputError ? thrown.formatWith(this.settings.optionNames) : errorMessage(thrown);
   }
 }
 

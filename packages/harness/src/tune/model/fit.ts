@@ -4,7 +4,7 @@ import { sum } from "@stackbench/results/figures";
 import type { Point } from "./axis.ts";
 import { centreOnCases, type LossScale, measureLossScale } from "./loss-scale.ts";
 import { type Regression, regress, type Sample } from "./regression.ts";
-import { dot, type Group, Surface, type Terms } from "./surface.ts";
+import { dot, type Group, type ModelTerms, Surface } from "./surface.ts";
 import { findLowestPoint } from "./walk.ts";
 
 const REFITS = 8;
@@ -47,7 +47,7 @@ export function dropUnclearedCases<Kept extends Run>(runs: readonly Kept[]): Kep
 }
 
 /** A loss that is `reach` deviations above the lowest point still counts as near it. */
-export function fitRuns(terms: Terms, runs: readonly Run[], reach: number, objective: Objective): Fit {
+export function fitRuns(terms: ModelTerms, runs: readonly Run[], reach: number, objective: Objective): Fit {
   const scale = measureLossScale(runs, objective);
   const samples = makeSamples(terms, runs, scale);
   let groupPenalties = terms.groups.map(({ kind }) => FIRST_PENALTIES[kind]);
@@ -89,7 +89,7 @@ export function fitRuns(terms: Terms, runs: readonly Run[], reach: number, objec
 }
 
 /** A failed run counts as well above the worst of the others, which makes a cliff of a bad region's edge. */
-function makeSamples(terms: Terms, runs: readonly Run[], { resolution, areCasesAlike }: LossScale): Sample[] {
+function makeSamples(terms: ModelTerms, runs: readonly Run[], { resolution, areCasesAlike }: LossScale): Sample[] {
   const losses = areCasesAlike ? runs.map(({ loss }) => loss) : centreOnCases(runs);
   const sorted = losses.filter((loss) => loss !== undefined).sort((one, other) => one - other);
   // The newest runs may all have failed, and then any height serves.

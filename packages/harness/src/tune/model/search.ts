@@ -4,7 +4,7 @@ import { sum } from "@stackbench/results/figures";
 import type { Axis, Point } from "./axis.ts";
 import { drawLatinHypercube } from "./draws.ts";
 import { dropUnclearedCases, type Fit, fitRuns, type Run } from "./fit.ts";
-import { Terms } from "./surface.ts";
+import { ModelTerms } from "./surface.ts";
 import { drawIndex, drawPoint } from "./walk.ts";
 
 const SETTINGS_A_CASE = 10;
@@ -23,7 +23,7 @@ const WINNER_DRAWS = 300;
 const MAX_RUNS_FITTED = 5000;
 
 export class Search {
-  private readonly terms: Terms;
+  private readonly terms: ModelTerms;
   private readonly firstRuns: number;
   private nextFitAt: number;
   private fit: Fit | undefined;
@@ -36,7 +36,7 @@ export class Search {
     maxRuns: number,
     private readonly random: Random,
   ) {
-    this.terms = new Terms(axes);
+    this.terms = new ModelTerms(axes);
     this.firstRuns = Math.min(maxRuns / 3, Math.max(REFIT_RUNS, FIRST_RUNS_AN_AXIS * axes.length));
     this.nextFitAt = this.firstRuns;
   }
@@ -79,7 +79,7 @@ export class Search {
 
 /** With an infinite reach, all runs weigh the same. */
 export function fitAllRuns(axes: readonly Axis[], runs: readonly Run[], objective: Objective, reach = LAST_REACH): Fit {
-  return fitRuns(new Terms(axes), runs.slice(-MAX_RUNS_FITTED), reach, objective);
+  return fitRuns(new ModelTerms(axes), runs.slice(-MAX_RUNS_FITTED), reach, objective);
 }
 
 /** The middle of the good region is steadier than the lowest point, unless it lies between two such regions. */

@@ -4,7 +4,7 @@ import { type Axis, levelAt, type Point } from "./axis.ts";
 /** Terms that share one penalty. That of `trend` is fixed, and the others are estimated from the data. */
 export type Group = { kind: "trend" | "detail" | "cross"; axis: number; other: number; start: number; size: number };
 
-export class Terms {
+export class ModelTerms {
   readonly groups: Group[] = [];
   /** The first term is the constant. */
   count = 1;
@@ -52,7 +52,7 @@ export class Surface {
   private readonly alone: number[][];
 
   constructor(
-    readonly terms: Terms,
+    readonly terms: ModelTerms,
     readonly coefficients: readonly number[],
   ) {
     this.alone = terms.axes.map(({ levels }, axis) => {

@@ -1,11 +1,11 @@
 import { InputError, MAX_ROWS, type Params } from "@stackbench/core";
 import type { JobSettings } from "@stackbench/runner";
-import type { Limits } from "../options/limits.ts";
+import type { JobLimits } from "../options/limits.ts";
 import type { Case } from "./cases.ts";
 import type { PreparedSolver } from "./prepared.ts";
 
 /** A solver with its parameters. */
-export interface Contender {
+export interface SolverVariant {
   /** Its rows' solver column. */
   label: string;
   solver: PreparedSolver;
@@ -13,24 +13,29 @@ export interface Contender {
 }
 
 /** The work that makes one row. */
-export interface Entry extends Pick<Contender, "label" | "solver"> {
+export interface PlannedJob extends Pick<SolverVariant, "label" | "solver"> {
   input: Case;
   settings: JobSettings;
 }
 
-export function entryOf({ label, solver, params }: Contender, input: Case, limits: Limits, repeat = 0): Entry {
+export function planJob(
+  { label, solver, params }: SolverVariant,
+  input: Case,
+  limits: JobLimits,
+  repeat = 0,
+): PlannedJob {
   return { label, solver, input, settings: { ...limits, params, repeat } };
 }
 
 /** Case by case, so that the solvers share the machine's slow spells and half a run is still a fair comparison. */
-export function* everyEntry(
-  contenders: readonly Contender[],
+export function* planJobs(
+  variants: readonly SolverVariant[],
   cases: readonly Case[],
   repeats: number,
-  limits: Limits,
-): Generator<Entry> {
+  limits: JobLimits,
+): Generator<PlannedJob> {
   for (let repeat = 0; repeat < repeats; repeat++) {
-    for (const input of cases) for (const contender of contenders) yield entryOf(contender, input, limits, repeat);
+    for (const input of cases) for (const variant of variants) yield planJob(variant, input, limits, repeat);
   }
 }
 

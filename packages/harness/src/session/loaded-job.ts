@@ -3,38 +3,43 @@ import { hash } from "node:crypto";
 import { type Input, type Judgement, oneLine, type Problem } from "@stackbench/core";
 import type { CaseFiles, Row, RowId } from "@stackbench/results";
 import type { Job, Outcome } from "@stackbench/runner";
-import type { Call } from "../plan/call.ts";
-import type { Entry } from "../plan/entries.ts";
+import type { Context } from "../plan/context.ts";
+import type { PlannedJob } from "../plan/planned-jobs.ts";
 
 const MAX_MESSAGE_LENGTH = 300;
 
 /** An entry whose input has been loaded. */
-export interface Task {
-  entry: Entry;
+export interface LoadedJob {
+  planned: PlannedJob;
   input: Input;
   job: Job;
 }
 
 /** The judge's word on an answer, or the solver's failure. */
-export type Verdict = Omit<Judgement, "status"> & Pick<Row, "status"> & { isJudged: boolean };
+export type CaseVerdict = Omit<Judgement, "status"> & Pick<Row, "status"> & { isJudged: boolean };
 
-export function rowId({ label, input, settings }: Entry): RowId & Pick<Row, "seed"> {
+export function rowId({ label, input, settings }: PlannedJob): RowId & Pick<Row, "seed"> {
   return { solver: label, case: input.name, seed: input.seed, repeat: settings.repeat };
 }
 
-export function makeTask(entry: Entry, solver: Job["solver"], input: Input, problem: Problem): Task {
-  const { settings } = entry;
+export function makeLoadedJob(planned: PlannedJob, solver: Job["solver"], input: Input, problem: Problem): LoadedJob {
+  const { settings } = planned;
   const outputLimitBytes = problem.outputLimitBytes(input);
-  return { entry, input, job: { solver, input: input.text, seed: entry.input.seed, outputLimitBytes, settings } };
+  return { planned, input, job: { solver, input: input.text, seed: planned.input.seed, outputLimitBytes, settings } };
 }
 
 export async function judgeOutcome(
   input: Input,
   { ending, output, testerReport }: Outcome,
-  { problem, terms }: Pick<Call, "problem" | "terms">,
-): Promise<Verdict> {
+  { problem, optionNames }: Pick<Context, "problem" | "optionNames">,
+): Promise<CaseVerdict> {
   const judge = (): Promise<Judgement> => problem.judge(input, output, testerReport);
-  const fail = (status: Row["status"], message: string): Verdict => ({ status, score: 0, message, isJudged: false });
+  const fail = (status: Row["status"], message: string): CaseVerdict => ({
+    status,
+    score: 0,
+    message,
+    isJudged: false,
+  });
   if (ending.state === "answered") return { ...(await judge()), isJudged: true };
 
   const limit = ending.state === "TLE" ? "time" : ending.state === "OLE" ? "output" : undefined;
@@ -44,7 +49,7 @@ export async function judgeOutcome(
   if (ending.state === "TLE" && ending.lateMs !== undefined) {
     const { status, score } = await judge();
     const worth = status === "WA" ? "was wrong" : `would have scored ${score}`;
-    const remedy = `For more time, raise ${terms.option("timeLimitMs")}.`;
+    const remedy = `For more time, raise ${optionNames.option("timeLimitMs")}.`;
     return fail("TLE", `${ending.message} One came ${Math.ceil(ending.lateMs)} ms late, and ${worth}. ${remedy}`);
   }
   // A tester that rejects an answer and leaves may be why the solver then crashed or hung.
@@ -53,13 +58,13 @@ export async function judgeOutcome(
   return fail(ending.state, ending.message);
 }
 
-export function makeRow({ entry, input }: Task, outcome: Outcome, verdict: Verdict): Row {
+export function makeRow({ planned, input }: LoadedJob, outcome: Outcome, verdict: CaseVerdict): Row {
   const { memoryMib, worker } = outcome;
-  const { settings } = entry;
+  const { settings } = planned;
   return {
-    solver: entry.label,
-    case: entry.input.name,
-    seed: entry.input.seed,
+    solver: planned.label,
+    case: planned.input.name,
+    seed: planned.input.seed,
     repeat: settings.repeat,
     status: verdict.status,
     score: verdict.score,
@@ -78,11 +83,15 @@ export function makeRow({ entry, input }: Task, outcome: Outcome, verdict: Verdi
   };
 }
 
-export function listCaseFiles({ entry, input }: Task, { ending, output, log }: Outcome, verdict: Verdict): CaseFiles {
+export function listCaseFiles(
+  { planned, input }: LoadedJob,
+  { ending, output, log }: Outcome,
+  verdict: CaseVerdict,
+): CaseFiles {
   const hasOutput = ending.state === "answered" || output.length > 0;
   return {
     output: hasOutput ? (verdict.tidyOutput ?? output) : undefined,
     log,
-    input: entry.input.seed === undefined ? input.text : undefined,
+    input: planned.input.seed === undefined ? input.text : undefined,
   };
 }

@@ -6,14 +6,14 @@ import { type History, readHistory } from "../history/history.ts";
 import { identifyCase, listCaseKeys, type SolverResults } from "../history/run-summary.ts";
 import type { Row } from "../row.ts";
 import type { RunFolder } from "../store/run-folder.ts";
-import { fromEveryRun } from "../store/runs.ts";
+import { mapRuns } from "../store/runs.ts";
 import { type Appearance, openSolver, readSolverRows, type StoredSolver } from "./stored-solver.ts";
 import { chooseAppearance, listAppearances, type RankedVersion, rankVersions } from "./version.ts";
 
 /** A larger run takes too long to read for the sake of one line. */
 const LARGEST_RUN_BYTES = 5_000_000;
 
-export interface Progress {
+export interface Improvement {
   solver: StoredSolver;
   /** Undefined if no earlier run had all of these cases under this budget. */
   sinceLastRun: ChangeSinceRun | undefined;
@@ -37,7 +37,7 @@ export interface Standing {
   firstSeen: StoredSolver | undefined;
 }
 
-export function measureProgress(run: RunFolder, rows: readonly Row[]): Progress[] {
+export function measureImprovement(run: RunFolder, rows: readonly Row[]): Improvement[] {
   if (!isSmall(run)) return [];
   const history = readHistory(run.readRecord().problem);
   const earlier = listAppearances(history.filter((one) => one.run.id < run.id && !one.isPruned));
@@ -77,7 +77,7 @@ function compareWithLastRun(
     return { before, comparison: changeBetween(alike, rows, after.record.problem.objective), isSameProgram };
   };
   // Another process may prune that run at any moment.
-  return fromEveryRun(compare, () => {}, [last.indexed.run])[0];
+  return mapRuns(compare, () => {}, [last.indexed.run])[0];
 }
 
 function coversCases({ batches, cases }: SolverResults, wanted: ReadonlySet<string>): boolean {

@@ -2,22 +2,22 @@
 import { InputError, type Problem } from "@stackbench/core";
 import {
   findRun,
-  fromEveryRun,
+  mapRuns,
   type RunFolder,
-  type RunOptions,
   type RunRecord,
   type SolverSource,
+  type StoredOptions,
 } from "@stackbench/results";
 import { CHANGEABLE_OPTIONS, checkOptions } from "../options/schema.ts";
 import type { ExperimentOptions, ExperimentResult } from "../options/types.ts";
-import { type Call, inCall } from "../plan/call.ts";
 import { configuredDefaults } from "../plan/config.ts";
+import { type Context, withContext } from "../plan/context.ts";
 import { resolveSource, resolveSources } from "../plan/solver-sources.ts";
 
-export interface Start {
+export interface Setup {
   command: RunRecord["command"];
-  options: RunOptions & Pick<ExperimentOptions, "jobs" | "redis" | "comment" | "store" | "onRow">;
-  call: Call;
+  options: StoredOptions & Pick<ExperimentOptions, "jobs" | "redis" | "comment" | "store" | "onRow">;
+  context: Context;
   /** Undefined if no solver is named. */
   sources: SolverSource[] | undefined;
   resumed?: { run: RunFolder; record: RunRecord };
@@ -25,7 +25,7 @@ export interface Start {
 
 export interface Experiment<Result> {
   command: RunRecord["command"];
-  work(start: Start): Promise<Result>;
+  work(setup: Setup): Promise<Result>;
   /** The rest of the result, after an abort that came before the first case. */
   makeEmptyResult(problem: Problem): Omit<Result, keyof ExperimentResult>;
 }
@@ -35,30 +35,34 @@ export async function runExperiment<Result extends ExperimentResult>(
   unchecked: ExperimentOptions,
 ): Promise<Result> {
   const given = checkOptions(command, unchecked);
-  return inCall(given, async (call) => {
+  return withContext(given, async (context) => {
     try {
-      call.signal.throwIfAborted();
-      return await work(given.resume ? resumedStart(command, given, call) : freshStart(command, given, call));
+      context.signal.throwIfAborted();
+      return await work(given.resume ? setUpResume(command, given, context) : setUpNewRun(command, given, context));
     } catch (thrown) {
-      if (!call.signal.aborted || thrown !== call.signal.reason) throw thrown;
-      return { ...makeEmptyResult(call.problem), id: undefined, rows: [], interrupted: true } as unknown as Result;
+      if (!context.signal.aborted || thrown !== context.signal.reason) throw thrown;
+      return { ...makeEmptyResult(context.problem), id: undefined, rows: [], interrupted: true } as unknown as Result;
     }
   });
 }
 
-function freshStart(command: Start["command"], { solvers, seeds, ...others }: ExperimentOptions, call: Call): Start {
+function setUpNewRun(
+  command: Setup["command"],
+  { solvers, seeds, ...others }: ExperimentOptions,
+  context: Context,
+): Setup {
   // A check takes its budgets from the baseline. Any other run stores these, so a later config cannot change it.
   const limits = command === "check" ? {} : configuredDefaults().limits;
   const options = { ...limits, ...others, ...(seeds && { seeds: [...new Set(seeds.map(BigInt))] }) };
   return {
     command,
     options,
-    call,
+    context,
     sources: command === "duel" ? solvers?.map(resolveSource) : solvers && resolveSources(solvers),
   };
 }
 
-function resumedStart(command: Start["command"], given: ExperimentOptions, call: Call): Start {
+function setUpResume(command: Setup["command"], given: ExperimentOptions, context: Context): Setup {
   const { resume, seeds: _, ...others } = given;
   const extra = Object.keys(given).find((name) => !Object.hasOwn(CHANGEABLE_OPTIONS, name));
   if (extra) {
@@ -67,20 +71,20 @@ function resumedStart(command: Start["command"], given: ExperimentOptions, call:
         `${option("resume")} uses the run's own settings. Leave out ${option(extra)}, or start a new run.`,
     );
   }
-  const run = typeof resume === "string" ? findRun(resume) : newestUnfinished(command, call);
+  const run = typeof resume === "string" ? findRun(resume) : newestUnfinished(command, context);
   const record = run.readRecord();
   if (record.command !== command) {
     throw new InputError(
-      (terms) =>
-        `Run ${run.id} was made by ${record.command}. Use: ${terms.command(record.command, { resume: run.id })}`,
+      (optionNames) =>
+        `Run ${run.id} was made by ${record.command}. Use: ${optionNames.command(record.command, { resume: run.id })}`,
     );
   }
   const sources = record.solvers.map(({ source }) => source);
-  return { command, options: { ...record.options, ...others }, call, sources, resumed: { run, record } };
+  return { command, options: { ...record.options, ...others }, context, sources, resumed: { run, record } };
 }
 
-function newestUnfinished(command: Start["command"], { warn }: Call): RunFolder {
-  const own = fromEveryRun((run) => ({ run, ...run.readRecord() }), warn).filter((run) => run.command === command);
+function newestUnfinished(command: Setup["command"], { warn }: Context): RunFolder {
+  const own = mapRuns((run) => ({ run, ...run.readRecord() }), warn).filter((run) => run.command === command);
   const newest = own.findLast(({ finished }) => !finished) ?? own.at(-1);
   if (newest) return newest.run;
   throw new InputError(
