@@ -4,7 +4,7 @@ import { lacks } from "./programs.ts";
 import { Project, repeatable, until } from "./project.ts";
 import { PASSWORD, startRedis } from "./redis.ts";
 
-const QUEUE_KEYS = /^bull:stackbench-1:(meta|id|marker|stalled-check|events)$/;
+const QUEUE_KEYS = /^bull:stackbench-2:(meta|id|marker|stalled-check|events)$/;
 
 describe.skipIf(lacks("redis-server"))("through the queue", () => {
   test("rows equal local ones, two runs do not mix, and nothing is left behind or gives the password away", async () => {
@@ -74,7 +74,7 @@ describe.skipIf(lacks("redis-server"))("through the queue", () => {
     const running = project.start(`run --solver nearest --seeds 0-99999 --redis ${redis.url}`);
     await until(() => running.stderr.includes("No workers are connected"));
     expect(running.stderr).toContain("Set noeviction");
-    expect(await redis.ask("LLEN", "bull:stackbench-1:wait")).toBe(128);
+    expect(await redis.ask("LLEN", "bull:stackbench-2:wait")).toBe(128);
     running.child.kill("SIGINT");
     expect((await running.done).code).toBe(130);
     expect((await redis.ask("KEYS", "*")).filter((key) => !QUEUE_KEYS.test(key))).toEqual([]);
