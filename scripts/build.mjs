@@ -78,7 +78,7 @@ const results = await Promise.all([
   ),
   build({
     ...COMMON,
-    entryPoints: { page: "packages/report/src/page/main.ts" },
+    entryPoints: { page: "packages/report/src/page/main.ts", replay: "packages/simulator/src/page/main.ts" },
     format: "iife",
     target: "es2022",
     minify: true,

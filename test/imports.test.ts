@@ -10,8 +10,8 @@ const MAY_IMPORT = {
   "packages/builder": ["core"],
   "packages/contest": ["core", "builder"],
   "packages/runner": ["core", "builder"],
-  "packages/results": ["core", "simulator"],
-  "packages/report": ["core", "simulator", "results"],
+  "packages/results": ["core"],
+  "packages/report": ["core", "results"],
   "packages/harness": ["core", "simulator", "solvers", "contest", "builder", "runner", "results"],
   bench: ["core", "simulator", "contest", "builder", "results", "report", "harness"],
 };
@@ -34,6 +34,7 @@ const LAYERS = {
     "capped-log.ts",
     "job.ts",
   ],
+  "packages/report": ["index.ts", "live", "files", "collect", "html.ts", "page", "shared"],
   "packages/harness": [
     "index.ts",
     "tools",

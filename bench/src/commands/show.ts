@@ -10,14 +10,15 @@ import { print } from "../output/terminal.ts";
 const OTHERS_SHOWN = 10;
 
 export default async function show({ open, ...choice }: Typed<"show">, [name = ""]: string[]): Promise<ExitCode> {
-  const { run, rows } = findCase(name, choice, chooseProblem());
+  const problem = chooseProblem();
+  const { run, rows } = findCase(name, choice, problem);
   const [worst, ...others] = rows;
-  print(formatStoredCase(worst, run));
+  print(await formatStoredCase(worst, run));
   if (others.length > 0) print("\nThis case has other rows too:");
   for (const row of others.slice(0, OTHERS_SHOWN)) print(`  ${row.status}: ${commandToShow(row, run)}`);
   if (open) {
-    const { renderStoredReplay } = await import("@stackbench/report");
-    await writePage(DEFAULT_OUT.view, renderStoredReplay([{ run, row: worst }]), true);
+    const { renderStoredCase } = await import("@stackbench/report");
+    await writePage(DEFAULT_OUT.view, await renderStoredCase([{ run, row: worst }], problem), true);
   }
   return EXIT.ok;
 }

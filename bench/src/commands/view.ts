@@ -1,8 +1,8 @@
-import { InputError } from "@stackbench/core";
+import { InputError, type Problem } from "@stackbench/core";
 import { chooseProblem } from "@stackbench/harness/problem";
-import { renderReplay, renderStoredReplay } from "@stackbench/report";
-import { assertSameProblem, findCase, listRunsWithCase } from "@stackbench/results";
-import { readBoard, readText } from "@stackbench/results/files";
+import { renderOutputs, renderStoredCase } from "@stackbench/report";
+import { assertSameProblem, findCase, listRunsWithCase, type StoredRow } from "@stackbench/results";
+import { readText } from "@stackbench/results/files";
 import { EXIT, type ExitCode } from "../exit-codes.ts";
 import { DEFAULT_OUT, type Typed } from "../flags/by-command.ts";
 import { writePage } from "../output/page.ts";
@@ -17,19 +17,33 @@ export default async function view(
     );
   }
   if (outputs.length > 2) throw new InputError("At most two outputs play side by side. Leave out the rest.");
-  const texts = (): { name: string; text: string }[] =>
-    outputs.map((name) => ({ name, text: readText(name, "output") }));
-  const html = outputs.length > 0 ? renderReplay(input, readBoard(input), texts()) : storedPage(input, choice);
+  const problem = chooseProblem();
+  const html =
+    outputs.length > 0
+      ? await renderFiles(input, outputs, problem)
+      : await renderStoredCase(findRows(input, choice, problem), problem);
   await writePage(out, html, open, [input, ...outputs]);
   return EXIT.ok;
 }
 
-function storedPage(name: string, { against, ...choice }: Omit<Typed<"view">, "out" | "open">): string {
-  const problem = chooseProblem();
+function renderFiles(inputFile: string, outputFiles: readonly string[], problem: Problem): Promise<string> {
+  const input = problem.readInput(readText(inputFile, "input", problem.maxInputMib), inputFile);
+  const outputs = outputFiles.map((name) => ({ name, text: readText(name, "output") }));
+  return renderOutputs(inputFile, input, outputs, problem);
+}
+
+/** Of two runs, the one that `against` names comes first. */
+function findRows(
+  name: string,
+  { against, ...choice }: Omit<Typed<"view">, "out" | "open">,
+  problem: Problem,
+): StoredRow[] {
   const { run, rows } = findCase(name, choice, problem);
-  const [row, rival] = rows;
-  if (against === undefined)
-    return renderStoredReplay([row, ...(rival && rows.length === 2 ? [rival] : [])].map((one) => ({ run, row: one })));
+  const [row] = rows;
+  if (against === undefined) {
+    const shown = rows.length === 2 ? rows : [row];
+    return shown.map((one) => ({ run, row: one }));
+  }
   const other = findCase(name, { ...choice, run: against }, problem);
   assertSameProblem(other.run, other.run.readRecord().problem, run.readRecord().problem);
   // After a duel, the newest run that has the case is itself the previous run.
@@ -40,11 +54,11 @@ function storedPage(name: string, { against, ...choice }: Omit<Typed<"view">, "o
       `${against} is run ${run.shortId}, which is itself the newest run with case ${name}. ${remedy}`,
     );
   }
-  const twin = other.rows.find(({ solver }) => solver === row.solver) ?? other.rows[0];
-  if (twin.inputSha256 !== row.inputSha256)
-    throw new InputError(`Case ${name} has another board in run ${other.run.shortId}. Name another run.`);
-  return renderStoredReplay([
-    { run: other.run, row: twin },
+  const counterpart = other.rows.find(({ solver }) => solver === row.solver) ?? other.rows[0];
+  if (counterpart.inputSha256 !== row.inputSha256)
+    throw new InputError(`Case ${name} has another input in run ${other.run.shortId}. Name another run.`);
+  return [
+    { run: other.run, row: counterpart },
     { run, row },
-  ]);
+  ];
 }

@@ -1,16 +1,16 @@
 import { oneLine, printable } from "@stackbench/core";
-import { formatNumber, type Row, type RunFolder } from "@stackbench/results";
-import { judge, lineOfOp } from "@stackbench/simulator";
+import { formatNumber, formatScore, type Row, type RunFolder, readStoredInput } from "@stackbench/results";
+import { AHC059, judge, lineOfOp, parseBoard } from "@stackbench/simulator";
 import { commandToRepeat, describeCause, nameOfCase } from "./failures.ts";
 
 const LINES_AROUND = 5;
 const LOG_LINES = 40;
 const WIDEST_LINE = 70;
 
-export function formatStoredCase(row: Row, run: RunFolder): string {
+export async function formatStoredCase(row: Row, run: RunFolder): Promise<string> {
   const figures = [
     row.moves !== undefined && `${formatNumber(row.moves)} moves`,
-    `score ${formatNumber(row.score)}`,
+    `score ${formatScore(row.score)}`,
     `${formatNumber(row.timeMs)} ms`,
     row.memoryMib !== undefined && `${row.memoryMib} MiB`,
     ...Object.entries(row.data).map(([name, value]) => `${name} ${value}`),
@@ -18,7 +18,7 @@ export function formatStoredCase(row: Row, run: RunFolder): string {
   const sections = [
     `${row.solver} on ${nameOfCase(row)}, run ${run.shortId}: ${row.status}, ${figures.filter(Boolean).join(", ")}`,
     row.status !== "AC" && `Cause: ${describeCause(row, run)}`,
-    formatOutput(row, run),
+    await formatOutput(row, run),
     formatLog(row, run),
     `Run it again: ${commandToRepeat(row, run)}`,
   ];
@@ -26,13 +26,12 @@ export function formatStoredCase(row: Row, run: RunFolder): string {
 }
 
 /** The lines around the fault or, if the judge found none, the last ones. */
-function formatOutput(row: Row, run: RunFolder): string {
+async function formatOutput(row: Row, run: RunFolder): Promise<string> {
   const output = run.readOutput(row) ?? "";
   if (output.trim() === "") return "It printed nothing.";
   const title = `Output: ${run.outputFile(row)}`;
   if (row.status === "AC") return title;
-  const verdict = row.status === "WA" ? judge(run.readBoard(row), output) : undefined;
-  const opNumber = verdict?.status === "WA" ? verdict.fault.opNumber : undefined;
+  const opNumber = await findFaultyOp(row, run, output);
   const faulty = opNumber && lineOfOp(output, opNumber);
   const lines = output.trimEnd().split("\n");
   const first = Math.max(1, (faulty ?? lines.length) - LINES_AROUND);
@@ -43,6 +42,14 @@ function formatOutput(row: Row, run: RunFolder): string {
     return `${isFaulty ? ">" : " "} ${String(first + offset).padStart(5)} | ${excerpt}`;
   });
   return [title, ...shown].join("\n");
+}
+
+/** Only the built-in judge says where an output went wrong. */
+async function findFaultyOp(row: Row, run: RunFolder, output: string): Promise<number | undefined> {
+  if (row.status !== "WA" || run.readRecord().problem.id !== AHC059.id) return undefined;
+  const input = await readStoredInput({ run, row }, AHC059);
+  const verdict = judge(parseBoard(input.text), output);
+  return verdict.status === "WA" ? verdict.fault.opNumber : undefined;
 }
 
 /** A line may hold any number of ops. */

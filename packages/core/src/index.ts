@@ -4,6 +4,7 @@ export { formatMessage, LIBRARY_NAMES, type Message, type OptionNames, type Warn
 export { BUILT_IN_PROBLEM, type Objective, type ProblemInfo } from "./objective.ts";
 export type { Params, ParamValue, SolveSettings } from "./params.ts";
 export type {
+  CaseVerdict,
   Input,
   Judgement,
   Picture,

@@ -48,6 +48,13 @@ export interface TesterReport {
   failure?: string | undefined;
 }
 
+/** What became of a case, as a page shows it. The status may also be the solver's own failure, such as TLE. */
+export interface CaseVerdict {
+  status: string;
+  score: number;
+  message: string;
+}
+
 /** A case as the problem itself draws it. `replay` is data for the problem's own script in a page. */
 export type Picture =
   | { kind: "page"; html: string }
@@ -80,6 +87,8 @@ export interface Problem extends ProblemInfo {
   readonly scoreRules: ScoreRules;
   /** The path of a module whose default export is a `PluginAdapter`. Without one, the problem takes only programs. */
   readonly pluginAdapter?: string | undefined;
+  /** The paths of the script that plays a `replay` picture in a page, and of its stylesheet. */
+  readonly replayFiles?: { script: string; style: string } | undefined;
   /** Builds whatever the other methods need, and gives the tester if the round is interactive. */
   prepare(): Promise<{ tester: Tester | undefined }>;
   /** Undefined if the problem has no generator. */

@@ -1,2 +1,3 @@
-export { renderReplay, renderStoredReplay } from "./replay.ts";
-export { renderReport } from "./report.ts";
+export type { PageHost } from "./collect/host.ts";
+export { renderOutputs, renderStoredCase } from "./files/case-file.ts";
+export { renderReport } from "./files/report-file.ts";

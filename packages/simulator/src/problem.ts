@@ -23,7 +23,7 @@ class BoardInput implements Input {
   get features(): Record<string, number> {
     const { n } = this.board;
     const distances = cellsByLabel(this.board).map(([one, other]) => distance(n, one, other));
-    return { N: n, twinDistance: distances.reduce((total, value) => total + value, 0) };
+    return { N: n, "distance between twins": distances.reduce((total, value) => total + value, 0) };
   }
 
   get identity(): string {

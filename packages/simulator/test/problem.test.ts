@@ -9,7 +9,7 @@ const input = AHC059.readInput("2\r\n0  0\r\n1 1", "tiny");
 const bytes = (text) => new TextEncoder().encode(text);
 
 test("an input has the generator's layout, and features", () => {
-  expect([input.text, input.features]).toEqual(["2\n0 0\n1 1\n", { N: 2, twinDistance: 2 }]);
+  expect([input.text, input.features]).toEqual(["2\n0 0\n1 1\n", { N: 2, "distance between twins": 2 }]);
 });
 
 test("a legal output is scored, and stored one op a line", async () => {

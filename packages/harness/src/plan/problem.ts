@@ -23,8 +23,8 @@ export function chooseProblem(context: BuildContext = makeSilentContext()): Prob
 function openBuiltInProblem(context: BuildContext): Problem {
   return {
     ...AHC059,
-    // The build puts the adapter beside this code.
-    pluginAdapter: fileURLToPath(new URL("./plugin-adapter.js", import.meta.url)),
+    pluginAdapter: findBuiltFile("plugin-adapter.js"),
+    replayFiles: { script: findBuiltFile("replay.js"), style: findBuiltFile("replay.css") },
     prepare() {
       noteOtherTools(context);
       return AHC059.prepare();
@@ -40,6 +40,11 @@ function openBuiltInProblem(context: BuildContext): Problem {
       }
     },
   };
+}
+
+/** The build puts these files beside this code. */
+function findBuiltFile(name: string): string {
+  return fileURLToPath(new URL(`./${name}`, import.meta.url));
 }
 
 /** Someone who has unpacked another round's tools would otherwise see only wrong answers. */

@@ -1,14 +1,16 @@
-import type { PageData } from "../page-data.ts";
-import { element } from "./dom.ts";
-import { replayView } from "./replay/replay-view.ts";
-import { reportView } from "./report/report-view.ts";
+import { element } from "@stackbench/core/dom";
+import type { PageData } from "../shared/page-data.ts";
+import { showCase } from "./case/case-view.ts";
+import { makeReportView } from "./report/report-view.ts";
 import "./style.css";
 
-const data: PageData = JSON.parse(document.getElementById("data")?.textContent ?? "");
-document.title = `${data.title} · stackbench`;
-const header = element("header", {}, element("p", { className: "brand" }, "stackbench"), element("h1", {}, data.title));
-const content =
-  data.kind === "report"
-    ? reportView(data.report)
-    : [element("section", {}, replayView(data.attempts, document.body, new AbortController().signal))];
-document.body.append(element("main", {}, header, ...content));
+function showPage(data: PageData): HTMLElement[] {
+  document.title = `${data.title} · stackbench`;
+  const brand = element("p", { className: "brand" }, "stackbench");
+  const header = element("header", {}, brand, element("h1", {}, data.title));
+  if (data.kind === "report") return [header, makeReportView(data.report, { loadCase: async (row) => row }).node];
+  return [header, element("section", {}, showCase(data.attempts, document.body, new AbortController().signal))];
+}
+
+const json = document.getElementById("data")?.textContent as string;
+document.body.append(element("main", {}, ...showPage(JSON.parse(json))));

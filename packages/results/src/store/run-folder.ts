@@ -1,8 +1,6 @@
 import { createHash } from "node:crypto";
 import { existsSync, readFileSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
-import { type Board, generate, parseBoard } from "@stackbench/simulator";
-import { readText } from "../files/read-text.ts";
 import type { Row, RowId } from "../row.ts";
 import { type RunRecord, readRunRecord } from "./run-record.ts";
 import { readStoredRows } from "./stored-rows.ts";
@@ -46,12 +44,6 @@ export class RunFolder {
 
   readRows(): Row[] {
     return readStoredRows(this.rowsFile, () => this.readRecord().problem.id);
-  }
-
-  readBoard(row: Row): Board {
-    if (row.seed !== undefined) return generate(BigInt(row.seed));
-    const file = this.inputFile(row.case);
-    return parseBoard(readText(file, "input"), file);
   }
 
   readOutput(row: RowId): string | undefined {

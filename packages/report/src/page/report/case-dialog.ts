@@ -1,78 +1,125 @@
+// The case that the reader has opened. New data leaves it as it is.
+import { errorMessage } from "@stackbench/core";
+import { button, controls, element, hint, onKeys } from "@stackbench/core/dom";
 import { compareCases } from "@stackbench/results/figures";
-import { describeFailure } from "../../failure.ts";
-import type { Attempt, PageRow } from "../../page-data.ts";
-import { button, controls, element, onKeys } from "../dom.ts";
-import { replayView } from "../replay/replay-view.ts";
-import { solverNameOf } from "./case-lines.ts";
-import type { Comparison } from "./comparison.ts";
+import type { Attempt, CaseDetails, PageRow } from "../../shared/page-data.ts";
+import { showCase } from "../case/case-view.ts";
+import { readChoice, saveChoices } from "../parts/choices.ts";
+import { formatValue } from "../parts/table.ts";
+import { nameSolver } from "./case-lines.ts";
+import { listFeatures } from "./measures.ts";
+import type { ReportState } from "./state.ts";
 
-export interface CaseDialog {
-  node: HTMLElement;
-  /** The keys step through `order`, or else through the cases of the row's own side. */
-  open(row: PageRow, order?: readonly PageRow[]): void;
+const SHOWN = ["own", "other", "both"] as const;
+
+/** The keys step through `order`, or else through the cases of the row's own side. */
+export type OpenCase = (row: PageRow, order?: readonly PageRow[]) => void;
+export type LoadCase = (row: PageRow) => Promise<CaseDetails>;
+
+interface Place {
+  order: readonly PageRow[];
+  index: number;
+  shown: (typeof SHOWN)[number];
+  /** These are the comparison as it was when the case was opened. */
+  counterparts: ReadonlyMap<PageRow, PageRow>;
+  oldSide: string | undefined;
 }
 
-export function caseDialog(comparison: Comparison): CaseDialog {
-  const node = element("dialog", { ariaLabel: "Case" });
-  let shown = new AbortController();
-  node.onclose = () => node.open || shown.abort();
+export class CaseDialog {
+  readonly node = element("dialog", { ariaLabel: "Case" });
+  private showing = new AbortController();
 
-  const show = (order: readonly PageRow[], index: number, view: "own" | "other" | "both"): void => {
-    shown.abort();
-    shown = new AbortController();
-    const own = order[index] as PageRow;
-    const twin = comparison.twinOf(own);
-    const both = own.solver === comparison.match?.before ? [own, twin] : [twin, own];
-    const rows = { own: [own], other: [twin ?? own], both: both.filter((row) => row !== undefined) }[view];
-    const moves = [
-      { key: "p", name: "Previous case", isPossible: index > 0, go: () => show(order, index - 1, view) },
-      { key: "n", name: "Next case", isPossible: index + 1 < order.length, go: () => show(order, index + 1, view) },
-      {
-        key: "o",
-        name: "Other side",
-        isPossible: twin,
-        go: () => show(order, index, view === "other" ? "own" : "other"),
-      },
-      {
-        key: "b",
-        name: view === "both" ? "One alone" : "Both",
-        isPossible: twin,
-        go: () => show(order, index, view === "both" ? "own" : "both"),
-      },
-    ];
-    onKeys(
-      node,
-      Object.fromEntries(moves.filter(({ isPossible }) => isPossible).map(({ key, go }) => [key, go])),
-      shown.signal,
-    );
-    const buttons = moves.map(({ key, name, isPossible, go }) =>
-      Object.assign(button(`${name} (${key})`, go), { disabled: !isPossible }),
-    );
-    const title = element("h2", {}, `Case ${own.case}${own.repeat > 0 ? `, repeat ${own.repeat}` : ""}`);
-    const content = element("div", { tabIndex: -1 }, replayView(rows.map(attemptOf), node, shown.signal));
-    node.replaceChildren(
-      element(
-        "div",
-        { className: "dialog-head" },
-        title,
-        controls(
-          ...buttons,
-          button("Close", () => node.close()),
-        ),
-      ),
-      content,
-    );
-    if (!node.open) node.showModal();
-    // Not a button, or the space bar would press it instead of playing.
+  constructor(
+    private readonly state: ReportState,
+    private readonly loadCase: LoadCase,
+  ) {
+    this.node.onclose = () => {
+      // The event comes late, so another case may have been opened meanwhile.
+      if (this.node.open) return;
+      this.showing.abort();
+      this.node.replaceChildren();
+      saveChoices({ case: undefined, run: undefined, solver: undefined, repeat: undefined, shown: undefined });
+    };
+  }
+
+  open(row: PageRow, order: readonly PageRow[] = this.listOwnSide(row), shown: Place["shown"] = "own"): void {
+    const { paired, match } = this.state;
+    const index = order.findIndex((other) => isSameRow(other, row));
+    this.show({ order, index, shown, counterparts: paired.counterparts, oldSide: match?.before });
+  }
+
+  /** Opens the case that the URL names. The dialog must be in the document. */
+  restore(): void {
+    const saved = { case: readChoice("case"), run: readChoice("run"), label: readChoice("solver") };
+    const repeat = Number(readChoice("repeat") ?? "0");
+    const row = this.state.data.rows.find((candidate) => isSameRow(candidate, { ...saved, repeat }));
+    const shown = SHOWN.find((name) => name === readChoice("shown"));
+    if (row) this.open(row, undefined, shown);
+  }
+
+  private listOwnSide({ solver }: PageRow): PageRow[] {
+    return this.state.getRows(solver).toSorted((one, other) => compareCases(one.case, other.case));
+  }
+
+  private async show(place: Place): Promise<void> {
+    this.showing.abort();
+    this.showing = new AbortController();
+    const { signal } = this.showing;
+    const own = place.order[place.index] as PageRow;
+    const repeat = own.repeat > 0 ? String(own.repeat) : undefined;
+    const shown = place.shown === "own" ? undefined : place.shown;
+    saveChoices({ case: own.case, run: own.run, solver: own.label, repeat, shown });
+
+    const content = element("div", { tabIndex: -1, className: "case" }, hint("Drawing…"));
+    this.node.replaceChildren(this.makeHead(place, own, signal), content);
+    if (!this.node.open) this.node.showModal();
+    // With the focus on a button, the space bar would press it instead of playing.
     content.focus({ preventScroll: true });
-  };
+    const attempts = await Promise.all(chooseRows(place, own).map((row) => this.loadAttempt(row)));
+    if (!signal.aborted) content.replaceChildren(showCase(attempts, this.node, signal));
+  }
 
-  const casesBeside = ({ solver }: PageRow): PageRow[] =>
-    comparison.rowsOf(solver).toSorted((one, other) => compareCases(one.case, other.case));
-  return { node, open: (row, order = casesBeside(row)) => show(order, order.indexOf(row), "own") };
+  private async loadAttempt(row: PageRow): Promise<Attempt> {
+    const explain = (thrown: unknown): CaseDetails => ({ picture: { kind: "missing", reason: errorMessage(thrown) } });
+    const { log, picture, command } = await this.loadCase(row).catch(explain);
+    return { name: nameSolver(row), verdict: row, log, picture, command };
+  }
+
+  private makeHead(place: Place, own: PageRow, signal: AbortSignal): HTMLElement {
+    const { order, index, shown } = place;
+    const isPaired = place.counterparts.has(own);
+    const toggle = (wanted: Place["shown"]): Partial<Place> => ({ shown: shown === wanted ? "own" : wanted });
+    const steps = [
+      { key: "p", name: "Previous case", isPossible: index > 0, change: { index: index - 1 } },
+      { key: "n", name: "Next case", isPossible: index + 1 < order.length, change: { index: index + 1 } },
+      { key: "o", name: "Other side", isPossible: isPaired, change: toggle("other") },
+      { key: "b", name: shown === "both" ? "One alone" : "Both", isPossible: isPaired, change: toggle("both") },
+    ];
+    const buttons = controls();
+    for (const { key, name, isPossible, change } of steps) {
+      const go = (): void => void this.show({ ...place, ...change });
+      const control = button(`${name} (${key})`, go);
+      control.disabled = !isPossible;
+      buttons.append(control);
+      if (isPossible) onKeys(this.node, { [key]: go }, signal);
+    }
+    buttons.append(button("Close", () => this.node.close()));
+    const title = element("h2", {}, `Case ${own.case}${own.repeat > 0 ? `, repeat ${own.repeat}` : ""}`);
+    const features = listFeatures(this.state.data).map(({ name, read }) => `${name} ${formatValue(read(own))}`);
+    return element("div", { className: "dialog-head" }, title, hint(features.join(" · ")), buttons);
+  }
 }
 
-function attemptOf(row: PageRow): Attempt {
-  const { log, replay, command } = row;
-  return { name: solverNameOf(row), failure: describeFailure(row), log, replay, command };
+type RowName = Record<"case" | "run" | "label", string | undefined> & { repeat: number };
+
+function isSameRow(one: RowName, other: RowName): boolean {
+  return one.case === other.case && one.run === other.run && one.label === other.label && one.repeat === other.repeat;
+}
+
+/** Of two, the old side is on the left. */
+function chooseRows({ shown, counterparts, oldSide }: Place, own: PageRow): PageRow[] {
+  const other = counterparts.get(own);
+  if (!other || shown === "own") return [own];
+  if (shown === "other") return [other];
+  return own.solver === oldSide ? [own, other] : [other, own];
 }

@@ -1,99 +1,141 @@
 // What the case table can list: every row, or the two compared sides next to each other.
-import { compareCases, formatNumber } from "@stackbench/results/figures";
-import type { PageRow } from "../../page-data.ts";
-import type { Comparison, Pair } from "./comparison.ts";
-import { recordedMeasures } from "./measures.ts";
-
-export type Value = string | number | undefined;
-
-export interface Column {
-  title: string;
-  /** "spare" columns are left out on a phone. */
-  className: "" | "text" | "spare" | "text spare";
-}
+import type { Objective } from "@stackbench/core";
+import { element } from "@stackbench/core/dom";
+import { compareCases, formatNumber, lossToChange, lossToValue } from "@stackbench/results/figures";
+import type { Match, PageRow, ReportData } from "../../shared/page-data.ts";
+import type { Pair } from "../../shared/pairs.ts";
+import { type Column, formatValue } from "../parts/table.ts";
+import { listFeatures, listRecordedNumbers, type Measure, makeRelativeOutcome } from "./measures.ts";
 
 export interface Line {
-  /** The first is the one that a click opens. */
-  rows: [PageRow, ...PageRow[]];
-  /** To sort by. */
-  values: Value[];
-  texts(): string[];
+  /** A click opens it. In a pair it is the new side's. */
+  row: PageRow;
+  pair?: Pair;
 }
 
 export interface Listing {
-  columns: Column[];
-  /** In the order shown until the reader asks for another. */
+  columns: Column<Line>[];
   lines: Line[];
 }
 
+const MESSAGE: Column<Line> = {
+  title: "message",
+  className: "text spare",
+  read: ({ row, pair }) => (pair && row.message === "" ? pair.before.message : row.message),
+};
+
 /** Its side, unless that stands for all the settings that a tuning tried. */
-export function solverNameOf({ solver, storedAs }: PageRow): string {
-  return solver.startsWith(storedAs) ? solver : storedAs;
+export function nameSolver({ solver, label }: PageRow): string {
+  return solver.startsWith(label) || solver.includes("@") ? solver : label;
 }
 
-export function isTroubled({ rows }: Line): boolean {
-  return rows.some(({ status }) => status !== "AC");
+export function namePictures({ rows }: ReportData): string {
+  return rows.some(({ picture }) => picture?.kind === "replay") ? "replay" : "picture";
 }
 
-export function everyRow(rows: readonly PageRow[]): Listing {
-  const columns: (Column & { of(row: PageRow): Value })[] = [
-    { title: "case", className: "text", of: (row) => (row.repeat > 0 ? `${row.case} #${row.repeat}` : row.case) },
-    { title: "solver", className: "text", of: solverNameOf },
-    { title: "status", className: "text", of: markedStatus },
-    { title: "score", className: "spare", of: (row) => row.score },
-    { title: "moves", className: "", of: (row) => row.moves },
-    { title: "ms", className: "spare", of: (row) => row.timeMs },
-    ...recordedMeasures(rows).map(({ name, of }) => ({ title: name, className: "spare" as const, of })),
-    { title: "replay", className: "text spare", of: (row) => (row.replay ? "embedded" : "") },
-    { title: "message", className: "text spare", of: (row) => row.message },
+export function listLineRows({ row, pair }: Line): PageRow[] {
+  return pair ? [row, pair.before] : [row];
+}
+
+export function isUncleared(line: Line): boolean {
+  return listLineRows(line).some(({ status }) => status !== "AC");
+}
+
+export function listEveryRow(data: ReportData): Listing {
+  const { rows, objective } = data;
+  const { lossField } = objective;
+  const relative = makeRelativeOutcome(objective);
+  const result: Column<Line> = lossField
+    ? { title: lossField, read: ({ row }) => row[lossField] }
+    : {
+        title: relative.name,
+        read: ({ row }) => relative.read(row),
+        show: ({ row }) => formatNumber(relative.read(row), 2),
+      };
+  const embedded: Column<Line> = {
+    title: namePictures(data),
+    className: "text spare",
+    read: ({ row }) => (row.picture ? "embedded" : ""),
+  };
+  const columns: Column<Line>[] = [
+    makeCaseColumn(({ case: name, repeat }) => (repeat > 0 ? `${name} #${repeat}` : name)),
+    { title: "solver", className: "text", read: ({ row }) => nameSolver(row) },
+    { title: "status", className: "text", read: ({ row }) => markStatus(row) },
+    { title: "score", className: "spare", read: ({ row }) => row.score },
+    result,
+    { title: "ms", className: "spare", read: ({ row }) => row.timeMs },
+    ...listFeatureColumns(data),
+    ...listRecordedNumbers(rows).map(makeMeasureColumn),
+    ...(rows.some(({ command }) => command) ? [embedded] : []),
+    MESSAGE,
   ];
-  const lines = rows
-    .toSorted((one, other) => compareCases(one.case, other.case))
-    .map((row): Line => {
-      const values = columns.map(({ of }) => of(row));
-      return { rows: [row], values, texts: () => values.map(formatValue) };
-    });
-  return { columns, lines: troubledFirst(lines) };
+  const sorted = rows.toSorted((one, other) => compareCases(one.case, other.case));
+  return { columns, lines: putUnclearedFirst(sorted.map((row) => ({ row }))) };
 }
 
-export function sideBySide({ match, pairs }: Comparison): Listing {
-  const columns: Column[] = [
-    { title: "case", className: "text" },
-    { title: match?.before ?? "", className: "" },
-    { title: match?.after ?? "", className: "" },
-    { title: "difference", className: "" },
-    { title: "message", className: "text spare" },
+export function listPairs(match: Match, pairs: readonly Pair[], data: ReportData): Listing {
+  const { objective } = data;
+  const readChange = ({ pair }: Line): number | undefined =>
+    pair?.difference === undefined ? undefined : lossToChange(pair.difference, objective);
+  const columns: Column<Line>[] = [
+    makeCaseColumn((row) => row.case),
+    makeSideColumn(match.before, objective, ({ before, lossBefore }) => ({ row: before, loss: lossBefore })),
+    makeSideColumn(match.after, objective, ({ after, lossAfter }) => ({ row: after, loss: lossAfter })),
+    { title: "difference", read: readChange, show: (line) => showChange(readChange(line), line, objective) },
+    ...listFeatureColumns(data),
+    MESSAGE,
   ];
-  const worstFirst = pairs.toSorted((one, other) => (other.difference ?? 0) - (one.difference ?? 0));
-  return { columns, lines: troubledFirst(worstFirst.map(lineOfPair)) };
+  // A pair without a difference is listed first whatever its place here.
+  const getRank = ({ difference }: Pair): number => difference ?? Number.MAX_VALUE;
+  const worstFirst = pairs.toSorted((one, other) => getRank(other) - getRank(one));
+  return { columns, lines: putUnclearedFirst(worstFirst.map((pair) => ({ row: pair.after, pair }))) };
 }
 
-function lineOfPair({ before, after, movesBefore, movesAfter, difference }: Pair): Line {
-  const message = after.message || before.message;
-  const movesOr = (moves: Value, row: PageRow): string =>
-    moves === undefined ? markedStatus(row) : formatValue(moves);
+/** The button makes the line reachable by keyboard. Its click reaches the line. */
+function makeCaseColumn(name: (row: PageRow) => string): Column<Line> {
   return {
-    rows: [after, before],
-    values: [after.case, movesBefore, movesAfter, difference, message],
-    texts: () => [
-      after.case,
-      movesOr(movesBefore, before),
-      movesOr(movesAfter, after),
-      (difference !== undefined && difference > 0 ? "+" : "") + formatValue(difference),
-      message,
-    ],
+    title: "case",
+    className: "text",
+    read: ({ row }) => name(row),
+    show: ({ row }) => element("button", { type: "button" }, name(row)),
   };
 }
 
-function troubledFirst(lines: Line[]): Line[] {
-  return lines.sort((one, other) => Number(isTroubled(other)) - Number(isTroubled(one)));
+/** The built-in problem's cases are all much alike, so their features would only crowd the table. */
+function listFeatureColumns(data: ReportData): Column<Line>[] {
+  return data.objective.lossField ? [] : listFeatures(data).map(makeMeasureColumn);
 }
 
-function markedStatus({ status }: PageRow): string {
+function makeMeasureColumn({ name, read }: Measure): Column<Line> {
+  return { title: name, className: "spare", read: ({ row }) => read(row) };
+}
+
+function makeSideColumn(
+  title: string,
+  objective: Objective,
+  pickSide: (pair: Pair) => { row: PageRow; loss: number | undefined },
+): Column<Line> {
+  const read = ({ pair }: Line): number | undefined => {
+    const { loss } = pickSide(pair as Pair);
+    return loss === undefined ? undefined : lossToValue(loss, objective);
+  };
+  const show = (line: Line): string => {
+    const value = read(line);
+    return value === undefined ? markStatus(pickSide(line.pair as Pair).row) : formatValue(value);
+  };
+  return { title, read, show };
+}
+
+function showChange(change: number | undefined, { pair }: Line, { scale }: Objective): HTMLElement | string {
+  if (!change || !pair?.difference) return formatValue(change);
+  const size = scale === "relative" ? `${formatNumber(change, 2)}%` : formatValue(change);
+  return element("span", { className: pair.difference > 0 ? "worse" : "better" }, `${change > 0 ? "+" : ""}${size}`);
+}
+
+function putUnclearedFirst(lines: Line[]): Line[] {
+  return lines.sort((one, other) => Number(isUncleared(other)) - Number(isUncleared(one)));
+}
+
+function markStatus({ status }: PageRow): string {
   return status === "AC" ? status : `${status === "PARTIAL" ? "△" : "✕"} ${status}`;
-}
-
-function formatValue(value: Value): string {
-  if (typeof value === "string") return value;
-  return value === undefined || Number.isInteger(value) ? formatNumber(value) : String(Number(value.toPrecision(6)));
 }

@@ -1,4 +1,5 @@
 import { areaY, dot, lineY, rectY, ruleY, text } from "@observablehq/plot";
+import { element, hint } from "@stackbench/core/dom";
 import {
   type DuelFindings,
   type EvidenceFindings,
@@ -9,11 +10,10 @@ import {
   type PairFindings,
   RunningMean,
 } from "@stackbench/results/figures";
-import { chart, thinned } from "../chart.ts";
-import { element, hint, section } from "../dom.ts";
+import { formatTick, makeChart, thin } from "../parts/chart.ts";
+import { section } from "../parts/section.ts";
 
 const FRAME = { height: 260, marginTop: 28, marginBottom: 40 };
-const SHORT_NUMBER = new Intl.NumberFormat("en-US", { notation: "compact", maximumSignificantDigits: 3 });
 const PIXELS_PER_TICK = 90;
 /** The axis is this much longer than what it has to hold. */
 const HEADROOM = 1.2;
@@ -32,7 +32,7 @@ interface Point {
   high?: number;
 }
 
-export function duelSection(findings: DuelFindings, sides: readonly string[]): HTMLElement {
+export function makeDuelSection(findings: DuelFindings, sides: readonly string[]): HTMLElement {
   const headline = element("p", { className: `headline ${findings.verdict}` }, formatDuelVerdict(findings, sides));
   return section("Duel", headline, ...("outcomes" in findings ? drawPairs(findings) : drawEvidence(findings)));
 }
@@ -44,10 +44,11 @@ function drawPairs(findings: PairFindings): HTMLElement[] {
   const withInterval = points.filter(({ low }) => low !== undefined);
   const failures = Object.entries(FAILURE_MARKS).flatMap(([kind, { meaning, ...look }]) => {
     const pairs = outcomes.flatMap((outcome, index) => (outcome === kind ? [index + 1] : []));
-    return pairs.length > 0 ? [{ pairs: thinned(pairs), meaning, look }] : [];
+    return pairs.length > 0 ? [{ pairs: thin(pairs), meaning, look }] : [];
   });
-  const [left, right] = [0.5, outcomes.length + 0.5];
-  const plot = chart((width) => ({
+  const left = 0.5;
+  const right = outcomes.length + 0.5;
+  const chart = makeChart((width) => ({
     ...FRAME,
     marginLeft: 64,
     x: {
@@ -59,7 +60,7 @@ function drawPairs(findings: PairFindings): HTMLElement[] {
     y: {
       label: `new minus old (${objective.unit}; ${isHigherBetter(objective) ? "higher" : "lower"} is better)`,
       labelArrow: false,
-      tickFormat: (value: number) => SHORT_NUMBER.format(value),
+      tickFormat: formatTick,
       domain: findRange(points, margin),
       grid: true,
     },
@@ -79,11 +80,11 @@ function drawPairs(findings: PairFindings): HTMLElement[] {
     findings.restsOnFailures ? "The verdict rests on the failed cases." : undefined,
     formatDuelLimit(findings),
   ];
-  return [plot.node, hint(notes.filter(Boolean).join(" "))];
+  return [chart.node, hint(notes.filter(Boolean).join(" "))];
 }
 
 function listPoints({ outcomes, objective }: PairFindings): Point[] {
-  const drawn = new Set([0, ...thinned([...outcomes.keys()]), outcomes.length - 1]);
+  const drawn = new Set([0, ...thin([...outcomes.keys()]), outcomes.length - 1]);
   const running = new RunningMean(objective);
   const points: Point[] = [];
   for (const [index, outcome] of outcomes.entries()) {
@@ -104,7 +105,8 @@ function findRange(points: readonly Point[], margin: number | null): [number, nu
   const last = points.at(-1);
   const ends = [last?.low, last?.high].filter((end) => end !== undefined);
   const values = [0, ...ends, ...points.map(({ difference }) => difference), ...(margin ? [-margin, margin] : [])];
-  const [low, high] = [Math.min(...values), Math.max(...values)];
+  const low = Math.min(...values);
+  const high = Math.max(...values);
   const padding = ((HEADROOM - 1) * (high - low)) / 2 || 1;
   return [low - padding, high + padding];
 }
@@ -121,7 +123,7 @@ function drawEvidence({ accept, reject, evidence }: EvidenceFindings): HTMLEleme
     { side: "better", dy: -6, stroke: "var(--blue)" },
     { side: "worse", dy: 6, stroke: "var(--orange)", strokeDasharray: "6 3" },
   ] as const;
-  const plot = chart((width) => ({
+  const chart = makeChart((width) => ({
     ...FRAME,
     marginRight: 56,
     x: { label: "pairs", domain: [0, last.pairs], ticks: Math.min(width / PIXELS_PER_TICK, last.pairs) },
@@ -142,5 +144,5 @@ function drawEvidence({ accept, reject, evidence }: EvidenceFindings): HTMLEleme
   }));
   const legend =
     "A line that reaches the upper bound gives its verdict. Once both have been below the lower one, they are the same.";
-  return [plot.node, hint(legend)];
+  return [chart.node, hint(legend)];
 }

@@ -1,64 +1,84 @@
-import { dot, line, text } from "@observablehq/plot";
-import { formatCount, formatNumber } from "@stackbench/results/figures";
-import type { HistoryPoint } from "../../page-data.ts";
-import { chart, solverFrame, thinned } from "../chart.ts";
-import { controls, filter, hint, section } from "../dom.ts";
+import { dot, line, type PlotOptions, text } from "@observablehq/plot";
+import type { Objective } from "@stackbench/core";
+import { controls, hint } from "@stackbench/core/dom";
+import { formatCount, formatMeanLoss, lossToValue, valueName } from "@stackbench/results/figures";
+import type { HistoryPoint } from "../../shared/page-data.ts";
+import { makeAxis, makeChart, makeSolverFrame, thin } from "../parts/chart.ts";
+import { Selector } from "../parts/choices.ts";
+import { section } from "../parts/section.ts";
 
-/** `sides` gives each solver the colour and the mark that it has in the other charts. */
-export function historySection(history: readonly HistoryPoint[], sides: readonly string[]): HTMLElement {
-  const present = [...new Set(history.map(({ solver }) => solver))];
-  const solvers = present.every((solver) => sides.includes(solver)) ? sides : present;
-  const runs = [...new Set(history.map(({ run }) => run))];
-  const plot = chart((width) => {
-    const points = history.filter(({ solver }) => only.admits(solver));
-    const place = { x: "run", y: "moves" };
-    const look = { stroke: "solver", symbol: "solver", r: 4.5, title: describe };
-    const failing = points.filter(({ failures }) => failures > 0);
-    const failureMark = {
-      text: ({ failures }: HistoryPoint) => `✕ ${failures}`,
-      fill: "var(--orange)",
-      title: describe,
-    };
-    return {
-      ...solverFrame(solvers),
-      insetTop: 22,
-      insetBottom: 22,
-      x: { type: "point", domain: runs, label: null, ticks: thinned(runs, width / 80), tickFormat: shortTime },
-      y: { label: "mean moves", grid: true },
-      marks: [
-        line(points, { ...place, stroke: "solver", z: "solver" }),
-        dot(points, { ...place, ...look, filter: "isReported", fill: "solver" }),
-        dot(points, { ...place, ...look, filter: ({ isReported }: HistoryPoint) => !isReported, fill: "var(--panel)" }),
-        text(
-          failing.filter(({ moves }) => moves !== null),
-          { ...place, ...failureMark, dy: 14 },
-        ),
-        text(
-          failing.filter(({ moves }) => moves === null),
-          { x: "run", frameAnchor: "top", ...failureMark },
-        ),
-        text(points, { ...place, filter: "isBest", text: () => "★ best", dy: -14, pointerEvents: "none" }),
-      ],
-    };
+const CAPTION =
+  "✕ counts failed cases, which the mean leaves out. Runs may differ in cases and budgets; the best is judged on shared ones.";
+
+export interface HistorySection {
+  node: HTMLElement;
+  /** `sides` gives each solver the colour and the mark that it has in the other charts. */
+  update(points: readonly HistoryPoint[], sides: readonly string[]): void;
+}
+
+/** `linkToRun` makes each mark a link. */
+export function makeHistorySection(objective: Objective, linkToRun?: (id: string) => string): HistorySection {
+  let points: readonly HistoryPoint[] = [];
+  let solvers: readonly string[] = [];
+  const chart = makeChart((width) => {
+    const shown = points.filter((point) => solver.admits(point.solver));
+    return { ...makeSolverFrame(solvers), ...drawHistory(shown, objective, width, linkToRun) };
   });
-  const only = filter("Of", "all solvers", present, plot.redraw);
-  return section(
-    "History",
-    controls(only.node),
-    plot.node,
-    hint(
-      "Filled marks are the runs of this report. ✕ counts failed cases, which the mean leaves out. Runs may differ in cases and budgets; the best is judged on shared ones.",
-    ),
-  );
+  const solver = new Selector("Of", "history", chart.redraw);
+  const caption = hint();
+  const update: HistorySection["update"] = (newPoints, sides) => {
+    points = newPoints;
+    const present = [...new Set(points.map((point) => point.solver))];
+    solvers = present.every((name) => sides.includes(name)) ? sides : present;
+    solver.setOptions(["all solvers", ...present]);
+    const filled = points.some(({ isReported }) => isReported) && "Filled marks are the runs of this report.";
+    caption.textContent = [filled, linkToRun && "Click a mark to open its run.", CAPTION].filter(Boolean).join(" ");
+    chart.redrawWhenSeen();
+  };
+  return { node: section("History", controls(solver.node), chart.node, caption), update };
 }
 
-function shortTime(runId: string): string {
-  return runId.replace(/^\d{4}(\d\d)(\d\d)-(\d\d)(\d\d).*/, "$1-$2\n$3:$4");
+function drawHistory(
+  points: readonly HistoryPoint[],
+  objective: Objective,
+  width: number,
+  linkToRun: ((id: string) => string) | undefined,
+): PlotOptions {
+  // The points come oldest first.
+  const times = new Map(points.map(({ run, time }) => [run, time]));
+  const runs = [...times.keys()];
+  const formatTime = (run: string): string => (times.get(run) as string).replace(" ", "\n");
+  const getValue = ({ meanLoss }: HistoryPoint): number | null =>
+    meanLoss === null ? null : lossToValue(meanLoss, objective);
+  const title = (point: HistoryPoint): string => describePoint(point, objective);
+  const place = { x: "run", y: getValue };
+  const link = linkToRun && { href: ({ run }: HistoryPoint) => linkToRun(run) };
+  const mark = { ...place, ...link, stroke: "solver", symbol: "solver", r: 4.5, title };
+  const failureMark = { text: ({ failures }: HistoryPoint) => `✕ ${failures}`, fill: "var(--orange)", title };
+  const failing = points.filter(({ failures }) => failures > 0);
+  const partlyFailed = failing.filter(({ meanLoss }) => meanLoss !== null);
+  const whollyFailed = failing.filter(({ meanLoss }) => meanLoss === null);
+  const mean = objective.scale === "relative" ? "geometric mean" : "mean";
+  return {
+    insetTop: 22,
+    insetBottom: 22,
+    x: { type: "point", domain: runs, label: null, ticks: thin(runs, width / 80), tickFormat: formatTime },
+    y: makeAxis(`${mean} ${valueName(objective)}`),
+    marks: [
+      line(points, { ...place, stroke: "solver", z: "solver" }),
+      dot(points, { ...mark, filter: "isReported", fill: "solver" }),
+      dot(points, { ...mark, filter: ({ isReported }: HistoryPoint) => !isReported, fill: "var(--panel)" }),
+      text(partlyFailed, { ...place, ...failureMark, dy: 14 }),
+      text(whollyFailed, { x: "run", frameAnchor: "top", ...failureMark }),
+      text(points, { ...place, filter: "isBest", text: () => "★ best", dy: -14, pointerEvents: "none" }),
+    ],
+  };
 }
 
-function describe({ runName, solver, moves, cases, failures, isBest }: HistoryPoint): string {
+function describePoint(point: HistoryPoint, objective: Objective): string {
+  const { runName, solver, meanLoss, cases, failures, isBest } = point;
   const facts = [
-    `${solver} (${runName}): ${formatNumber(moves, 1)} on ${formatCount(cases, "case")}`,
+    `${solver} (${runName}): ${formatMeanLoss(meanLoss, objective)} on ${formatCount(cases, "case")}`,
     failures > 0 && formatCount(failures, "failure"),
     isBest && "its best version",
   ];

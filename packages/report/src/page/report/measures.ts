@@ -1,21 +1,54 @@
-import type { PageRow } from "../../page-data.ts";
+// The numbers that a row has, to plot and to group by.
+import type { Objective } from "@stackbench/core";
+import { listVaryingFeatures, loss, lossToValue, relativeScore, valueName } from "@stackbench/results/figures";
+import type { PageRow, ReportData } from "../../shared/page-data.ts";
 
 export interface Measure {
   name: string;
-  of(row: PageRow): number | undefined;
+  read(row: PageRow): number | undefined;
 }
 
-export function recordedMeasures(rows: readonly PageRow[]): Measure[] {
+/** How well an accepted row did. */
+export interface Outcome {
+  name: string;
+  scale: "linear" | "log";
+  read(row: PageRow): number;
+}
+
+/** What a result can be set against. Users' names may clash, and a list must tell them apart. */
+export function listMeasures(data: ReportData): Measure[] {
+  const features = listFeatures(data);
+  const time: Measure = { name: "time (ms)", read: (row) => row.timeMs };
+  const recorded = listRecordedNumbers(data.rows).map(({ name, read }) => {
+    const isTaken = features.some((feature) => feature.name === name);
+    return { name: isTaken ? `${name} (recorded)` : name, read };
+  });
+  // The time is always there, and for the built-in problem it tells more than a feature does.
+  return data.objective.lossField ? [time, ...features, ...recorded] : [...features, time, ...recorded];
+}
+
+export function listFeatures({ features }: ReportData): Measure[] {
+  return listVaryingFeatures(Object.values(features)).map((name) => ({
+    name,
+    read: ({ inputSha256 }) => (inputSha256 === undefined ? undefined : features[inputSha256]?.[name]),
+  }));
+}
+
+export function listRecordedNumbers(rows: readonly PageRow[]): Measure[] {
   const names = new Set(rows.flatMap((row) => Object.keys(row.data)));
-  return [...names].map((name) => ({ name, of: (row) => row.data[name] }));
+  return [...names].map((name) => ({ name, read: (row) => row.data[name] }));
 }
 
-/** What a case's moves can be set against. */
-export function measuresOf(rows: readonly PageRow[]): Measure[] {
-  return [
-    { name: "time (ms)", of: (row) => row.timeMs },
-    { name: "distance between twins", of: (row) => row.twinDistance },
-    { name: "board size", of: (row) => row.size },
-    ...recordedMeasures(rows),
-  ];
+/** The loss as people read it. Where scoring is relative, equal ratios get equal room. */
+export function makeValueOutcome(objective: Objective): Outcome {
+  return {
+    name: valueName(objective),
+    scale: objective.scale === "relative" ? "log" : "linear",
+    read: (row) => lossToValue(loss(row, objective) as number, objective),
+  };
+}
+
+/** It takes out the size of the case, which in most contests hides all else. */
+export function makeRelativeOutcome(objective: Objective): Outcome {
+  return { name: "% of best", scale: "linear", read: (row) => relativeScore(row, row.bestScore, objective) };
 }

@@ -1,118 +1,132 @@
-import { rect, ruleY } from "@observablehq/plot";
+import { type PlotOptions, rect, ruleY } from "@observablehq/plot";
 import type { Objective } from "@stackbench/core";
-import { type Estimate, estimate, formatChange, formatCount, groupBy } from "@stackbench/results/figures";
-import type { PageRow } from "../../page-data.ts";
-import { caseDots, chart, dotsNote } from "../chart.ts";
-import { choice, controls, element, hint, section } from "../dom.ts";
-import type { Comparison } from "./comparison.ts";
+import { controls, element, hint } from "@stackbench/core/dom";
+import {
+  type FeatureGroup,
+  type FeaturePoint,
+  formatChange,
+  formatCount,
+  formatFeatureRange,
+  groupByFeature,
+  isHigherBetter,
+  lossToChange,
+  significantSign,
+} from "@stackbench/results/figures";
+import type { PageRow } from "../../shared/page-data.ts";
+import type { Pair } from "../../shared/pairs.ts";
+import { describeDots, drawCaseDots, formatTick, makeAxis, makeChart } from "../parts/chart.ts";
+import { Selector } from "../parts/choices.ts";
+import { section } from "../parts/section.ts";
 import type { Measure } from "./measures.ts";
+import type { ReportState } from "./state.ts";
 
-const GROUPS = 4;
-
-interface Point {
+interface Point extends FeaturePoint {
   row: PageRow;
-  x: number;
-  moves: number;
 }
 
-interface Group extends Estimate {
-  from: number;
-  to: number;
-  count: number;
+interface Grouping {
+  /** Without one, the cases are in the order of their differences. */
+  measure: Measure | undefined;
+  points: Point[];
+  groups: FeatureGroup[];
 }
 
-export function pairedSection(
-  comparison: Comparison,
-  measures: readonly Measure[],
-  open: (row: PageRow) => void,
-): HTMLElement {
-  let points: Point[] = [];
-  let groups: Group[] = [];
-  const measure = (): Measure | undefined => measures[grouping.select.selectedIndex - 1];
-  const plot = chart((width) => {
-    const span = (points.at(-1)?.x ?? 0) - (points[0]?.x ?? 0);
-    // A group of one value would have no width.
-    const padding = (span || 1) / 100;
-    const across = { x1: ({ from }: Group) => from - padding, x2: ({ to }: Group) => to + padding };
-    const bound =
-      (sign: number) =>
-      ({ mean, margin = 0 }: Group): number =>
-        mean + sign * margin;
-    return {
-      height: 230,
-      marginLeft: 52,
-      marginTop: 28,
-      marginBottom: 40,
-      x: { label: measure()?.name ?? "cases, from best to worst", ticks: measure() ? width / 110 : [], inset: 6 },
-      y: { label: "more moves than the other", grid: true, nice: true },
-      marks: [
-        rect(groups, { ...across, y1: bound(-1), y2: bound(1), fill: "var(--blue)", fillOpacity: 0.18 }),
-        ruleY([0]),
-        // Keeps the scale a move high when every difference is 0.
-        ruleY([-1, 1], { stroke: "none" }),
-        ruleY(groups, { ...across, y: "mean", stroke: "var(--blue)", strokeDasharray: "5 3" }),
-        caseDots(
-          points,
-          ({ moves }) => moves,
-          ({ row }) => open(row),
-          {
-            x: "x",
-            y: "moves",
-            fill: "currentColor",
-            title: ({ row, moves }: Point) => `${row.case}: ${moves}`,
-          },
-        ),
-      ],
-    };
-  });
-  const [list, caption] = [element("ul", { className: "groups" }), hint()];
-  const update = (): void => {
-    points = pointsOf(comparison, measure());
-    groups = groupsOf(points, measure() ? GROUPS : 1, comparison.objective);
-    list.replaceChildren(
-      ...(measure() ? groups.map((group) => element("li", {}, describe(group, comparison.objective))) : []),
-    );
-    caption.textContent = `A band is the 95% interval of a mean. ${dotsNote(points.length)}`;
-    plot.redraw();
+export function makePairedSection(state: ReportState, open: (row: PageRow) => void): HTMLElement {
+  const { objective } = state;
+  let grouping: Grouping;
+  const chart = makeChart((width) => drawDifferences(grouping, objective, width, open));
+  const list = element("ul", { className: "groups" });
+  const caption = hint();
+  const regroup = (): void => {
+    const measure = state.measures[groupBy.index - 1];
+    const points = listPoints(state.paired.pairs, measure);
+    const groups = groupByFeature(points, objective, measure ? {} : { maxGroups: 1 });
+    grouping = { measure, points, groups };
+    list.replaceChildren(...(measure ? groups.map((group) => describeGroup(group, objective)) : []));
+    const chance = measure ? " One in 20 misses 0 by chance alone." : "";
+    caption.textContent = `A band is the 95% interval of a mean.${chance} ${describeDots(points.length)}`;
+    chart.redrawWhenSeen();
   };
-  const grouping = choice("Group by", ["nothing", ...measures.map(({ name }) => name)], update);
-  comparison.follow(update);
-  return section("Paired differences", controls(grouping.node), plot.node, list, caption);
+  const groupBy = new Selector("Group by", "group", () => {
+    regroup();
+    chart.redraw();
+  });
+  const node = section("Paired differences", controls(groupBy.node), chart.node, list, caption);
+  state.follow(() => {
+    node.hidden = !state.match;
+    groupBy.setOptions(["nothing", ...state.measures.map(({ name }) => name)]);
+    regroup();
+  });
+  return node;
 }
 
-/** From left to right: by the measure, or else by rank. */
-function pointsOf({ pairs }: Comparison, measure: Measure | undefined): Point[] {
-  return pairs
-    .flatMap(({ after, difference }) => (difference === undefined ? [] : { row: after, moves: difference }))
-    .sort((one, other) => one.moves - other.moves)
-    .flatMap((point, rank) => {
-      const x = measure ? measure.of(point.row) : rank;
-      return x === undefined ? [] : { ...point, x };
-    })
-    .sort((one, other) => one.x - other.x);
-}
-
-/** One for each value if there are few, or else of about equal size. Equal values stay together. */
-function groupsOf(points: readonly Point[], most: number, objective: Objective): Group[] {
-  const values = [...groupBy(points, ({ x }) => String(x)).values()];
-  const groups: Point[][] = [];
-  let seen = 0;
-  for (const [index, alike] of values.entries()) {
-    const group = values.length <= most ? index : Math.floor((most * seen) / points.length);
-    groups[group] ??= [];
-    for (const point of alike) groups[group].push(point);
-    seen += alike.length;
-  }
-  return groups.flatMap((own) => {
-    const change = estimate(
-      own.map(({ moves }) => moves),
-      objective,
-    );
-    return change ? { ...change, from: own[0]?.x ?? 0, to: own.at(-1)?.x ?? 0, count: own.length } : [];
+function listPoints(pairs: readonly Pair[], measure: Measure | undefined): Point[] {
+  const cleared = pairs.flatMap(({ after, difference }) =>
+    difference === undefined ? [] : { row: after, difference },
+  );
+  cleared.sort((one, other) => one.difference - other.difference);
+  return cleared.flatMap((point, rank) => {
+    const value = measure ? measure.read(point.row) : rank;
+    return value === undefined ? [] : { ...point, value };
   });
 }
 
-function describe(group: Group, objective: Objective): string {
-  const range = [...new Set([group.from, group.to])].map((end) => Number(end.toPrecision(6))).join(" to ");
-  return `${range}: ${formatChange(group, objective)} ${objective.unit} on ${formatCount(group.count, "case")}`;
+function drawDifferences(
+  { measure, points, groups }: Grouping,
+  objective: Objective,
+  width: number,
+  open: (row: PageRow) => void,
+): PlotOptions {
+  const first = groups[0];
+  const last = groups.at(-1);
+  // A group of one value would have no width.
+  const padding = ((first && last && last.to - first.from) || 1) / 100;
+  const across = { x1: ({ from }: FeatureGroup) => from - padding, x2: ({ to }: FeatureGroup) => to + padding };
+  const withInterval = groups.filter(({ margin }) => margin !== undefined);
+  const getMean = ({ mean }: FeatureGroup): number => lossToChange(mean, objective);
+  const band = {
+    y1: (group: FeatureGroup) => getMean(group) - (group.margin as number),
+    y2: (group: FeatureGroup) => getMean(group) + (group.margin as number),
+  };
+  const getHeight = ({ difference }: Point): number => lossToChange(difference, objective);
+  const title = (point: Point): string => `${point.row.case}: ${formatTick(getHeight(point))}`;
+  const isFlat = points.every(({ difference }) => Math.abs(difference) <= objective.step);
+  const x = measure
+    ? { ...makeAxis(measure.name), ticks: width / 110 }
+    : { label: "cases, from best to worst", ticks: [] };
+  return {
+    height: 230,
+    marginLeft: 60,
+    marginTop: 28,
+    marginBottom: 40,
+    x: { ...x, grid: false, inset: 6 },
+    y: { ...makeAxis(nameDifference(objective)), labelArrow: false, nice: true },
+    marks: [
+      rect(withInterval, { ...across, ...band, fill: "var(--blue)", fillOpacity: 0.18 }),
+      ruleY([0]),
+      // The scale needs some height when every difference is 0.
+      isFlat ? ruleY([-1, 1], { stroke: "none" }) : null,
+      ruleY(groups, { ...across, y: getMean, stroke: "var(--blue)", strokeDasharray: "5 3" }),
+      drawCaseDots(points, getHeight, ({ row }) => open(row), {
+        x: "value",
+        y: getHeight,
+        fill: "currentColor",
+        title,
+      }),
+    ],
+  };
+}
+
+function nameDifference(objective: Objective): string {
+  const amount = objective.lossField ? `more ${objective.unit} than` : `${objective.unit} above`;
+  return `${amount} the other (${isHigherBetter(objective) ? "higher" : "lower"} is better)`;
+}
+
+function describeGroup(group: FeatureGroup, objective: Objective): HTMLElement {
+  const change = `${formatChange(group, objective)} ${objective.unit}`;
+  const item = element("li", {}, `${formatFeatureRange(group)}: ${change} on ${formatCount(group.cases, "case")}`);
+  const sign = significantSign(group);
+  const verdict = sign > 0 ? "worse" : "better";
+  if (sign !== 0) item.append(", ", element("b", { className: verdict }, verdict));
+  return item;
 }

@@ -1,72 +1,83 @@
-import { listRankingColumns, type RankingColumn, type RowId } from "@stackbench/results/figures";
-import type { ReportData } from "../../page-data.ts";
-import { element, hint, section } from "../dom.ts";
-import { caseDialog } from "./case-dialog.ts";
-import { caseTable } from "./case-table.ts";
-import { Comparison } from "./comparison.ts";
-import { duelSection } from "./duel.ts";
-import { headlineSection } from "./headline.ts";
-import { historySection } from "./history.ts";
-import { measuresOf } from "./measures.ts";
-import { pairedSection } from "./paired.ts";
-import { scatterSection } from "./scatter.ts";
-import { spreadSection } from "./spread.ts";
-import { tuningSection } from "./tuning.ts";
+// A whole report. A file shows it once, and the live page gives it new data as a run goes on.
+import { element, hint } from "@stackbench/core/dom";
+import type { RowId } from "@stackbench/results/figures";
+import type { ReportData, RunInfo } from "../../shared/page-data.ts";
+import { fillIfChanged } from "../parts/section.ts";
+import { CaseDialog, type LoadCase, type OpenCase } from "./case-dialog.ts";
+import { makeCaseTable } from "./case-table.ts";
+import { makeDuelSection } from "./duel.ts";
+import { makeHeadlineSection } from "./headline.ts";
+import { makeHistorySection } from "./history.ts";
+import { makePairedSection } from "./paired.ts";
+import { makeRankingSection } from "./ranking.ts";
+import { makeScatterSection } from "./scatter.ts";
+import { makeSpreadSection } from "./spread.ts";
+import { ReportState } from "./state.ts";
+import { makeTuningSection } from "./tuning.ts";
 
-export function reportView({ objective, runs, ranking, rows, opening, edits, history }: ReportData): HTMLElement[] {
-  const sides = ranking.map(({ solver }) => solver);
-  const comparison = new Comparison(rows, opening, objective);
-  const { node: dialog, open } = caseDialog(comparison);
-  const [cleared, measures] = [rows.filter(({ status }) => status === "AC"), measuresOf(rows)];
-  const findings = runs.flatMap(({ findings, sides }, run) => {
-    const openStored = ({ solver, case: name, repeat }: RowId): void => {
-      const row = rows.find(
-        (one) => one.run === run && one.storedAs === solver && one.case === name && one.repeat === repeat,
-      );
-      if (row) open(row);
-    };
-    if (!findings) return [];
-    return findings.kind === "duel" ? duelSection(findings, sides) : tuningSection(findings, openStored);
-  });
-  const charts = [
-    spreadSection(cleared, sides, open),
-    ...(opening ? [pairedSection(comparison, measures, open)] : []),
-    scatterSection(cleared, sides, measures, open),
-    historySection(history, sides),
-  ];
-  const headline = opening ? [headlineSection(comparison, sides, edits)] : [];
-  return [
-    element("div", {}, ...runs.map(({ name, about }) => hint(element("b", {}, name), ` · ${about}`))),
-    ...(runs.length > 1 ? [...headline, ...findings] : [...findings, ...headline]),
-    rankingSection(ranking, listRankingColumns(objective)),
-    element("div", { className: "charts" }, ...charts),
-    caseTable(rows, { sides, comparison, startsPaired: runs.length > 1 || runs[0]?.findings?.kind === "duel", open }),
-    dialog,
-  ];
+export interface ReportSource {
+  loadCase: LoadCase;
+  /** Only the live page has a place for every run. */
+  linkToRun?: (id: string) => string;
 }
 
-function rankingSection(ranking: ReportData["ranking"], columns: readonly RankingColumn[]): HTMLElement {
-  const classOf = ({ isText, spare }: RankingColumn): string => `${isText ? "text" : ""} ${spare ? "spare" : ""}`;
-  const head = columns.map((column) => element("th", { className: classOf(column) }, column.title));
-  const body = ranking.map((summary, index) =>
-    element(
-      "tr",
-      {},
-      ...columns.map((column) => element("td", { className: classOf(column) }, column.cell(summary, index))),
-    ),
+export interface ReportView {
+  node: HTMLElement;
+  update(data: ReportData): void;
+}
+
+export function makeReportView(data: ReportData, { loadCase, linkToRun }: ReportSource): ReportView {
+  const state = new ReportState(data);
+  const dialog = new CaseDialog(state, loadCase);
+  const open: OpenCase = (row, order) => dialog.open(row, order);
+  const about = element("div");
+  const history = makeHistorySection(data.objective, linkToRun);
+  // The findings of a lone duel or tuning come before the comparison. Among several runs they come after it.
+  const leadingFindings = element("div", { className: "stack" });
+  const otherFindings = element("div", { className: "stack" });
+  const showFindings = (node: HTMLElement, runs: readonly RunInfo[]): void =>
+    fillIfChanged(node, runs, () => runs.flatMap((run) => makeFindingsSection(run, state, open) ?? []));
+  state.follow(() => {
+    const { runs, sides } = state.data;
+    fillIfChanged(about, runs, () => runs.map((run) => describeRun(run, linkToRun)));
+    showFindings(leadingFindings, runs.length === 1 ? runs : []);
+    showFindings(otherFindings, runs.length === 1 ? [] : runs);
+    history.update(state.data.history, sides);
+  });
+  const charts = [makeSpreadSection(state, open), makePairedSection(state, open), makeScatterSection(state, open)];
+  const node = element(
+    "div",
+    { className: "stack" },
+    about,
+    leadingFindings,
+    makeHeadlineSection(state),
+    otherFindings,
+    makeRankingSection(state),
+    element("div", { className: "charts" }, ...charts, history.node),
+    makeCaseTable(state, open),
+    dialog.node,
   );
-  const table = element(
-    "table",
-    { className: "ranking" },
-    element("thead", {}, element("tr", {}, ...head)),
-    element("tbody", {}, ...body),
-  );
-  return section(
-    "Ranking",
-    element("div", { className: "scrolls" }, table),
-    hint(
-      "Fewer moves is better. Moves are those of cleared boards; a failed case scores 0. " +
-        "Where solvers ran different cases, trust the comparison, which takes only shared ones.",
-    ),
-  );
+  // By then the caller has put the view into the document.
+  queueMicrotask(() => dialog.restore());
+  return { node, update: (newData) => state.update(newData) };
+}
+
+function describeRun({ id, name, about }: RunInfo, linkToRun: ReportSource["linkToRun"]): HTMLElement {
+  const title = linkToRun ? element("a", { href: linkToRun(id) }, name) : name;
+  return hint(element("b", {}, title), ` · ${about}`);
+}
+
+function makeFindingsSection(
+  { id, findings, sides }: RunInfo,
+  state: ReportState,
+  open: OpenCase,
+): HTMLElement | undefined {
+  const openStored = ({ solver, case: name, repeat }: RowId): void => {
+    const row = state.data.rows.find(
+      (one) => one.run === id && one.label === solver && one.case === name && one.repeat === repeat,
+    );
+    if (row) open(row);
+  };
+  if (findings?.kind === "duel") return makeDuelSection(findings, sides);
+  return findings && makeTuningSection(findings, openStored);
 }

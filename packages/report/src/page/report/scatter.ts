@@ -1,32 +1,39 @@
-import type { PageRow } from "../../page-data.ts";
-import { caseDots, chart, dotsNote, solverFrame } from "../chart.ts";
-import { choice, controls, filter, hint, section } from "../dom.ts";
-import type { Measure } from "./measures.ts";
+import { controls, hint } from "@stackbench/core/dom";
+import type { PageRow } from "../../shared/page-data.ts";
+import { describeDots, drawCaseDots, makeAxis, makeChart, makeSolverFrame } from "../parts/chart.ts";
+import { Selector } from "../parts/choices.ts";
+import { section } from "../parts/section.ts";
+import { type Measure, makeRelativeOutcome, makeValueOutcome, type Outcome } from "./measures.ts";
+import type { ReportState } from "./state.ts";
 
-export function scatterSection(
-  cleared: readonly PageRow[],
-  sides: readonly string[],
-  measures: readonly Measure[],
-  open: (row: PageRow) => void,
-): HTMLElement {
+export function makeScatterSection(state: ReportState, open: (row: PageRow) => void): HTMLElement {
+  const { objective } = state;
+  const value = makeValueOutcome(objective);
+  const outcomes = objective.lossField ? [value] : [value, makeRelativeOutcome(objective)];
   const caption = hint();
-  const plot = chart((width) => {
-    const measure = measures[axis.select.selectedIndex] as Measure;
-    const points = cleared.filter((row) => only.admits(row.solver) && measure.of(row) !== undefined);
-    caption.textContent = `Cleared cases only. ${dotsNote(points.length)}`;
-    const channels = { x: measure.of, y: "moves", stroke: "solver", symbol: "solver", title: "case" };
+  const chart = makeChart((width) => {
+    const measure = state.measures[across.index] as Measure;
+    const { name, scale, read } = outcomes[upward.index] as Outcome;
+    const rows = state.cleared.filter((row) => solver.admits(row.solver) && measure.read(row) !== undefined);
+    caption.textContent = `Cleared cases only. ${describeDots(rows.length)}`;
+    const channels = { x: measure.read, y: read, stroke: "solver", symbol: "solver", title: "case" };
     return {
-      ...solverFrame(sides),
-      x: { label: measure.name, grid: true, ticks: width / 110 },
-      y: { label: "moves", grid: true },
-      marks: [caseDots(points, ({ moves = 0 }) => moves, open, channels)],
+      ...makeSolverFrame(state.data.sides),
+      x: { ...makeAxis(measure.name), ticks: width / 110 },
+      y: makeAxis(name, scale),
+      marks: [drawCaseDots(rows, read, open, channels)],
     };
   });
-  const axis = choice(
-    "Against",
-    measures.map(({ name }) => name),
-    plot.redraw,
-  );
-  const only = filter("Of", "all solvers", sides, plot.redraw);
-  return section("Moves against a feature or a recorded number", controls(axis.node, only.node), plot.node, caption);
+  const upward = new Selector("Plot", "y", chart.redraw).setOptions(outcomes.map(({ name }) => name));
+  const across = new Selector("Against", "x", chart.redraw);
+  const solver = new Selector("Of", "plotted", chart.redraw);
+  upward.node.hidden = outcomes.length === 1;
+  state.follow(() => {
+    across.setOptions(state.measures.map(({ name }) => name));
+    solver.setOptions(["all solvers", ...state.data.sides]);
+    chart.redrawWhenSeen();
+  });
+  const subject = value.name.charAt(0).toUpperCase() + value.name.slice(1);
+  const choices = controls(upward.node, across.node, solver.node);
+  return section(`${subject} against a feature or a recorded number`, choices, chart.node, caption);
 }

@@ -1,56 +1,73 @@
-import { axisY, boxX } from "@observablehq/plot";
-import { average, formatNumber, groupBy } from "@stackbench/results/figures";
-import type { PageRow } from "../../page-data.ts";
-import { caseDots, chart, colorScale } from "../chart.ts";
-import { choice, controls, hint, section } from "../dom.ts";
+import { axisY, boxX, type PlotOptions } from "@observablehq/plot";
+import { controls, hint } from "@stackbench/core/dom";
+import { average, formatMeanLoss, formatNumber, loss, lossToChange, valueName } from "@stackbench/results/figures";
+import type { PageRow } from "../../shared/page-data.ts";
+import { drawCaseDots, makeAxis, makeChart, makeColorScale } from "../parts/chart.ts";
+import { Selector } from "../parts/choices.ts";
+import { section } from "../parts/section.ts";
+import { makeRelativeOutcome, makeValueOutcome, type Outcome } from "./measures.ts";
+import type { ReportState } from "./state.ts";
 
-// Where solvers differ far more than one solver's cases do, only centred boxes are more than slivers.
-const AXES = ["moves", "moves from the solver's mean"];
 const LABEL_WIDTH = 150;
-const WORST_AND_BEST = 5;
+const EXTREMES_SHOWN = 5;
 
-export function spreadSection(
-  cleared: readonly PageRow[],
-  sides: readonly string[],
-  open: (row: PageRow) => void,
-): HTMLElement {
-  const inferMoves = ({ moves = 0 }: PageRow): number => moves;
-  const sorted = groupBy(
-    cleared.toSorted((one, other) => inferMoves(one) - inferMoves(other)),
-    (row) => row.solver,
+export function makeSpreadSection(state: ReportState, open: (row: PageRow) => void): HTMLElement {
+  const chart = makeChart((width) => drawSpread(state, outcome.index, width, open));
+  const outcome = new Selector("Show", "spread", chart.redraw);
+  state.follow(() => {
+    outcome.setOptions(listOutcomes(state, new Map()).map(({ name }) => name));
+    chart.redrawWhenSeen();
+  });
+  return section(
+    `Spread of ${valueName(state.objective)}`,
+    controls(outcome.node),
+    chart.node,
+    hint(
+      "A box holds the middle half of the cleared cases. The dots are the best and the worst: click one to open it.",
+    ),
   );
-  const means = new Map([...sorted].map(([side, own]) => [side, average(own.map(inferMoves))]));
-  const extremes = [...sorted.values()].flatMap((own) => [
-    ...own.slice(0, WORST_AND_BEST),
-    ...own.slice(-WORST_AND_BEST),
-  ]);
-  const position = (row: PageRow): number =>
-    inferMoves(row) - (axis.select.selectedIndex === 0 ? 0 : (means.get(row.solver) ?? 0));
-  const plot = chart((width) => ({
+}
+
+function listOutcomes({ objective }: ReportState, meanLosses: ReadonlyMap<string, number | undefined>): Outcome[] {
+  // Where solvers differ far more than one solver's cases do, only centred boxes are more than slivers.
+  const centred: Outcome = {
+    name: `${objective.unit} from the solver's mean`,
+    scale: "linear",
+    read: (row) => lossToChange((loss(row, objective) as number) - (meanLosses.get(row.solver) as number), objective),
+  };
+  const outcomes = [makeValueOutcome(objective), centred];
+  return objective.lossField ? outcomes : [...outcomes, makeRelativeOutcome(objective)];
+}
+
+function drawSpread(state: ReportState, choice: number, width: number, open: (row: PageRow) => void): PlotOptions {
+  const { objective, cleared } = state;
+  const { sides } = state.data;
+  const listLosses = (side: string): number[] => state.getRows(side).flatMap((row) => loss(row, objective) ?? []);
+  const meanLosses = new Map(sides.map((side) => [side, average(listLosses(side))]));
+  const { name, scale, read } = listOutcomes(state, meanLosses)[choice] as Outcome;
+  const extremes = sides.flatMap((side) => {
+    const own = state.getRows(side).filter(({ status }) => status === "AC");
+    own.sort((one, other) => read(one) - read(other));
+    return [...own.slice(0, EXTREMES_SHOWN), ...own.slice(-EXTREMES_SHOWN)];
+  });
+  const formatMean = (side: string): string =>
+    objective.lossField ? formatNumber(meanLosses.get(side)) : formatMeanLoss(meanLosses.get(side), objective);
+  return {
     height: Math.max(240, 50 + 44 * sides.length),
     marginLeft: LABEL_WIDTH,
     marginBottom: 40,
-    x: { label: axis.select.value, grid: true, ticks: width / 110, inset: 8 },
+    x: { ...makeAxis(name, scale), ticks: width / 110, inset: 8 },
     y: { domain: sides, label: null, padding: 0.45 },
-    color: colorScale(sides),
+    color: makeColorScale(sides),
     marks: [
       axisY({
         lineWidth: 10,
         textOverflow: "ellipsis-middle",
         tickSize: 0,
-        tickFormat: (side: string) => `${side}\nmean ${formatNumber(means.get(side))}`,
+        tickFormat: (side: string) => `${side}\nmean ${formatMean(side)}`,
       }),
-      boxX(cleared, { x: position, y: "solver", fill: "solver", r: 0 }),
-      caseDots(extremes, position, open, { x: position, y: "solver", title: "case" }),
+      boxX(cleared, { x: read, y: "solver", fill: "solver", r: 0 }),
+      drawCaseDots(extremes, read, open, { x: read, y: "solver", title: "case" }),
     ],
-  }));
-  const axis = choice("Show", AXES, plot.redraw);
-  return section(
-    "Spread of moves",
-    controls(axis.node),
-    plot.node,
-    hint(
-      "A box holds the middle half of the cleared cases. The dots are the best and the worst: click one to open it.",
-    ),
-  );
+  };
 }

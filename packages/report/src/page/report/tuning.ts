@@ -1,5 +1,6 @@
 import { areaY, lineY, ruleX, ruleY, tickY } from "@observablehq/plot";
 import type { Objective } from "@stackbench/core";
+import { element, hint } from "@stackbench/core/dom";
 import {
   type Effect,
   formatGoodValues,
@@ -7,15 +8,15 @@ import {
   type RowId,
   type TuneFindings,
 } from "@stackbench/results/figures";
-import { caseDots, chart } from "../chart.ts";
-import { element, hint, section } from "../dom.ts";
+import { drawCaseDots, makeChart } from "../parts/chart.ts";
+import { section } from "../parts/section.ts";
 
 const BLUE = { stroke: "var(--blue)", strokeWidth: 2, pointerEvents: "none" };
 
 type Level = Effect["curve"][number];
 type Trial = Effect["runs"][number];
 
-export function tuningSection({ effects, objective }: TuneFindings, open: (row: RowId) => void): HTMLElement {
+export function makeTuningSection({ effects, objective }: TuneFindings, open: (row: RowId) => void): HTMLElement {
   return section(
     "Tuning",
     element("div", { className: "charts curves" }, ...effects.map((effect) => drawCurve(effect, objective, open))),
@@ -38,7 +39,7 @@ function drawCurve(effect: Effect, objective: Objective, open: (row: RowId) => v
   // A failed run is drawn at the top.
   const top = Math.max(...curve.map(band.y2), ...runs.flatMap(({ loss }) => loss ?? []));
   const getHeight = ({ loss }: Trial): number => loss ?? top;
-  const plot = chart((width) => ({
+  const chart = makeChart((width) => ({
     height: 200,
     marginTop: 28,
     x: isList
@@ -48,7 +49,7 @@ function drawCurve(effect: Effect, objective: Objective, open: (row: RowId) => v
     symbol: { type: "identity" },
     marks: [
       ruleY([0]),
-      caseDots(runs, getHeight, ({ row }) => open(row), {
+      drawCaseDots(runs, getHeight, ({ row }) => open(row), {
         x,
         y: getHeight,
         r: 2.5,
@@ -75,6 +76,6 @@ function drawCurve(effect: Effect, objective: Objective, open: (row: RowId) => v
     {},
     title,
     hint(`About as good: ${formatGoodValues(effect)}. Matters: ${formatImportance(effect, objective)}.`),
-    plot.node,
+    chart.node,
   );
 }

@@ -1,5 +1,7 @@
-import { type Board, generate, Simulator, type Verdict } from "@stackbench/simulator";
-import type { ReplayData } from "../../page-data.ts";
+import type { Board } from "../board.ts";
+import type { Verdict } from "../judge.ts";
+import type { Replay } from "../replay.ts";
+import { Simulator } from "../simulator.ts";
 
 const TRAIL_LENGTH = 24;
 
@@ -26,8 +28,8 @@ export class Playback {
   parked = new Set<number>();
   private readonly board: Board;
 
-  constructor({ board, ops, verdict }: ReplayData) {
-    this.board = typeof board === "string" ? generate(BigInt(board)) : board;
+  constructor({ board, ops, verdict }: Replay) {
+    this.board = board;
     this.ops = ops;
     this.verdict = verdict;
     this.game = new Simulator(this.board);

@@ -1,5 +1,5 @@
 // The replay's buttons, slider and keys.
-import { button, choice, controls, element, onKeys } from "../dom.ts";
+import { button, controls, element, onKeys } from "@stackbench/core/dom";
 
 const SPEEDS = [3, 10, 30, 100, 300, 1000];
 const USUAL_SPEED = 2;
@@ -12,7 +12,7 @@ export interface Transport {
   seek(position: number): void;
 }
 
-export function transport(
+export function makeTransport(
   opCount: number,
   onChange: () => void,
   keyScope: HTMLElement,
@@ -39,7 +39,7 @@ export function transport(
     let reached = position() === opCount ? 0 : position();
     let before = performance.now();
     const advance = (now: number): void => {
-      reached += (Math.max(0, now - before) / 1000) * (SPEEDS[speed.select.selectedIndex] ?? 1);
+      reached += (Math.max(0, now - before) / 1000) * (SPEEDS[speed.selectedIndex] as number);
       before = now;
       show(Math.floor(reached));
       if (position() === opCount) pause();
@@ -52,18 +52,15 @@ export function transport(
   const stepBy = (ops: number, event?: KeyboardEvent): void =>
     seek(position() + ops * (event?.shiftKey ? LONG_STEP : 1));
   const changeSpeed = (by: number): void => {
-    speed.select.selectedIndex = Math.max(0, Math.min(SPEEDS.length - 1, speed.select.selectedIndex + by));
+    speed.selectedIndex = Math.max(0, Math.min(SPEEDS.length - 1, speed.selectedIndex + by));
   };
 
   const playButton = button("Play", toggle);
   playButton.className = "primary";
   slider.oninput = () => seek(position());
-  const speed = choice(
-    "Speed",
-    SPEEDS.map((ops) => `${ops} ops/s`),
-    () => {},
-    USUAL_SPEED,
-  );
+  const speedOptions = SPEEDS.map((ops) => element("option", {}, `${ops} ops/s`));
+  const speed = element("select", { ariaLabel: "Speed" }, ...speedOptions);
+  speed.selectedIndex = USUAL_SPEED;
   const actions: Parameters<typeof onKeys>[1] = {
     " ": toggle,
     ArrowLeft: (event) => stepBy(-1, event),
@@ -76,5 +73,5 @@ export function transport(
   onKeys(keyScope, actions, signal);
   signal.addEventListener("abort", pause);
   const steps = [button("‹", () => stepBy(-1), "Step back"), button("›", () => stepBy(1), "Step forward")];
-  return { node: controls(playButton, ...steps, slider, speed.node), position, seek };
+  return { node: controls(playButton, ...steps, slider, element("label", {}, "Speed", speed)), position, seek };
 }

@@ -1,6 +1,26 @@
-// Nothing in the page is built from markup: a string is always a text node.
+// What a page and a problem's replay script are both built from. Nothing is made from markup: a string is always text.
+import type { CaseVerdict } from "./problem.ts";
 
-type Child = Node | string;
+/** The place in a page for the replay of one output. */
+export interface ReplaySlot {
+  /** The replay is appended to it. */
+  node: HTMLElement;
+  /** What the problem's `picture` gave. */
+  data: unknown;
+  verdict: CaseVerdict | undefined;
+  /** The solver's log, for the replay to place. */
+  log: HTMLElement | undefined;
+}
+
+/** Fills the slots, and returns the controls that play them in step. It hears keys in `keyScope` until `signal` aborts. */
+export type PlayReplays = (slots: readonly ReplaySlot[], keyScope: HTMLElement, signal: AbortSignal) => HTMLElement;
+
+declare global {
+  /** A problem's replay script sets this. */
+  var playReplays: PlayReplays | undefined;
+}
+
+export type Child = Node | string;
 
 export function element<Tag extends keyof HTMLElementTagNameMap>(
   tag: Tag,
@@ -25,10 +45,6 @@ export function svgElement(
 
 export function setAttributes(node: Element, attributes: Record<string, string | number>): void {
   for (const [name, value] of Object.entries(attributes)) node.setAttribute(name, String(value));
-}
-
-export function section(title: string, ...children: Child[]): HTMLElement {
-  return element("section", { ariaLabel: title }, element("h2", {}, title), ...children);
 }
 
 export function hint(...children: Child[]): HTMLElement {
@@ -61,30 +77,4 @@ export function onKeys(
     action(event);
   };
   scope.addEventListener("keydown", listener, { signal });
-}
-
-export interface Choice {
-  node: HTMLElement;
-  select: HTMLSelectElement;
-}
-
-export function choice(label: string, options: readonly string[], onchange: () => void, selected = 0): Choice {
-  const select = element(
-    "select",
-    { onchange, ariaLabel: label },
-    ...options.map((text) => element("option", { value: text }, text)),
-  );
-  select.selectedIndex = Math.min(selected, options.length - 1);
-  return { node: element("label", {}, label, select), select };
-}
-
-/** A choice of one value, or of `all`, which comes first. */
-export function filter(
-  label: string,
-  all: string,
-  values: readonly string[],
-  onchange: () => void,
-): { node: HTMLElement; admits(value: string): boolean } {
-  const { node, select } = choice(label, [all, ...values], onchange);
-  return { node, admits: (value) => select.selectedIndex === 0 || value === select.value };
 }

@@ -1,0 +1,67 @@
+// The points of the history chart.
+import {
+  chooseAppearance,
+  type History,
+  type IndexedRun,
+  isSameName,
+  type RankedVersion,
+  type SolverResults,
+  sum,
+} from "@stackbench/results";
+import type { HistoryPoint } from "../shared/page-data.ts";
+import { formatLocalTime, nameRuns } from "./run-names.ts";
+
+const MAX_RUNS = 30;
+
+/** The stored runs of one problem. */
+export interface Past {
+  history: History;
+  /** Best first. Ranking takes a while, so the caller may keep the answers. */
+  rankVersions(name: string): readonly RankedVersion[];
+}
+
+/** The reported solvers' means: in the reported runs, in the newest ones, and in the run of each one's best version. */
+export function collectHistory(reported: readonly IndexedRun[], past: Past, maxRuns = MAX_RUNS): HistoryPoint[] {
+  const reportedIds = new Set(reported.map(({ run }) => run.id));
+  const solvers = reported.flatMap((one) => one.solvers);
+  const labels = new Set(solvers.map(({ recordedName }) => recordedName));
+  const names = new Set(solvers.map(({ name }) => name));
+  const bests = [...names].flatMap((name) => findBest(name, past) ?? []);
+
+  const newest = past.history.filter(({ isPruned }) => !isPruned).slice(-maxRuns);
+  const bestRuns = bests.map(({ indexed }) => indexed);
+  const byId = new Map([...bestRuns, ...newest, ...reported].map((one) => [one.run.id, one]));
+  const shown = [...byId.values()].sort((one, other) => (one.run.id < other.run.id ? -1 : 1));
+  const runNames = nameRuns(shown.map((indexed) => ({ run: indexed.run, record: indexed })));
+
+  const points: HistoryPoint[] = [];
+  for (const [index, { run, startedAt, solvers: all }] of shown.entries()) {
+    for (const results of all) {
+      const { label, cases } = results;
+      const isBest = bests.some((best) => best.indexed.run.id === run.id && best.results.label === label);
+      const isWanted = labels.has(label) || names.has(label) || isBest;
+      if (cases === 0 || !isWanted) continue;
+      points.push({
+        run: run.id,
+        runName: runNames[index] as string,
+        time: formatLocalTime(startedAt).slice("2026-".length, -":00".length),
+        solver: labels.has(label) ? label : results.name,
+        meanLoss: results.meanLoss ?? null,
+        cases,
+        failures: countFailures(results),
+        isReported: reportedIds.has(run.id),
+        isBest,
+      });
+    }
+  }
+  return points;
+}
+
+function findBest(name: string, past: Past): ReturnType<typeof chooseAppearance> | undefined {
+  const [best] = past.rankVersions(name);
+  return best && chooseAppearance(best.version, (results) => isSameName(results.name, name));
+}
+
+export function countFailures({ verdicts }: SolverResults): number {
+  return sum(Object.entries(verdicts).flatMap(([status, count]) => (status === "AC" ? [] : count)));
+}

@@ -1,0 +1,11 @@
+import type { Problem } from "@stackbench/core";
+import type { Row, RunFolder } from "@stackbench/results";
+
+/** What the command gives to the code that makes a page. */
+export interface PageHost {
+  /** The project's problem. */
+  problem: Problem;
+  warn(message: string): void;
+  /** Why a row was not accepted. */
+  describeCause(row: Row, run: RunFolder): string;
+}

@@ -1,0 +1,58 @@
+// The figures of a report of runs. Features, pictures and logs are added by whoever shows it.
+import { applyObjective, type Bests, type IndexedRun, readFindings, summarizeRun } from "@stackbench/results";
+import type { ReportData, RunInfo } from "../shared/page-data.ts";
+import { collectEdits } from "./edits.ts";
+import { collectHistory, type Past } from "./history.ts";
+import type { PageHost } from "./host.ts";
+import { type Report, rankSides, reportRow } from "./rows.ts";
+import { formatLocalTime } from "./run-names.ts";
+import { chooseOpening, type ReportedRun } from "./sides.ts";
+
+/** What the store knows of the problem, beside the reported runs. */
+export interface Store extends Past {
+  bests: Bests;
+}
+
+export function collectReport(runs: readonly ReportedRun[], store: Store, host: PageHost): Report {
+  const { bests } = store;
+  const rows = runs.flatMap(({ run, rows: own, nameSide }) =>
+    own.map((row) => reportRow({ run, row }, nameSide(row), bests, host)),
+  );
+  const shown = rows.map((row) => row.shown);
+  const ranking = rankSides(shown, bests);
+  const sides = ranking.map(({ solver }) => solver);
+  const opening = chooseOpening(runs, shown, sides);
+  const indexed = runs.map((run) => findInHistory(run, store));
+  const data: ReportData = {
+    objective: bests.problem.objective,
+    runs: runs.map(describeRun),
+    sides,
+    ranking,
+    rows: shown,
+    features: {},
+    opening,
+    edits: collectEdits(runs, opening),
+    history: collectHistory(indexed, store),
+  };
+  return { data, rows };
+}
+
+/** A reported run may be a folder from elsewhere. */
+function findInHistory({ run, record, rows }: ReportedRun, { history, bests }: Store): IndexedRun {
+  const stored = history.findLast((one) => one.run.id === run.id);
+  return stored ?? { ...applyObjective(summarizeRun(record, rows), bests.problem.objective), run, isPruned: false };
+}
+
+function describeRun({ run, record, name, nameSide }: ReportedRun): RunInfo {
+  const { command, startedAt, git, comment, finished, solvers } = record;
+  const facts = [
+    `${command} ${run.shortId}`,
+    formatLocalTime(startedAt).slice(0, -":00".length),
+    git && `commit ${git.commit.slice(0, 7)}${git.dirty ? " (dirty)" : ""}`,
+    !finished && "unfinished",
+    !name.includes(comment) && comment,
+  ];
+  const sides = solvers.map((solver) => nameSide({ solver: solver.name, case: "" }));
+  const about = facts.filter(Boolean).join(" · ");
+  return { id: run.id, name, about, isDuel: command === "duel", sides, findings: readFindings(run) };
+}

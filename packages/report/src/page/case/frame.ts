@@ -1,0 +1,26 @@
+// A contest's own picture. It is a page that others wrote, so it gets a frame that can reach nothing.
+import { element } from "@stackbench/core/dom";
+
+const POLICY = "default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'unsafe-inline'";
+/** The official pictures have a fixed size, which is more than a laptop's window holds. */
+const FIT_STYLE = `body { margin: 0 }
+body > svg[viewBox], body > img { display: block; margin: auto; width: 100%; height: 100vh; object-fit: contain }`;
+const HEAD = `<!doctype html><meta http-equiv="Content-Security-Policy" content="${POLICY}"><style>${FIT_STYLE}</style>`;
+
+export function makeFrame(packed: string, title: string): HTMLElement {
+  const frame = element("iframe", { className: "picture", title });
+  frame.sandbox.add("allow-scripts");
+  // The frame is added only once it has its page, or it would leave an entry in the browser's history.
+  const holder = element("div", { className: "picture-holder" });
+  unpack(packed).then((html) => {
+    frame.srcdoc = HEAD + html;
+    holder.append(frame);
+  });
+  return holder;
+}
+
+function unpack(packed: string): Promise<string> {
+  const bytes = Uint8Array.from(atob(packed), (character) => character.charCodeAt(0));
+  const stream = new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"));
+  return new Response(stream).text();
+}

@@ -1,0 +1,34 @@
+// The comparison of two sides in one sentence.
+
+import { changeBetween, formatChange, formatCount, formatMeanLoss } from "@stackbench/results/figures";
+import type { Match } from "../../shared/page-data.ts";
+import type { ReportState } from "./state.ts";
+
+const VERBS = {
+  better: "is better than",
+  worse: "is worse than",
+  identical: "is identical to",
+  "no detectable change": "is too close to call against",
+};
+
+export function describeMatch(
+  { before, after }: Match,
+  state: Pick<ReportState, "getRows" | "paired" | "objective">,
+): { verdict: keyof typeof VERBS | "unknown"; text: string } {
+  const { objective, paired } = state;
+  const result = changeBetween(state.getRows(before), state.getRows(after), objective);
+  if (!result) return { verdict: "unknown", text: `${after} and ${before} have no cleared input in common.` };
+  const { verdict, change, lossBefore, lossAfter, brokenCases, fixedCases } = result;
+  const facts: string[] = [];
+  if (brokenCases.length > 0)
+    facts.push(`it does not clear ${formatCount(brokenCases.length, "case")} that the other clears`);
+  if (fixedCases.length > 0) facts.push(`it clears ${formatCount(fixedCases.length, "case")} that the other does not`);
+  if (change) {
+    const cleared = paired.pairs.filter(({ difference }) => difference !== undefined).length;
+    const means = `${formatMeanLoss(lossBefore, objective)} → ${formatMeanLoss(lossAfter, objective)}`;
+    facts.push(`${formatChange(change, objective)} ${objective.unit} on ${formatCount(cleared, "case")} (${means})`);
+  } else {
+    facts.push("no case is cleared by both");
+  }
+  return { verdict, text: `${after} ${VERBS[verdict]} ${before}: ${facts.join("; ")}.` };
+}

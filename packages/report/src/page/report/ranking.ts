@@ -1,0 +1,40 @@
+import type { Objective } from "@stackbench/core";
+import { element, hint } from "@stackbench/core/dom";
+import { isHigherBetter, listRankingColumns, type RankingColumn } from "@stackbench/results/figures";
+import { fillIfChanged, section } from "../parts/section.ts";
+import type { ReportState } from "./state.ts";
+
+export function makeRankingSection(state: ReportState): HTMLElement {
+  const columns = listRankingColumns(state.objective);
+  const head = element(
+    "thead",
+    {},
+    element("tr", {}, ...columns.map((column) => makeCell("th", column, column.title))),
+  );
+  const body = element("tbody");
+  state.follow(() => {
+    const { ranking } = state.data;
+    fillIfChanged(body, ranking, () =>
+      ranking.map((summary, index) => {
+        const cells = columns.map((column) => makeCell("td", column, column.cell(summary, index)));
+        return element("tr", {}, ...cells);
+      }),
+    );
+  });
+  const table = element("table", { className: "ranking" }, head, body);
+  const advice = "Where solvers ran different cases, trust the comparison, which takes only shared ones.";
+  const caption = hint(`${explainObjective(state.objective)} ${advice}`);
+  return section("Ranking", element("div", { className: "scrolls" }, table), caption);
+}
+
+function makeCell(tag: "th" | "td", { isText, spare }: RankingColumn, text: string): HTMLElement {
+  const className = [isText && "text", spare && "spare"].filter(Boolean).join(" ");
+  return element(tag, { className }, text);
+}
+
+function explainObjective(objective: Objective): string {
+  const { lossField, unit } = objective;
+  if (lossField) return `Fewer ${unit} is better. They are counted on cleared cases; a failed case scores 0.`;
+  const direction = isHigherBetter(objective) ? "higher" : "lower";
+  return `A ${direction} score is better. A failed case scores 0, and is 0% of the best. "Behind best" is in ${unit}.`;
+}

@@ -1,0 +1,95 @@
+// What a page is given, as JSON.
+import type { CaseVerdict, Objective } from "@stackbench/core";
+import type { Findings, Row, SolverSummary } from "@stackbench/results/figures";
+
+export type PagePicture =
+  /** The data is for the problem's own script. */
+  | { kind: "replay"; data: unknown }
+  /** The contest's own HTML, gzipped and in base 64. */
+  | { kind: "page"; packed: string }
+  | { kind: "missing"; reason: string };
+
+/** What the reader sees on opening a case. */
+export interface CaseDetails {
+  log?: string | undefined;
+  picture?: PagePicture | undefined;
+  /** It makes the picture, if that is not embedded. */
+  command?: string | undefined;
+}
+
+/** What one solver did on one case. */
+export interface Attempt extends CaseDetails {
+  name: string;
+  /** An output file that only a tester could score has none. */
+  verdict: CaseVerdict | undefined;
+}
+
+/** `solver` is the row's side: with several runs, it names the run too. The input's hash is cut short. */
+export interface PageRow extends Row, CaseDetails {
+  /** The run's id. */
+  run: string;
+  /** The solver column of the stored row. */
+  label: string;
+  /** The stored name of the case, if the page has another one for it. */
+  storedCase?: string;
+  /** The best score that is known for the input. */
+  bestScore: number | undefined;
+}
+
+export interface RunInfo {
+  id: string;
+  name: string;
+  about: string;
+  isDuel: boolean;
+  /** The sides of its solvers, in the order of its record. */
+  sides: string[];
+  findings: Findings | undefined;
+}
+
+/** Two sides to compare. */
+export interface Match {
+  before: string;
+  after: string;
+}
+
+export interface Edit extends Match {
+  notes: string[];
+  patch: string;
+}
+
+export interface HistoryPoint {
+  /** The run's id. */
+  run: string;
+  runName: string;
+  /** When the run began, as in 12-21 09:30. */
+  time: string;
+  solver: string;
+  /** It is null if no case was accepted. */
+  meanLoss: number | null;
+  cases: number;
+  /** The rows that were not accepted, and so are not in the mean. */
+  failures: number;
+  isReported: boolean;
+  isBest: boolean;
+}
+
+export interface ReportData {
+  objective: Objective;
+  /** Oldest first. */
+  runs: RunInfo[];
+  /** Best first. A side with no rows is not in the ranking, and comes last. */
+  sides: string[];
+  ranking: SolverSummary[];
+  rows: PageRow[];
+  /** The key is a row's `inputSha256`. */
+  features: Record<string, Record<string, number>>;
+  /** The comparison that the page opens on. It is undefined with only one side. */
+  opening: Match | undefined;
+  edits: Edit[];
+  history: HistoryPoint[];
+}
+
+export type PageData = { title: string } & (
+  | { kind: "report"; report: ReportData }
+  | { kind: "case"; attempts: Attempt[] }
+);
