@@ -1,5 +1,6 @@
 import { existsSync } from "node:fs";
 import { InputError } from "@stackbench/core";
+import { configuredSolvers } from "@stackbench/harness/config";
 import { CONFIG_FILE } from "@stackbench/results";
 import { EXIT, type ExitCode } from "../exit-codes.ts";
 import type { Typed } from "../flags/by-command.ts";
@@ -22,7 +23,7 @@ export default async function init(options: Typed<"init">): Promise<ExitCode> {
 
   const setup = tools === undefined ? undefined : await chooseContest({ ...options, tools });
   const timeLimit = setup?.timeLimitMs ?? timeLimitMs;
-  const needsSolver = !hasConfig || language !== undefined;
+  const needsSolver = !hasConfig || language !== undefined || configuredSolvers().length === 0;
   const written = [
     ...(needsSolver && !solver.exists ? [writeStarter(solver, timeLimit)] : []),
     editConfig({
@@ -38,7 +39,7 @@ export default async function init(options: Typed<"init">): Promise<ExitCode> {
     return EXIT.ok;
   }
   print(wrote);
-  await reportTrial();
+  await reportTrial(setup);
   const next = needsSolver && !solver.exists ? `Fill in ${solver.file}, and score it` : "Score your solver";
   print(`${next} with: ${commandLine("run", ...(needsSolver ? ["--solver", solver.file] : []))}`);
   return EXIT.ok;

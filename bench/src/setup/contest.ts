@@ -13,6 +13,7 @@ import { EXIT } from "../exit-codes.ts";
 import type { Typed } from "../flags/by-command.ts";
 import { TERMINAL_REPORTER } from "../output/events.ts";
 import { note, print, warn } from "../output/terminal.ts";
+import { editConfig } from "./files.ts";
 
 const PAHCER_FILE = "pahcer_config.toml";
 
@@ -20,6 +21,8 @@ export interface ContestSetup {
   contest: Partial<ContestSettings>;
   timeLimitMs: number;
   seeds: string | undefined;
+  /** pahcer's may be meant for a line that the solver prints, so it is used only if the tools need one. */
+  sparePattern: string | undefined;
 }
 
 /** A flag wins, then the config that is there, then pahcer's. A terminal is asked for the rest. */
@@ -28,20 +31,29 @@ export async function chooseContest(options: Typed<"init"> & { tools: string }):
   const hasConfig = existsSync(CONFIG_FILE);
   const earlier = hasConfig ? configuredContest() : undefined;
   const earlierLimit = hasConfig ? configuredDefaults().limits.timeLimitMs : undefined;
-  checkTools({ ...earlier, tools });
+  const { round, problem } = checkTools({ ...earlier, tools });
   const pahcer = earlier ? undefined : readPahcerConfig();
 
   const objective = options.objective ?? earlier?.objective ?? pahcer?.objective ?? (await askObjective());
   const scoring = options.scoring ?? (earlier ? earlier.scoring : await askScoring());
   const timeLimitMs = options.timeLimitMs ?? earlierLimit ?? (await askTimeLimit());
-  const contest = { tools, objective, scoring: scoring ?? "absolute", scorePattern: pahcer?.scorePattern };
+  const contest = { tools, objective, scoring: scoring ?? "absolute" };
   const better = objective === "max" ? "higher" : "lower";
+  if (round) print(`These are the tools of ${round}.`);
+  if (problem && !earlier?.generate) {
+    print(`It has several problems, and this is ${problem}. For another, see docs/contests.md, under Recipes.`);
+  }
   print(`A ${better} score is better, scoring is ${contest.scoring}, and the time limit is ${timeLimitMs} ms.`);
-  return { contest, timeLimitMs, seeds: hasConfig ? undefined : pahcer?.seeds };
+  return { contest, timeLimitMs, seeds: hasConfig ? undefined : pahcer?.seeds, sparePattern: pahcer?.scorePattern };
 }
 
-export async function reportTrial(): Promise<void> {
-  const { case: name, isInteractive, verdict } = await tryTools(TERMINAL_REPORTER);
+export async function reportTrial({ sparePattern }: ContestSetup): Promise<void> {
+  let trial = await tryTools(TERMINAL_REPORTER);
+  if (trial.verdict.isUnscored && sparePattern !== undefined) {
+    editConfig({ contest: { scorePattern: sparePattern } });
+    trial = await tryTools(TERMINAL_REPORTER);
+  }
+  const { case: name, isInteractive, verdict } = trial;
   const { status, score, message, isJudged, isUnscored, isJudgeAtFault } = verdict;
   const round = isInteractive ? "an interactive round" : "a batch round";
   const advice = `If it prints its score in another form than "Score = N", set contest.scorePattern in ${CONFIG_FILE}.`;

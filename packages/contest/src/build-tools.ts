@@ -1,83 +1,89 @@
 // Finds the tools' programs, or builds them once. Nothing is written into the tools folder.
 import * as fs from "node:fs";
-import { dirname, join, resolve } from "node:path";
+import { join, resolve } from "node:path";
 import { type BuildContext, runTool } from "@stackbench/builder";
 import { InputError } from "@stackbench/core";
 import { fingerprintFolder } from "./identity.ts";
-import { findPrebuilt, type ToolsFolder } from "./tools-folder.ts";
+import { findPrebuiltFolder, programPath } from "./prebuilt.ts";
+import type { ToolsFolder } from "./tools-folder.ts";
 
-const EXTENSION = process.platform === "win32" ? ".exe" : "";
 const BUILD_MESSAGE_LINES = 20;
 
 /** Gives the folder that holds the programs. `cache` is this contest's own folder for what was built. */
 export async function buildTools(tools: ToolsFolder, cache: string, context: BuildContext): Promise<string> {
+  const { path, sources } = tools;
   const names = [tools.generator, tools.judge, tools.tester].filter((name) => name !== undefined);
+  // The config's own commands do all the work.
+  if (names.length === 0) return resolve(path);
   const built = resolve(cache, "tools", computeKey(tools, names));
   if (names.every((name) => fs.existsSync(programPath(built, name)))) return built;
-  const prebuilt = findUsablePrebuilt(tools, names);
-  if (prebuilt) return prebuilt;
-  context.note(`Building the tools in ${tools.path}. This is done once.`);
-  const release = await runCargo(tools, names, context);
-  fs.mkdirSync(built, { recursive: true });
-  for (const name of names) {
-    // Another run may be looking for the program, and must not find half of it.
-    const partial = `${programPath(built, name)}.${process.pid}`;
-    fs.copyFileSync(programPath(release, name), partial);
-    fs.renameSync(partial, programPath(built, name));
+  const prebuilt = findPrebuiltFolder(path, names, sources);
+  if (prebuilt) return resolve(prebuilt);
+  if (sources.length === 0) {
+    throw new InputError(`The programs of ${path} lie in different folders. Put ${names.join(", ")} side by side.`);
   }
+  const cargo = await runTool(["cargo", "--version"], { signal: context.signal, folder: context.scratch.newFolder() });
+  if (cargo.isMissing) return useUncheckedPrograms(path, names, context);
+  context.note(`Building the tools in ${path}. This is done once.`);
+  keepPrograms(await runCargo(tools, names, context), built, names);
   return built;
-}
-
-export function programPath(folder: string, name: string): string {
-  return join(folder, name + EXTENSION);
 }
 
 function computeKey(tools: ToolsFolder, names: readonly string[]): string {
   return [fingerprintFolder(tools), process.platform, process.arch, ...names].join("-");
 }
 
-/** A program that is older than a source may be of the tools before an update. */
-function findUsablePrebuilt({ path, sources }: ToolsFolder, names: readonly string[]): string | undefined {
-  const editedAt = Math.max(0, ...sources.map((file) => fs.statSync(join(path, file)).mtimeMs));
-  const isUsable = (program: string): boolean => {
-    const isDownloaded = dirname(program) === join(path, ".");
-    return isDownloaded || fs.statSync(program).mtimeMs >= editedAt;
-  };
-  const places = names.map((name) => findPrebuilt(path, name).filter(isUsable).map(dirname));
-  const common = places[0]?.find((place) => places.every((own) => own.includes(place)));
-  if (common || sources.length > 0) return common && resolve(common);
-  throw new InputError(`The programs of ${path} lie in different folders. Put ${names.join(", ")} side by side.`);
+function useUncheckedPrograms(path: string, names: readonly string[], { note }: BuildContext): string {
+  const folder = findPrebuiltFolder(path, names);
+  if (!folder) {
+    throw new InputError(
+      `The tools in ${path} need Cargo, which is not on the PATH. Install Rust from rustup.rs, or on Windows use the contest's download with gen.exe and vis.exe.`,
+    );
+  }
+  note(`Cargo is not on the PATH, so the programs in ${folder} are used. They may be older than their sources.`);
+  return resolve(folder);
+}
+
+function keepPrograms(release: string, folder: string, names: readonly string[]): void {
+  fs.mkdirSync(folder, { recursive: true });
+  for (const name of names) {
+    // Another run may be looking for the program, and must not find half of it.
+    const partial = `${programPath(folder, name)}.${process.pid}`;
+    fs.copyFileSync(programPath(release, name), partial);
+    fs.renameSync(partial, programPath(folder, name));
+  }
 }
 
 /** Builds a copy far from the project, so that neither its workspace nor its Cargo settings reach the tools. */
 async function runCargo(tools: ToolsFolder, names: readonly string[], context: BuildContext): Promise<string> {
   const folder = context.scratch.newFolder();
   const lock = ["Cargo.lock"].filter((name) => fs.existsSync(join(tools.path, name)));
-  for (const file of [...tools.sources, ...lock])
+  for (const file of [...tools.sources, ...lock].filter((name) => !name.startsWith("../"))) {
     fs.cpSync(join(tools.path, file), join(folder, file), { dereference: true });
+  }
   const target = join(folder, "target");
-  let said = "";
-  const build = (): ReturnType<typeof runTool> => {
-    said = "";
-    return runTool(["cargo", "build", "--release", "--quiet", ...names.map((name) => `--bin=${name}`)], {
+  const messages: string[] = [];
+  const build = async (...flags: string[]): Promise<boolean> => {
+    let said = "";
+    const programs = names.map((name) => `--bin=${name}`);
+    const { failure } = await runTool(["cargo", "build", "--release", "--quiet", ...programs, ...flags], {
       signal: context.signal,
       folder,
       variables: { CARGO_TARGET_DIR: target, CARGO_ENCODED_RUSTFLAGS: "--cap-lints=allow" },
       onOutput: (text) => (said += text),
     });
+    messages.push(said);
+    return !failure;
   };
-  let result = await build();
-  if (result.isMissing) {
-    throw new InputError(
-      `The tools in ${tools.path} need Cargo, which is not on the PATH. Install Rust from rustup.rs, or on Windows use the contest's download with gen.exe and vis.exe.`,
-    );
-  }
-  if (result.failure && lock.length > 0) {
-    // An old round's lock file can hold a crate that today's Rust refuses. Its manifest pins the ones that matter.
+  // A package may need its workspace, or files outside its folder. With --locked, Cargo writes nothing there.
+  const buildInPlace = (): Promise<boolean> => build("--locked", "--manifest-path", resolve(tools.path, "Cargo.toml"));
+  // An old round's lock file can hold a crate that today's Rust refuses. Its manifest pins the ones that matter.
+  const buildUnlocked = (): Promise<boolean> => {
     fs.rmSync(join(folder, "Cargo.lock"));
-    result = await build();
-  }
-  if (!result.failure) return join(target, "release");
-  const cause = said.trimEnd().split("\n").slice(0, BUILD_MESSAGE_LINES).join("\n");
+    return build();
+  };
+  const isBuilt = (await build()) || (await buildInPlace()) || (lock.length > 0 && (await buildUnlocked()));
+  if (isBuilt) return join(target, "release");
+  const cause = (messages[0] as string).trimEnd().split("\n").slice(0, BUILD_MESSAGE_LINES).join("\n");
   throw new InputError(`The tools in ${tools.path} do not build. Unpack them again, or correct this:\n${cause}`);
 }

@@ -6,12 +6,13 @@ export type CommandKey = "generate" | "judge" | "tester";
 
 /** `{bin}` is the folder of the programs that were built from the tools. */
 const PLACEHOLDERS: Record<CommandKey, string[]> = {
-  generate: ["seed", "bin"],
+  generate: ["seed", "seeds", "bin"],
   judge: ["input", "output", "bin"],
   tester: ["input", "seed", "bin", "solver"],
 };
-const NEEDED: Record<CommandKey, string> = { generate: "seed", judge: "output", tester: "solver" };
-const PLACEHOLDER = /(?<!\$)\{(seed|input|output|solver|bin)\}/g;
+/** A line has exactly one of these. */
+const NEEDED: Record<CommandKey, string[]> = { generate: ["seed", "seeds"], judge: ["output"], tester: ["solver"] };
+const PLACEHOLDER = /(?<!\$)\{(seeds?|input|output|solver|bin)\}/g;
 const QUOTED = /'[^']*'|"(?:[^"\\]|\\.)*"/g;
 const SHELL_SYNTAX = /[|&;<>()$`*\n]|^\s*\w+=/;
 
@@ -20,7 +21,9 @@ export function parseCommand(key: CommandKey, line: string): TesterWord[] {
   const used = [...new Set([...line.matchAll(PLACEHOLDER)].map(([, name]) => name as string))];
   const stray = used.find((name) => !PLACEHOLDERS[key].includes(name));
   if (stray) refuse(key, `{${stray}} means nothing there. Use {${PLACEHOLDERS[key].join("}, {")}}.`);
-  if (!used.includes(NEEDED[key])) refuse(key, `it has no {${NEEDED[key]}}. Add that where it belongs.`);
+  const needed = NEEDED[key].filter((name) => used.includes(name));
+  if (needed.length === 0) refuse(key, `it has no {${NEEDED[key][0]}}. Add that where it belongs.`);
+  if (needed.length > 1) refuse(key, `it has both {${needed.join("} and {")}}. Keep one.`);
   const words = splitLine(key, line);
   const isSolverQuoted = /(["'])\{solver\}\1/.test(line);
   const solver: TesterWord = { solver: isSolverQuoted ? "one word" : "words" };

@@ -12,15 +12,15 @@ import {
   type TesterReport,
 } from "@stackbench/core";
 import { buildTools } from "./build-tools.ts";
-import { generateWithCommand, generateWithTool } from "./generate.ts";
+import { runGenerator } from "./generate.ts";
 import { findTools, fingerprintTools, identifyContest } from "./identity.ts";
 import { InputCache } from "./input-cache.ts";
 import { makeInput } from "./inputs.ts";
 import { readPicture, runJudge } from "./judge.ts";
 import { checkSettings, choosePrograms, type Programs } from "./programs.ts";
-import { compileScorePattern, hasScore, readScore } from "./read-score.ts";
+import { compileScorePatterns, hasScore, readJudgeScore, readScore } from "./read-score.ts";
 import { type ContestSettings, MAX_INPUT_MIB, MAX_OUTPUT_MIB } from "./settings.ts";
-import { inspectTools } from "./tools-folder.ts";
+import { inspectTools, type ToolsFolder } from "./tools-folder.ts";
 
 export interface ContestPlaces {
   /** The project's folder, from which the config's paths start. */
@@ -29,8 +29,10 @@ export interface ContestPlaces {
 }
 
 /** Refuses a tools folder, named from the working folder, that cannot score with these settings. */
-export function checkTools(settings: Omit<ContestSettings, "objective"> & { tools: string }): void {
-  checkSettings(settings, inspectTools(settings.tools));
+export function checkTools(settings: Omit<ContestSettings, "objective"> & { tools: string }): ToolsFolder {
+  const tools = inspectTools(settings.tools);
+  checkSettings(settings, tools);
+  return tools;
 }
 
 /** Nothing is built until a method needs it. */
@@ -38,7 +40,7 @@ export function openContest(settings: ContestSettings, places: ContestPlaces, co
   const { root, cacheFolder } = places;
   const tools = findTools(settings, root);
   checkSettings(settings, tools);
-  const scorePattern = compileScorePattern(settings.scorePattern);
+  const patterns = compileScorePatterns(settings.scorePattern);
   const hasGenerator = Boolean(settings.generate ?? tools?.generator);
   const isInputHidden = !hasGenerator && settings.tester?.includes("{seed}") === true;
 
@@ -70,10 +72,7 @@ export function openContest(settings: ContestSettings, places: ContestPlaces, co
     const missing = [...inputs.keys()].filter((seed) => !inputs.get(seed));
     const generator = missing.length > 0 ? (await loadPrograms()).generator : undefined;
     if (generator) {
-      const made =
-        "program" in generator
-          ? await generateWithTool(generator.program, missing, context)
-          : await generateWithCommand(generator.command, root, missing, context);
+      const made = await runGenerator(generator, missing, context);
       cache.add(made);
       for (const [seed, input] of made) inputs.set(seed, input);
     }
@@ -86,16 +85,15 @@ export function openContest(settings: ContestSettings, places: ContestPlaces, co
     // A stored transcript of an interactive round can still be scored by the visualizer.
     const scorer = command ?? visualizer;
     if (!scorer) return { status: "WA", score: 0, message: "only the tester can score this round.", isUnscored: true };
-    return runJudge(scorer, { input, output }, context, (result) =>
-      readScore(`${result.log}\n${result.output}`, result.failure, scorePattern),
-    );
+    const isTranscript = command === undefined;
+    return runJudge(scorer, { input, output }, context, (result) => readJudgeScore(result, patterns, isTranscript));
   }
 
   /** The official testers copy the solver's words to standard output, so a score there would be the solver's own. */
   function readTesterScore({ log, failure }: TesterReport, output: Uint8Array): Judgement {
-    if (!settings.tester || hasScore(log, scorePattern)) return readScore(log, failure, scorePattern);
+    if (!settings.tester || hasScore(log, patterns)) return readScore(log, failure, patterns);
     const printed = Buffer.from(output).toString();
-    return readScore(hasScore(printed, scorePattern) ? `${log}\n${printed}` : log, failure, scorePattern);
+    return readScore(hasScore(printed, patterns) ? `${log}\n${printed}` : log, failure, patterns);
   }
 
   async function picture(input: Input, output: Uint8Array): Promise<Picture | undefined> {
@@ -110,7 +108,7 @@ export function openContest(settings: ContestSettings, places: ContestPlaces, co
     },
     scoreRules: PLAIN_SCORE_RULES,
     startsPrograms: true,
-    inputsFolder: settings.tools ? join(settings.tools, "in") : "seeds",
+    inputsFolder: chooseInputsFolder(settings, tools),
     maxInputMib: MAX_INPUT_MIB,
     prepare,
     generate: isInputHidden ? nameSeeds : hasGenerator ? generate : undefined,
@@ -119,6 +117,11 @@ export function openContest(settings: ContestSettings, places: ContestPlaces, co
     judge,
     picture,
   };
+}
+
+function chooseInputsFolder(settings: ContestSettings, tools: ToolsFolder | undefined): string {
+  if (!settings.tools) return "seeds";
+  return join(settings.tools, tools?.problem ? `in${tools.problem}` : "in");
 }
 
 /** Topcoder's tester makes the case from the seed and shows it to nobody, so the seed stands for the input. */

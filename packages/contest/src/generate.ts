@@ -5,16 +5,33 @@ import type { BuildContext } from "@stackbench/builder";
 import { type Input, InputError } from "@stackbench/core";
 import { fillWord } from "./command-line.ts";
 import { makeInput, parseParameters } from "./inputs.ts";
-import { describeFailure, runProgram } from "./run-program.ts";
+import { describeFailure, type ProgramResult, runProgram } from "./run-program.ts";
 import { MAX_INPUT_MIB } from "./settings.ts";
 
 const LIMIT_MS_A_SEED = 60_000;
 const ROLE = "The generator";
-const REMEDY = "Correct it, or give the command that prints one input as contest.generate in the config.";
+const REMEDY = "Correct it, or say how to call it with contest.generate in the config.";
+
+export interface Generator {
+  /** They hold `{seeds}` for a file that lists the seeds, or `{seed}`. */
+  words: readonly string[];
+  /** The project's folder. */
+  folder: string;
+  isOfficial: boolean;
+}
+
+export function runGenerator(
+  generator: Generator,
+  seeds: readonly bigint[],
+  context: BuildContext,
+): Promise<Map<bigint, Input>> {
+  const takesList = generator.words.some((word) => word.includes("{seeds}"));
+  return takesList ? generateFromList(generator, seeds, context) : generateOneByOne(generator, seeds, context);
+}
 
 /** The official generator writes into `in/` under its working folder, and numbers the files by their place in the list. */
-export async function generateWithTool(
-  program: string,
+async function generateFromList(
+  { words, isOfficial }: Generator,
   seeds: readonly bigint[],
   context: BuildContext,
 ): Promise<Map<bigint, Input>> {
@@ -24,15 +41,17 @@ export async function generateWithTool(
   const files = seeds.map((_, index) => join(folder, "in", `${String(index).padStart(4, "0")}.txt`));
   // The first round's generator reads the seeds on standard input.
   const call = { role: ROLE, folder, input: list, limitMs: LIMIT_MS_A_SEED * Math.min(seeds.length, 10) };
+  const filled = words.map((word) => fillWord(word, { seeds: "seeds.txt" }));
   const run = (...flags: string[]): ReturnType<typeof runProgram> =>
-    runProgram({ ...call, words: [program, "seeds.txt", ...flags] }, context);
+    runProgram({ ...call, words: [...filled, ...flags] }, context);
+  const hasFailed = ({ failure }: ProgramResult): boolean =>
+    Boolean(failure) || !files.every((file) => existsSync(file));
   try {
-    let result = await run("--verbose");
-    if (result.failure || !files.every((file) => existsSync(file))) result = await run();
-    if (result.failure || !files.every((file) => existsSync(file))) {
-      throw new InputError(
-        `The tools' generator did not write in/0000.txt and on (${describeFailure(result)}). ${REMEDY}`,
-      );
+    // Only the later rounds' generators can list their parameters.
+    const verbose = isOfficial ? await run("--verbose") : undefined;
+    const result = verbose && !hasFailed(verbose) ? verbose : await run();
+    if (hasFailed(result)) {
+      throw new InputError(`The generator did not write in/0000.txt and on (${describeFailure(result)}). ${REMEDY}`);
     }
     const parameters = parseParameters(result.output);
     const read = (seed: bigint, file: string): Input => {
@@ -46,9 +65,8 @@ export async function generateWithTool(
 }
 
 /** The config's own command prints one input. */
-export async function generateWithCommand(
-  command: readonly string[],
-  folder: string,
+async function generateOneByOne(
+  { words: command, folder }: Generator,
   seeds: readonly bigint[],
   context: BuildContext,
 ): Promise<Map<bigint, Input>> {

@@ -4,8 +4,9 @@ import { isAbsolute, join, resolve } from "node:path";
 import { computeFingerprint } from "@stackbench/builder";
 import type { Objective, ProblemInfo } from "@stackbench/core";
 import { splitLine } from "./command-line.ts";
+import { findPrebuilt } from "./prebuilt.ts";
 import type { ContestSettings } from "./settings.ts";
-import { findPrebuilt, inspectTools, type ToolsFolder } from "./tools-folder.ts";
+import { inspectTools, type ToolsFolder } from "./tools-folder.ts";
 
 const SHORT_FINGERPRINT = 8;
 
@@ -26,7 +27,7 @@ export function fingerprintTools(settings: ContestSettings, root: string, tools:
   const { generate, judge, tester, scorePattern } = settings;
   const named = (["generate", "judge", "tester"] as const).flatMap((key) => splitLine(key, settings[key] ?? ""));
   const files = named.map((word) => resolve(root, word)).filter((path) => isFile(path) && !isBuiltFrom(tools, path));
-  const commands = JSON.stringify([generate, judge, tester, scorePattern]);
+  const commands = JSON.stringify([generate, judge, tester, scorePattern, tools?.problem]);
   return computeFingerprint([commands, tools ? fingerprintFolder(tools) : "", ...files.map(readUnixLines)]);
 }
 

@@ -1,6 +1,7 @@
 // What a pahcer_config.toml says of the contest.
 import { InputError } from "@stackbench/core";
 import { parse, TomlError } from "smol-toml";
+import { compileScorePatterns, hasScore } from "./read-score.ts";
 
 export interface PahcerSettings {
   objective: "max" | "min" | undefined;
@@ -35,5 +36,10 @@ function parseToml(text: string, file: string): Partial<Record<string, Record<st
 /** From Rust's syntax to JavaScript's. A pattern here is tried on each line, so it needs no flag for that. */
 function translatePattern(pattern: string): string | undefined {
   const translated = pattern.replace("(?m)", "").replace(/\(\?P?<score>/, "(");
-  return translated === String.raw`^\s*Score\s*=\s*(\d+)\s*$` ? undefined : translated;
+  try {
+    return hasScore("Score = 12", compileScorePatterns(translated)) ? undefined : translated;
+  } catch {
+    // Rust's syntax has more than JavaScript's. The trial of the tools shows whether a pattern is needed.
+    return undefined;
+  }
 }

@@ -1,14 +1,15 @@
 // Chooses the program for each job: the config's command, or else the one in the tools folder.
 import { resolve } from "node:path";
 import { InputError, type Tester, type TesterWord } from "@stackbench/core";
-import { programPath } from "./build-tools.ts";
 import { type CommandKey, fillWord, parseCommand } from "./command-line.ts";
+import type { Generator } from "./generate.ts";
 import type { JudgeCommand } from "./judge.ts";
+import { programPath } from "./prebuilt.ts";
 import type { ContestSettings } from "./settings.ts";
 import type { ToolsFolder } from "./tools-folder.ts";
 
 export interface Programs {
-  generator: { command: string[] } | { program: string } | undefined;
+  generator: Generator | undefined;
   /** A round has a judge or a tester. */
   judge: JudgeCommand | undefined;
   tester: Tester | undefined;
@@ -53,14 +54,20 @@ export function choosePrograms(
   const [generate, judge, tester] = [configured("generate"), configured("judge"), configured("tester")];
   const [gen, vis, officialTester] = [official(tools?.generator), official(tools?.judge), official(tools?.tester)];
   const visualizer = vis ? { words: [vis, "{input}", "{output}"] } : undefined;
-  const generator = generate ? { command: generate as string[] } : gen ? { program: gen } : undefined;
+  const officialGenerator = gen ? [gen, "{seeds}", ...(tools?.problem ? [tools.problem] : [])] : undefined;
+  const generatorWords = (generate as string[] | undefined) ?? officialGenerator;
+  const generator = generatorWords && { words: generatorWords, folder, isOfficial: !generate };
   const common = { generator, visualizer, judge: undefined, tester: undefined };
   if (judge) return { ...common, judge: { words: judge as string[], folder } };
   if (tester) {
     const readsInput = !/\{(input|seed)\}/.test(settings.tester as string);
     return { ...common, tester: { words: tester, folder, readsInput } };
   }
-  if (officialTester) return { ...common, tester: { words: [officialTester, { solver: "words" }], readsInput: true } };
+  if (officialTester) {
+    const file = tools?.testerTakesFile ? ["{input}"] : [];
+    const words: TesterWord[] = [officialTester, ...file, { solver: "words" }];
+    return { ...common, tester: { words, readsInput: file.length === 0 } };
+  }
   return { ...common, judge: visualizer };
 }
 

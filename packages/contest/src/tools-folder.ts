@@ -1,16 +1,16 @@
 // What a folder of official tools holds. Nothing is built, run or written here.
 import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
-import { join } from "node:path";
+import { join, posix } from "node:path";
 import { InputError } from "@stackbench/core";
+import { findPrebuilt } from "./prebuilt.ts";
+import { type Readme, readReadme } from "./readme.ts";
 
 /** A download from Windows leaves a `:Zone.Identifier` file beside each real one. */
 const NOT_SOURCE = /^\.|:Zone\.Identifier$/;
-const ROUND_LINK = /(?:img\.atcoder\.jp|atcoder\.jp\/contests)\/([\w-]+)/;
+const INCLUDED_FILE = /(?:include(?:_str|_bytes)?!\s*\(|#\[path\s*=)\s*"([^"]+)"/g;
 
-export interface ToolsFolder {
+export interface ToolsFolder extends Omit<Readme, "programs"> {
   path: string;
-  /** The round that its README links to, such as ahc052. */
-  round: string | undefined;
   /** The names of the programs that it has for each job. */
   generator: string | undefined;
   judge: string | undefined;
@@ -25,35 +25,36 @@ export function inspectTools(path: string): ToolsFolder {
     throw new InputError(`There is no folder ${path}. Unpack the contest's tools there, or correct the path.`);
   }
   const sources = listSources(path);
-  const readme = readReadmes(path);
-  const hasSource = (name: string): boolean => sources.some((file) => file.startsWith(`src/bin/${name}.rs`));
-  const has = (name: string): boolean => hasSource(name) || findPrebuilt(path, name).length > 0;
-  const isNamed = (name: string): boolean => RegExp(`--bin[ =]${name}\\b|\\./${name}\\b|\\b${name}\\.exe`).test(readme);
-  // Contestants add programs of their own, so a README that names any of the tools is the better witness.
-  const isTrusted = ["gen", "vis", "score", "tester"].some(isNamed);
-  const judges = ["vis", "score"].filter(has);
+  const { programs: named, ...readme } = readReadme(path);
+  const hasSource = (name: string): boolean =>
+    sources.includes(`src/bin/${name}.rs`) || sources.includes(`src/bin/${name}/main.rs`);
+  // Beside sources, a program that has none is left from another round.
+  const has = (name: string): boolean => (sources.length > 0 ? hasSource(name) : findPrebuilt(path, name).length > 0);
+  const isOfficial = (name: string): boolean => has(name) && (named.length === 0 || named.includes(name));
+  const tester = isOfficial("tester") ? "tester" : undefined;
+  const judges = ["vis", "score"];
   return {
+    ...readme,
     path,
-    round: ROUND_LINK.exec(readme)?.[1],
     generator: has("gen") ? "gen" : undefined,
-    judge: judges.find(isNamed) ?? judges[0],
-    tester: has("tester") && (isNamed("tester") || !isTrusted) ? "tester" : undefined,
+    judge: judges.find(isOfficial) ?? (tester ? undefined : judges.find(has)),
+    tester,
     sources,
   };
 }
 
-/** The places in the folder where a program of this name already lies. */
-export function findPrebuilt(folder: string, name: string): string[] {
-  // A folder may hold the download for Windows as well, which no other system can run.
-  const files = process.platform === "win32" ? [`${name}.exe`] : [name];
-  const paths = [".", "target/release"].flatMap((place) => files.map((file) => join(folder, place, file)));
-  return paths.filter((path) => statSync(path, { throwIfNoEntry: false })?.isFile());
+function listSources(folder: string): string[] {
+  if (!["Cargo.toml", "src/bin"].every((name) => existsSync(join(folder, name)))) return [];
+  const own = ["Cargo.toml", ...listFiles(folder, "build.rs"), ...listFiles(folder, "src")];
+  const included = own.filter((file) => file.endsWith(".rs")).flatMap((file) => listIncluded(folder, file));
+  return [...new Set([...own, ...included])];
 }
 
-function listSources(folder: string): string[] {
-  if (!existsSync(join(folder, "Cargo.toml"))) return [];
-  const extras = ["build.rs"].filter((name) => existsSync(join(folder, name)));
-  return ["Cargo.toml", ...extras, ...listFiles(folder, "src")];
+/** A visualizer may take in a picture or a style sheet that lies outside `src`. */
+function listIncluded(folder: string, source: string): string[] {
+  const matches = [...readFileSync(join(folder, source), "utf8").matchAll(INCLUDED_FILE)];
+  const files = matches.map(([, file]) => posix.join(source, "..", file as string));
+  return files.filter((file) => statSync(join(folder, file), { throwIfNoEntry: false })?.isFile());
 }
 
 function listFiles(folder: string, inner: string): string[] {
@@ -61,9 +62,4 @@ function listFiles(folder: string, inner: string): string[] {
   if (!stats?.isDirectory()) return stats ? [inner] : [];
   const names = readdirSync(join(folder, inner)).filter((name) => !NOT_SOURCE.test(name));
   return names.sort().flatMap((name) => listFiles(folder, `${inner}/${name}`));
-}
-
-function readReadmes(folder: string): string {
-  const names = readdirSync(folder).filter((name) => /^readme.*\.(md|html|txt)$|^readme$/i.test(name));
-  return names.map((name) => readFileSync(join(folder, name), "utf8")).join("\n");
 }

@@ -1,25 +1,8 @@
 import * as fs from "node:fs";
-import { join } from "node:path";
-import { Scratch } from "@stackbench/builder";
-import { expect, onTestFinished, test } from "vitest";
-import { lacks } from "../../../bench/test/programs.ts";
-import { writeProgram, writeToyTools } from "../../../test/toy-contest.ts";
-import { identifyContest, inspectTools, openContest } from "../src/index.ts";
-
-function makeProject(toolOptions) {
-  const scratch = new Scratch();
-  onTestFinished(scratch.remove);
-  const root = join(scratch.newFolder(), "a $(project)");
-  const notes = [];
-  const context = { scratch, signal: new AbortController().signal, note: (text) => notes.push(text) };
-  writeToyTools(join(root, "tools"), toolOptions);
-  const open = (settings = { tools: "tools" }) =>
-    openContest({ objective: "min", ...settings }, { root, cacheFolder: join(root, "cache") }, context);
-  const listTools = () => fs.readdirSync(join(root, "tools"), { recursive: true }).sort();
-  return { root, notes, open, listTools, path: (name) => join(root, name) };
-}
-
-const INPUT = { text: "2 7\n100\n", features: {} };
+import { expect, onTestFinished, test, vi } from "vitest";
+import { writeProgram } from "../../../test/toy-contest.ts";
+import { identifyContest, inspectTools } from "../src/index.ts";
+import { INPUT, makeProject } from "./project.ts";
 
 test("inputs go by seed and not by place, have the generator's parameters, and are made once", async () => {
   const { open, path, listTools } = makeProject();
@@ -123,19 +106,42 @@ test("a set-up that cannot score is refused at once", () => {
   expect(() => open()).toThrow(/has no vis, score or tester/);
 });
 
-test.skipIf(lacks("cargo"))("sources are built once, outside the folder, and again after an update", async () => {
-  const { open, path, notes, listTools } = makeProject();
-  for (const name of ["gen", "vis"]) fs.rmSync(path(`tools/${name}`));
-  fs.mkdirSync(path("tools/src/bin"), { recursive: true });
-  fs.writeFileSync(path("tools/Cargo.toml"), '[package]\nname = "tools"\nversion = "1.0.0"\nedition = "2021"\n');
-  const writeJudge = (score) =>
-    fs.writeFileSync(path("tools/src/bin/vis.rs"), `fn main() { println!("Score = ${score}"); }`);
-  const score = async () => (await open().judge(INPUT, Buffer.from(""))).score;
-  writeJudge(1);
-  const before = listTools();
-  expect([await score(), await score()]).toEqual([1, 1]);
-  expect(notes).toHaveLength(1);
-  writeJudge(2);
-  expect(await score()).toBe(2);
-  expect(listTools()).toEqual(before);
+test("a judge that hangs is stopped, and named", async () => {
+  const { open, path } = makeProject();
+  writeProgram(path("tools/vis"), "sleep 60");
+  vi.useFakeTimers({ toFake: ["setTimeout"] });
+  onTestFinished(() => vi.useRealTimers());
+  const refusal = expect(open().judge(INPUT, Buffer.from(""))).rejects.toThrow(/judge did not end within 20 s/);
+  while (vi.getTimerCount() === 0) await new Promise(setImmediate);
+  vi.advanceTimersByTime(20_000);
+  await refusal;
+});
+
+test("a round with several problems takes the README's, and the config can call the generator for another", async () => {
+  const { open, path } = makeProject();
+  fs.appendFileSync(path("tools/README.md"), "cargo run -r --bin gen seeds.txt A\n");
+  writeProgram(path("tools/gen"), 'mkdir -p in; echo "$2 $(cat "$1")" >in/0000.txt');
+  expect(open().inputsFolder).toMatch(/tools.inA$/);
+  expect((await open().generate([5n]))[0].text).toBe("A 5\n");
+  const [other] = await open({ tools: "tools", generate: "{bin}/gen {seeds} B" }).generate([5n]);
+  expect(other.text).toBe("B 5\n");
+});
+
+test("a tester gets the input as a file if its README says so", async () => {
+  const { open, path } = makeProject({ isInteractive: true });
+  fs.appendFileSync(path("tools/README.md"), "cargo run --release --bin tester in.txt cmd\n");
+  const { tester } = await open().prepare();
+  expect(tester).toEqual({ words: [path("tools/tester"), "{input}", { solver: "words" }], readsInput: false });
+});
+
+test("the round is the one that the README links to most, and a download counts before a contest's page", () => {
+  const { path } = makeProject();
+  const findRound = (links) => {
+    fs.writeFileSync(path("tools/README.md"), links.map((link) => `https://${link}\n`).join(""));
+    return inspectTools(path("tools")).round;
+  };
+  expect(findRound(["atcoder.jp/contests/APG4b", "img.atcoder.jp/toy002/a.zip"])).toBe("toy002");
+  expect(findRound(["img.atcoder.jp/toy001/a", "img.atcoder.jp/toy002/a", "img.atcoder.jp/toy002/b"])).toBe("toy002");
+  expect(findRound(["atcoder.jp/contests/toy003"])).toBe("toy003");
+  expect(findRound(["img.atcoder.jp/logo.png"])).toBeUndefined();
 });

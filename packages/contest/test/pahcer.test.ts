@@ -14,3 +14,7 @@ test("pahcer's objective, seeds and pattern carry over", () => {
 test("a damaged file is named with its line", () => {
   expect(() => parsePahcerConfig("[problem]\nobjective = Min\n", "p.toml")).toThrow(/^p.toml, line 2: /);
 });
+
+test.each(["Score = (?P<score>[0-9]+)", "(?P<name>Cost) = (?P<score>[0-9]+)"])("%s is not taken over", (pattern) => {
+  expect(parsePahcerConfig(config(pattern), "p.toml").scorePattern).toBeUndefined();
+});

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { compileScorePattern, readScore } from "../src/read-score.ts";
+import { compileScorePatterns, readJudgeScore, readScore } from "../src/read-score.ts";
 
-const read = (text, failure, pattern) => readScore(text, failure, compileScorePattern(pattern));
+const read = (text, failure, pattern) => readScore(text, failure, compileScorePatterns(pattern));
 
 test.each([
   ["a score", "Score = 120\n", 120],
@@ -27,7 +27,7 @@ test.each([
 test.each([
   ["no output", "", undefined, /no score/],
   ["a reason alone", "Invalid output\n", undefined, /^Invalid output$/],
-  ["a score that is not on a line of its own", "debugScore = 999\n", undefined, /no score/],
+  ["a score that is not on a line of its own", "debugScore = 999\n", undefined, /^debugScore = 999$/],
   ["a panic", "thread 'main' panicked\nnote: run with `RUST_BACKTRACE=1`\n", "exit code 101", /panicked … .*101/],
   ["a crash after the score", "Score = 7\n", "ended by SIGSEGV", /SIGSEGV/],
 ])("%s gives no score", (_, text, failure, message) => {
@@ -36,7 +36,7 @@ test.each([
     score: 0,
     message: expect.stringMatching(message),
     isUnscored: true,
-    isJudgeAtFault: failure !== undefined || text === "",
+    isJudgeAtFault: text !== "Invalid output\n",
   });
 });
 
@@ -46,7 +46,42 @@ test("another pattern finds another line", () => {
 });
 
 test("a pattern needs exactly one group", () => {
-  expect(() => compileScorePattern("Cost = \\d+")).toThrow(/has 0 groups/);
-  expect(() => compileScorePattern("(a)(b)")).toThrow(/has 2 groups/);
-  expect(() => compileScorePattern("(")).toThrow(/not a regular expression/);
+  expect(() => compileScorePatterns("Cost = \\d+")).toThrow(/has 0 groups/);
+  expect(() => compileScorePatterns("(a)(b)")).toThrow(/has 2 groups/);
+  expect(() => compileScorePatterns("(")).toThrow(/not a regular expression/);
+});
+
+test.each([
+  ["round 018's cost", "Total Cost = 52\n", 52],
+  ["a score beside a cost", "Score = 9\nTotal Cost = 52\n", 9],
+  ["Topcoder's score with more figures", "Score = 74.0, PreviousBest = 80.0, RunTime = 12 ms\n", 74],
+])("%s needs no pattern", (_, text, score) => {
+  expect(read(text)).toEqual({ status: "AC", score, message: "" });
+});
+
+test("a score with separators is not read as its first digits", () => {
+  expect(read("Score = 1,234,567\n")).toMatchObject({ isUnscored: true, message: "Score = 1,234,567" });
+});
+
+test("a judge may print a number alone, but not among other words, and not where the config has a pattern", () => {
+  const judge = (output, log, pattern) => readJudgeScore({ output, log }, compileScorePatterns(pattern), false);
+  expect(judge("812\n", "rectangle 3 does not contain point 3\n")).toMatchObject({ status: "AC", score: 812 });
+  expect(judge("0\n", "rectangles 1 and 2 overlap\n")).toMatchObject({
+    status: "WA",
+    message: "rectangles 1 and 2 overlap",
+  });
+  expect(judge("812\n", "Score = 5\n").score).toBe(5);
+  expect(judge("3\n812\n", "").isUnscored).toBe(true);
+  expect(judge("812\n", "", "Cost: (.*)").isUnscored).toBe(true);
+});
+
+test("a transcript with a reason is wrong, whatever its legal part cost", () => {
+  const printed = { output: "", log: "House 2 has no water\nTotal Cost = 52\n" };
+  const verdict = readJudgeScore(printed, compileScorePatterns(), true);
+  expect(verdict).toEqual({ status: "WA", score: 0, message: "House 2 has no water" });
+});
+
+test("a judge that fails on an answer that ends too early is not at fault", () => {
+  const verdict = read("Your program terminated unexpectedly during the 1-th query\n", "exit code 1");
+  expect(verdict).toMatchObject({ status: "WA", isUnscored: true, isJudgeAtFault: false });
 });
