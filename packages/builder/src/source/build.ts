@@ -33,7 +33,7 @@ export interface Built {
   files: SolverFile[];
   /** The compiler's own version, in one line. */
   version: string;
-  /** Absolute paths at which the build looked for an optional file and found none. */
+  /** Absolute paths at which the build looked for an optional file and found none. `*.go` stands for any new one. */
   missing?: string[];
   /** As in `Toolchain`. */
   variables?: Toolchain["variables"];

@@ -47,11 +47,11 @@ export async function buildGo(build: Build): Promise<Built> {
   // Go finds the module, and with it the toolchain, from where it is started.
   const home = realpathSync(dirname(resolve(build.folder, build.file)));
   const version = await readVersion({ ...build, folder: home }, "version");
-  const { program, files } = await buildUntilStable(build, (out) => compileGo(build, home, out));
-  return { program, files, version };
+  const { program, files, product } = await buildUntilStable(build, (out) => compileGo(build, home, out));
+  return { program, files, version, missing: product.patterns };
 }
 
-async function compileGo(build: Build, home: string, out: string): Promise<Product> {
+async function compileGo(build: Build, home: string, out: string): Promise<Product & { patterns: string[] }> {
   const { compiler, flags } = build.toolchain;
   const go = (words: readonly string[], showOutput = false): ReturnType<typeof runCompiler> =>
     runCompiler({ ...build, folder: home }, [...splitWords(compiler), ...words], { showOutput });
@@ -69,17 +69,25 @@ async function compileGo(build: Build, home: string, out: string): Promise<Produ
   const packages = await list("-deps", target);
   const paths = [join(home, name), ...listOwnFiles(packages, settings)];
   const inputs = [...new Set(paths)].map((path) => relative(realpathSync(build.folder), path));
+  // A file that appears in a package's folder becomes part of it.
+  const wholePackages = target === "." ? packages : packages.slice(0, -1);
+  const folders = wholePackages.flatMap(({ Dir }) => (Dir && paths.some((path) => dirname(path) === Dir) ? Dir : []));
+  const patterns = folders.map((folder) => join(folder, "*.go"));
 
   build.context.note(`Building ${build.file}`);
   const program = join(out, "program");
   const { succeeded, stderr } = await go(["build", ...options, "-o", program, target], true);
   const fail = (message: string): BuildError => {
     const missing = isInModule ? [join(dirname(settings.GOMOD), "go.sum")] : [join(home, "go.mod")];
-    return new BuildError(message, build, { files: inputs, missing: missing.filter((path) => !isFile(path)) });
+    return new BuildError(message, build, {
+      files: inputs,
+      missing: [...missing.filter((path) => !isFile(path)), ...patterns],
+    });
   };
   if (!succeeded) throw fail(explainFailure(build, stderr, isInModule));
   if (packages.at(-1)?.Name !== "main") throw fail(`${build.file} is not a program. Begin it with: package main`);
-  return { program: findProgram(program), inputs, written: inputs.filter((path) => /\bgo\.(work\.)?sum$/.test(path)) };
+  const written = inputs.filter((path) => /\bgo\.(work\.)?sum$/.test(path));
+  return { program: findProgram(program), inputs, written, patterns };
 }
 
 /** People keep several programs in one folder. Such a file is built alone, and any other with its package. */

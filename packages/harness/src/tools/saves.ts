@@ -1,6 +1,6 @@
 // Notices when a solver's source is saved. Looking again and again works on every file system, and with every editor.
 import { readFileSync, statSync } from "node:fs";
-import { dirname, join, resolve } from "node:path";
+import { basename, dirname, extname, join, resolve } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { BuildError, hasCodeName, namesIn } from "@stackbench/builder";
 import { InputError } from "@stackbench/core";
@@ -154,7 +154,14 @@ function wasChangedSince(path: string, time: number): boolean {
   return Number(readStamp(path)) > time;
 }
 
+/** A name such as `*.go` stands for the list of such files in its folder. */
 function hashFile(path: string): string {
+  if (basename(path).startsWith("*."))
+    return String(
+      namesIn(dirname(path))
+        .filter((name) => extname(name) === extname(path))
+        .sort(),
+    );
   try {
     return hashContent(readFileSync(path));
   } catch {
