@@ -94,9 +94,12 @@ function makePatch({ before, after }: FilePair): string {
   if (before?.sha256 === after?.sha256) return "";
   const oldName = before ? `a/${fromRoot(before.path)}` : "/dev/null";
   const newName = after ? `b/${fromRoot(after.path)}` : "/dev/null";
-  if (before?.built || after?.built) return `Binary files ${oldName} and ${newName} differ\n`;
+  const binaryPatch = `Binary files ${oldName} and ${newName} differ\n`;
+  if (before?.built || after?.built) return binaryPatch;
   const oldText = before ? decodeText(before.content) : "";
   const newText = after ? decodeText(after.content) : "";
+  // A library that the user supplied was not made by the build, and still is no text.
+  if (oldText.includes("\0") || newText.includes("\0")) return binaryPatch;
   const options = {
     context: 3,
     maxEditLength: before && after ? MAX_EDITS : Infinity,
