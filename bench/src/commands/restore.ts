@@ -18,7 +18,7 @@ import { isStandardOutput } from "../output/out-file.ts";
 import { note, print, warn } from "../output/terminal.ts";
 import { FLAG_NAMES, flagsForParams } from "../output/terms.ts";
 
-export default function restore({ out, force, undo }: Typed<"restore">, [name]: string[]): ExitCode {
+export default async function restore({ out, force, undo }: Typed<"restore">, [name]: string[]): Promise<ExitCode> {
   if (undo) {
     if (name !== undefined || out !== undefined)
       throw new InputError("--undo takes back the last restore, so it takes no version and no --out. Give it alone.");
@@ -42,7 +42,7 @@ export default function restore({ out, force, undo }: Typed<"restore">, [name]: 
     print(`Not restored, because outside ${out ?? "the project"}: ${outside.join(", ")}`);
     print(`To get every file: ${commandLine("restore", name, "--out", "FOLDER")}`);
   }
-  for (const line of describeSettings(version)) print(line);
+  for (const line of await describeSettings(version)) print(line);
   return EXIT.ok;
 }
 
@@ -56,20 +56,20 @@ function undoLast(): ExitCode {
   return EXIT.ok;
 }
 
-function printOnlyFile(version: StoredSolver): ExitCode {
+async function printOnlyFile(version: StoredSolver): Promise<ExitCode> {
   const [file, ...others] = listSourceFiles(version);
   if (!file || others.length > 0)
     throw new InputError("That version has several files, and standard output takes one. Give --out a folder.");
   process.stdout.write(file.content);
-  for (const line of describeSettings(version)) note(line);
+  for (const line of await describeSettings(version)) note(line);
   return EXIT.ok;
 }
 
 /** All that the version's run had, and that its files alone do not bring back. */
-function describeSettings(version: StoredSolver): string[] {
+async function describeSettings(version: StoredSolver): Promise<string[]> {
   const { solver, params: given } = version;
   const flags = flagsForParams(given);
-  const changes = compareWithConfig(version, given);
+  const changes = await compareWithConfig(version, given);
   const source = solver.origin ?? solver.source;
   const hasDefaults = "params" in source && source.params !== undefined && Object.keys(source.params).length > 0;
   const lines: string[] = [];
@@ -81,9 +81,9 @@ function describeSettings(version: StoredSolver): string[] {
 }
 
 /** A broken config must not stand between the user and their files. */
-function compareWithConfig({ solver }: StoredSolver, given: Params): ChangedSetting[] {
+async function compareWithConfig({ solver }: StoredSolver, given: Params): Promise<ChangedSetting[]> {
   try {
-    return listChangedSettings(solver, given);
+    return await listChangedSettings(solver, given);
   } catch (thrown) {
     if (!(thrown instanceof InputError)) throw thrown;
     warn(`That run's settings may differ from today's, which cannot be read. ${thrown.formatWith(FLAG_NAMES)}`);

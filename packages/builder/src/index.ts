@@ -15,6 +15,7 @@ export { shellLine } from "./shell/shell-line.ts";
 export { assertPassable, isHarmless, survivesShell } from "./shell/variables.ts";
 export type { CommandSolver, ModuleSolver, RunnableSolver, SolverFile } from "./solver.ts";
 export { isBinary, isFile } from "./solver-file.ts";
+export { askCompilerVersion } from "./source/compiler-version.ts";
 export { prepareIfPlugin } from "./source/javascript-kind.ts";
 export { detectLanguage, type Language, resolveToolchain, type Toolchain } from "./source/language.ts";
 export { prepareSource } from "./source/prepare.ts";

@@ -14,8 +14,23 @@ test.each([
   [FILE, { languages: PYPY }, []],
   [FILE, { languages: PYPY, solvers: { main: { file: "./main.py", params: { w: 1 } } } }, ["param"]],
   [FILE, { solvers: { main: { file: "other.py" } } }, ["file", "compiler"]],
-])("%j under the config %j differs in %j", (solver, config, settings) => {
+])("%j under the config %j differs in %j", async (solver, config, settings) => {
   enterTemporaryFolder();
   writeFileSync("stackbench.config.json", JSON.stringify(config));
-  expect(listChangedSettings({ name: "main", ...solver }, {}).map(({ setting }) => setting)).toEqual(settings);
+  const changes = await listChangedSettings({ name: "main", ...solver }, {});
+  expect(changes.map(({ setting }) => setting)).toEqual(settings);
+});
+
+test("a compiler of another version is named, and one that gives no version is not", async () => {
+  enterTemporaryFolder();
+  writeFileSync("stackbench.config.json", JSON.stringify({ languages: { go: { compiler: "./go" } } }));
+  const compare = (version) => {
+    const toolchain = { compiler: "./go", flags: [], version };
+    return listChangedSettings({ name: "main", source: { kind: "file", file: "main.go" }, toolchain }, {});
+  };
+  expect(await compare("go 1")).toEqual([]);
+  writeFileSync("go", "#!/bin/sh\necho go 2\n", { mode: 0o755 });
+  expect(await compare("go 1")).toEqual([{ setting: "compiler version", inRun: "go 1", today: "go 2" }]);
+  expect(await compare("go 2")).toEqual([]);
+  expect(await compare(undefined)).toEqual([]);
 });

@@ -1,13 +1,13 @@
 // What made a stored solver besides its files, and so what restoring the files does not bring back.
 import { resolve } from "node:path";
-import { detectLanguage } from "@stackbench/builder";
+import { askCompilerVersion, detectLanguage } from "@stackbench/builder";
 import { shellLine } from "@stackbench/builder/shell-line";
 import type { Params } from "@stackbench/core";
-import { isSameName, type RecordedSolver, type SolverSource } from "@stackbench/results";
+import { isSameName, projectRoot, type RecordedSolver, type SolverSource } from "@stackbench/results";
 import { configuredSolvers, configuredToolchain } from "../plan/config.ts";
 
 export interface ChangedSetting {
-  setting: "file" | "command" | "build" | "param" | "compiler" | "flags";
+  setting: "file" | "command" | "build" | "param" | "compiler" | "compiler version" | "flags";
   /** The parameter's name. */
   param?: string;
   /** Each is undefined if the setting had no value. */
@@ -18,7 +18,7 @@ export interface ChangedSetting {
 type OwnSource = Extract<SolverSource, { kind: "file" | "command" }>;
 
 /** Compares with today's config and environment. The parameters in `given` won over the config's, so they are left out. */
-export function listChangedSettings(solver: RecordedSolver, given: Params): ChangedSetting[] {
+export async function listChangedSettings(solver: RecordedSolver, given: Params): Promise<ChangedSetting[]> {
   const source = solver.origin ?? solver.source;
   if (source.kind !== "file" && source.kind !== "command") return [];
   const configured = findInConfig(source.name ?? solver.name);
@@ -26,6 +26,7 @@ export function listChangedSettings(solver: RecordedSolver, given: Params): Chan
     ...pairLaunch(source, configured),
     ...pairParams(source.params, configured?.params).filter(({ param }) => !Object.hasOwn(given, param)),
     ...pairToolchain(source, solver.toolchain),
+    ...(await pairCompilerVersion(source, solver.toolchain?.version)),
   ];
   return settings.filter(({ inRun, today }) => inRun !== today);
 }
@@ -70,4 +71,14 @@ function pairToolchain(source: OwnSource, inRun: RecordedSolver["toolchain"]): C
     { setting: "compiler", inRun: inRun.compiler, today: today.compiler },
     { setting: "flags", inRun: joinFlags(inRun.flags), today: joinFlags(today.flags) },
   ];
+}
+
+/** A version that is unknown on either side is no sign of another one. */
+async function pairCompilerVersion(source: OwnSource, inRun: string | undefined): Promise<ChangedSetting[]> {
+  if (source.kind !== "file" || inRun === undefined) return [];
+  const language = detectLanguage(source.file);
+  if (!language) return [];
+  const { compiler } = configuredToolchain(language);
+  const today = await askCompilerVersion(language, compiler, { file: source.file, projectFolder: projectRoot() });
+  return today === undefined ? [] : [{ setting: "compiler version", inRun, today }];
 }
