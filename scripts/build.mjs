@@ -34,6 +34,13 @@ const SHARED_ERRORS = {
     })),
 };
 
+// Other tools call `score` once a case. A bundle of its own leaves out all that it does not use, which shared chunks cannot.
+const SEPARATE_SCORE = {
+  name: "separate-score",
+  setup: (build) =>
+    build.onResolve({ filter: /\/commands\/score\.ts$/ }, () => ({ path: "./score.js", external: true })),
+};
+
 const SOLVERS = join(ROOT, "packages/solvers/src");
 const solvers = readdirSync(SOLVERS).filter((name) => existsSync(join(SOLVERS, name, "index.ts")));
 // Node.js 20 imports no TypeScript.
@@ -49,11 +56,16 @@ const results = await Promise.all([
   // Every chunk lands directly in dist/, where the code looks for its neighbours.
   build({
     ...FOR_NODE,
-    entryPoints: { stackbench: "bench/src/main.ts", harness: "packages/harness/src/index.ts" },
-    plugins: [SHARED_ERRORS],
+    entryPoints: {
+      stackbench: "bench/src/main.ts",
+      harness: "packages/harness/src/index.ts",
+      "run-command-line": "bench/src/cli/run-command-line.ts",
+    },
+    plugins: [SHARED_ERRORS, SEPARATE_SCORE],
     splitting: true,
     banner: { js: COMMONJS_GLOBALS },
   }),
+  build({ ...FOR_NODE, entryPoints: { score: "bench/src/commands/score.ts" }, plugins: [SHARED_ERRORS] }),
   build({ ...FOR_NODE, entryPoints: { api: "packages/simulator/src/api.ts" }, plugins: [SHARED_ERRORS] }),
   build({
     ...FOR_NODE,

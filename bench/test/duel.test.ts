@@ -47,7 +47,7 @@ test("two commands duel, copies of one input are one case, and too few leave it 
   const sides = "--cmd 'one=node program.mjs' --cmd 'two=waste=1 node program.mjs'";
   const { stdout, stderr } = await project.succeed(`duel ${sides} --inputs many --max-runs 10 --format json`);
   expect(JSON.parse(stdout)).toMatchObject({ verdict: "undecided", pairs: 3, change: { mean: 2 } });
-  expect(stderr).toMatch(/leaves out 2 files: a, c\./);
+  expect(stderr).toMatch(/Leaving out 2 files: a, c\./);
 });
 
 test("it takes two solvers, and only parameters that the new one has", async () => {

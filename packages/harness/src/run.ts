@@ -20,14 +20,22 @@ export function run(options: RunOptions = {}): Promise<ExperimentResult> {
 }
 
 async function work(setup: Setup): Promise<ExperimentResult> {
-  const options = withDefaultCases(setup.options, setup.context.problem);
+  const { context } = setup;
+  const options = withDefaultCases(setup.options, context.problem);
   const sources = setup.sources ?? defaultSources();
-  const cases = await listCases(options, setup.context.problem);
   const repeats = options.repeat ?? DEFAULTS.repeat;
+  // Too many seeds are refused before any time goes into listing their cases.
+  if (options.seeds) assertRowCount(sources.length * options.seeds.length * repeats);
+  const cases = await listCases(options, context.problem);
   const total = sources.length * cases.length * repeats;
   assertRowCount(total);
-  const solvers = await prepareSolvers(sources, setup.context);
-  const plannedJobs = planJobs(makeVariants(solvers, options.params), cases, repeats, resolveLimits(options));
+
+  const solvers = await prepareSolvers(sources, context);
+  const variants = makeVariants(solvers, options.params);
+  const plannedJobs = planJobs(variants, cases, repeats, resolveLimits(options));
   const plan = { ...setup, options, solvers, total, inputsFingerprint: fingerprintCases(cases) };
-  return inSession(plan, (session) => session.execute(plannedJobs).then(() => ({})));
+  return inSession(plan, async (session) => {
+    await session.execute(plannedJobs);
+    return {};
+  });
 }
