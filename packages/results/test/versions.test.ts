@@ -177,6 +177,26 @@ test("pruning keeps every version and its rank, and pruning versions keeps the b
   expect(fs.readdirSync("results/sources")).toHaveLength(2);
 });
 
+test("pruning versions keeps the best of each of two files with one name", async () => {
+  await run(solver("python"), 900);
+  await run(solver("worse python"), 950);
+  await run(solver("c++", { file: "main.cpp" }), 800);
+  await pruneRuns(0, expect.fail);
+  expect(await pruneVersions(PROBLEM)).toBe(1);
+  expect(["main.py", "main.cpp"].map((file) => textAt(file, "best"))).toEqual(["python", "c++"]);
+});
+
+test("a run is set against the last of its own file, and only without one against another of its name", async () => {
+  const findLastFile = async (recorded) => {
+    const stored = await run(recorded, 900);
+    return measureImprovement(stored, stored.readRows())[0].sinceLastRun.before.file;
+  };
+  await run(solver("python"), 900);
+  expect(await findLastFile(solver("c++", { file: "main.cpp" }))).toBe("main.py");
+  expect(await findLastFile(solver("more python"))).toBe("main.py");
+  expect(await findLastFile(solver("more c++", { file: "main.cpp" }))).toBe("main.cpp");
+});
+
 test("a run is set against the last on its cases, and against the best version", async () => {
   const measure = async (...given) => {
     const stored = await run(...given);
@@ -199,6 +219,7 @@ test("a case is found in the newest run that has it, and `latest` stays the newe
   await run(solver("a"), 900, [500]);
   expect(findCase("7", {}, PROBLEM).run.id).toBe(first.id);
   expect(() => findCase("7", { run: "latest" }, PROBLEM)).toThrow(`newest first: ${first.shortId}`);
+  expect(() => findCase("77", {}, PROBLEM)).toThrow(/has no case 77.*No other run has it\.$/);
 });
 
 describe("the index", () => {

@@ -29,6 +29,8 @@ export interface SolverResults extends Identity {
   file?: string | undefined;
   /** Those given for the run. */
   params: Params;
+  /** Those that the config gave it. */
+  configParams?: Params | undefined;
   /** Set for a setting that a tuning tried, and did not go on to confirm. */
   isTrial?: true | undefined;
   /** The hashes of the files that the user wrote. Format 1 has none. */
@@ -127,6 +129,7 @@ function findTrials({ command, solvers }: RunRecord, rows: readonly Row[]): Set<
 function summarizeSolver(record: RunRecord, solver: RecordedSolver, rows: readonly Row[]): SolverResults {
   const params = rows[0]?.params ?? {};
   const name = findOwnName(solver);
+  const source = originalSource(solver);
   const [summary] = summarize(rows, record.problem.objective, () => undefined);
   return {
     ...identifyVersion(solver, params),
@@ -135,6 +138,7 @@ function summarizeSolver(record: RunRecord, solver: RecordedSolver, rows: readon
     name,
     file: findMainFile(solver, name),
     params,
+    configParams: "params" in source ? source.params : undefined,
     sources: solver.files?.filter((file) => isOriginal(file, solver)).map(({ sha256 }) => sha256),
     cases: summary ? summary.cases : 0,
     verdicts: summary ? summary.verdicts : {},

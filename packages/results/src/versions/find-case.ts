@@ -37,10 +37,12 @@ export function findCase(
   const which = repeat === undefined ? name : `${name} with repeat ${repeat}`;
   const holders = listRunsWithCase(name, solver, problem).filter(({ id }) => id !== run.id);
   const shortIds = holders.map(({ shortId }) => shortId);
-  const hint = holders.length > 0 ? ` These runs have it, newest first: ${listSome(shortIds, 3)}.` : "";
+  const fault = `Run ${run.shortId} has no case ${which}. Name one of its cases (${cases})`;
+  const ofSolver = solver === undefined ? "" : ` of ${solver}`;
+  if (holders.length === 0) throw new InputError(`${fault}. No other run${ofSolver} has it.`);
   throw new InputError(
     ({ option }) =>
-      `Run ${run.shortId} has no case ${which}. Name one of its cases (${cases}), or another ${option("run")}.${hint}`,
+      `${fault}, or another ${option("run")}. These runs have it, newest first: ${listSome(shortIds, 3)}.`,
   );
 }
 

@@ -65,9 +65,11 @@ function compareWithLastRun(
   earlier: readonly Appearance[],
 ): ChangeSinceRun | undefined {
   const wanted = new Set(rows.map(identifyCase));
-  const last = earlier.findLast(
-    ({ indexed, results }) => results.label === after.label && coversCases(results, wanted) && isSmall(indexed.run),
-  );
+  const isComparable = ({ indexed, results }: Appearance): boolean =>
+    results.label === after.label && coversCases(results, wanted) && isSmall(indexed.run);
+  // Two files may share a name, as main.py and main.cpp do. The other one serves only until this one has a run.
+  const last =
+    earlier.findLast((one) => one.results.file === after.file && isComparable(one)) ?? earlier.findLast(isComparable);
   if (!last) return undefined;
   const compare = (): ChangeSinceRun => {
     const before = openSolver(last);

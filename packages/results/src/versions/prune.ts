@@ -14,7 +14,7 @@ import { RunFolder } from "../store/run-folder.ts";
 import { formatRunRecord } from "../store/run-record.ts";
 import { allRuns, mapRuns, prunedRunsFolder } from "../store/runs.ts";
 import { dropSourcesBut } from "../store/sources.ts";
-import { listVersions, rankEverySolver, type Version } from "./version.ts";
+import { listBestVersions, listVersions, type Version } from "./version.ts";
 
 type Warn = (message: string) => void;
 
@@ -33,7 +33,7 @@ export async function pruneRuns(keep: number, warn: Warn): Promise<{ deleted: nu
   return { deleted: doomed.length, kept: runs.length - doomed.length };
 }
 
-/** Deletes the versions that only pruned runs hold, but for each solver's best. Returns how many it deleted. */
+/** Deletes the versions that only pruned runs hold, but for the best of each solver and each file. Returns how many it deleted. */
 export async function pruneVersions(present: ProblemInfo): Promise<number> {
   const history = readWholeHistory();
   const problems = [...groupBy(history, ({ problem }) => problem.id).values()];
@@ -68,7 +68,7 @@ function findUnwanted(runs: History, present: ProblemInfo): Version[] {
   const { problem } = runs.at(-1) as IndexedRun;
   const { objective } = problem.id === present.id ? present : problem;
   const history = runs.map((run) => applyObjective(run, objective));
-  const bests = new Set([...rankEverySolver(history).values()].map(([best]) => best?.version.id));
+  const bests = new Set(listBestVersions(history).map(({ id }) => id));
   return listVersions(history).filter(
     ({ id, appearances }) => !bests.has(id) && appearances.every(({ indexed }) => indexed.isPruned),
   );

@@ -11,7 +11,7 @@ import { readSource } from "../store/sources.ts";
 /** The most that a run keeps of one solver's files. */
 export const SOURCES_LIMIT_MIB = 10;
 
-export interface StoredSolver extends Pick<SolverResults, "id" | "name" | "label"> {
+export interface StoredSolver extends Pick<SolverResults, "id" | "name" | "label" | "file"> {
   run: RunFolder;
   record: RunRecord;
   solver: RecordedSolver;
@@ -33,10 +33,10 @@ type SolverInRun = Pick<StoredSolver, "run" | "solver">;
 
 export function openSolver({ indexed: { run }, results }: Appearance): StoredSolver {
   const record = run.readRecord();
-  const { id, name, label, params, recordedName } = results;
+  const { id, name, label, file, params, recordedName } = results;
   const solver = record.solvers.find((recorded) => recorded.name === recordedName);
   if (!solver) throw new InputError(`${run.recordFile} changed while it was being read. Try again.`);
-  return { id, name, label, params, run, record, solver };
+  return { id, name, label, file, params, run, record, solver };
 }
 
 export function readSolverRows({ run, label }: Pick<StoredSolver, "run" | "label">): Row[] {

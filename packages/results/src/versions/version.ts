@@ -86,6 +86,18 @@ export function rankEverySolver(history: History): Map<string, RankedVersion[]> 
   return rankings;
 }
 
+/** The best version of each solver, and of each file: all that `NAME@best` can mean. */
+export function listBestVersions(history: History): Version[] {
+  const entries = listVersions(history).flatMap((version) =>
+    version.appearances.map(({ results }) => ({ ...results, version })),
+  );
+  const groups = [
+    ...groupBy(entries, ({ name }) => solverKey(name)).values(),
+    ...groupBy(entries, ({ name, file }) => file ?? solverKey(name)).values(),
+  ];
+  return groups.flatMap((own) => rank([...new Set(own.map(({ version }) => version))], history)[0]?.version ?? []);
+}
+
 /** The version that a solver is, if it has been stored. */
 export function findByIdentity(versions: readonly Version[], identity: Identity): Version | undefined {
   const findById = (id: string): Version | undefined =>
