@@ -44,6 +44,8 @@ function readSource(solver: PreparedSolver): string {
 
 /** When in doubt, it says yes. */
 function mayRead(solver: PreparedSolver, source: string, name: string): boolean {
+  // A plug-in or a built-in solver that declares a parameter does so in its own code.
+  if (solver.kind === "module" && solver.params) return true;
   if (solver.files.length === 0 || RegExp(matchWord(name)).test(source)) return true;
   // A compiler's output holds many words by chance. A command's binary may come from sources that are not known.
   const isSourceKnown = solver.kind === "module" || solver.toolchain !== undefined;

@@ -34,6 +34,11 @@ test.each(["nosie", "NOISE", "noi", "no.se"])("the name %s draws a warning if th
   ]);
 });
 
+test("a built-in solver, which has no source file, draws no warning for its own parameter", () => {
+  const builtIn = { kind: "module", params: { width: 1 }, files: [{ content: Buffer.from("width"), built: true }] };
+  expect(warn("", { width: "1,2" }, builtIn)).toEqual([]);
+});
+
 test("a name draws no warning if the command or its binary has it, or no file is known", () => {
   const binary = [{ content: Buffer.from("\0widthdepth\0"), built: true }];
   expect(warn("", { width: "1,2" }, { command: "./mine $width" })).toEqual([]);
