@@ -60,6 +60,10 @@ try {
     "0 pass\n",
   );
   assert.deepEqual(packageFiles(), before);
+
+  // The README's install puts the command itself on the PATH.
+  run(`npm install --global --prefix global --no-audit --no-fund --loglevel=error "${source}"`);
+  assert.match(run("global/bin/stackbench run --solver nearest --seeds 0"), /nearest +1 +1 AC/);
   console.log("The installed package works.");
 } finally {
   rmSync(folder, { recursive: true, force: true });

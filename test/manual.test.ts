@@ -6,8 +6,13 @@ import { COMMANDS } from "../bench/src/cli/commands.ts";
 import { lacks } from "../bench/test/programs.ts";
 import { COMMAND, Project, ROOT } from "../bench/test/project.ts";
 import { startRedis } from "../bench/test/redis.ts";
+import { writeToyTools } from "./toy-contest.ts";
 
-const PAGES = ["README.md", ...readdirSync("docs").flatMap((name) => (name.endsWith(".md") ? [`docs/${name}`] : []))];
+const PAGES = [
+  "README.md",
+  "README.ja.md",
+  ...readdirSync("docs").flatMap((name) => (name.endsWith(".md") ? [`docs/${name}`] : [])),
+];
 const textOf = (page) => readFileSync(page, "utf8");
 
 function projectWithStackbench() {
@@ -20,6 +25,12 @@ function projectWithStackbench() {
   return project;
 }
 
+/** Adds the tools of a contest, and a solver for it. */
+function addContest(project) {
+  writeToyTools(project.path("tools"));
+  project.write("main.cpp", '#include <cstdio>\nint main() { puts("1"); }\n');
+}
+
 for (const page of PAGES.filter((name) => textOf(name).includes("```sh"))) {
   const needs = ["g++", "python3"].filter((program) => textOf(page).includes(`"${program} `));
   const needsRedis = textOf(page).includes("stackbench worker");
@@ -28,6 +39,7 @@ for (const page of PAGES.filter((name) => textOf(name).includes("```sh"))) {
   test.skipIf(isMissingSomething)(`the examples of ${page} work`, async () => {
     const project = projectWithStackbench();
     const env = { PATH: `${project.path("bin")}${delimiter}${process.env.PATH}` };
+    if (/```sh\nstackbench init --tools tools/.test(textOf(page))) addContest(project);
     if (needsRedis) env.STACKBENCH_REDIS_URL = (await startRedis(project)).url;
     for (const [, language, title, body] of textOf(page).matchAll(/^```(\w+)(?: title=(\S+))?\n(.*?)^```/gms)) {
       if (title) project.write(title, body);
