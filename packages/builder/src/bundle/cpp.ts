@@ -107,7 +107,8 @@ async function assertCompiles(
   build.context.onBuildOutput(stderr);
   const sentences = [`As one file, ${basename(build.file)} does not compile, so nothing was written.`];
   if (lost.length > 0) sentences.push(`The judge does not have ${lost.join(" ")}.`);
-  if (sources.length > 0) sentences.push(`It shares its names with ${sources.join(", ")} there.`);
+  if (sources.length > 0)
+    sentences.push("Your further sources are in it too, so a name may be defined in only one of them.");
   throw new InputError([...sentences, `Correct what ${build.toolchain.compiler} says of it.`].join(" "));
 }
 
