@@ -1,4 +1,4 @@
-// A version is known by its content: its sources, its compiler, its flags and its parameters.
+// A version is known by its content: its sources, its compiler, its flags, its parameters, and the variables that its build read.
 import { hash } from "node:crypto";
 import { basename, resolve } from "node:path";
 import type { Params } from "@stackbench/core";
@@ -21,6 +21,8 @@ export function identifyVersion(solver: RecordedSolver, given: Params): Identity
   // A program gets its parameters as text, so 2 and "2" are the same.
   const settings = Object.entries(params).map(([name, value]) => `${name}=${value}`);
   const content = [describeCode(solver), solver.toolchain?.compiler, solver.toolchain?.flags, settings.sort()];
+  const { variables = {}, generated } = solver.toolchain ?? {};
+  if (Object.keys(variables).length > 0 || generated !== undefined) content.push([variables, generated]);
   const compilerVersion = solver.toolchain?.version;
   const idWithoutCompilerVersion = makeId(content);
   return {

@@ -48,7 +48,7 @@ export function diffVersions(before: DiffSide, after: DiffSide): Difference {
   return { notes, patch };
 }
 
-/** A line for each parameter, command or compiler that differs. */
+/** A line for each parameter, command, compiler or build variable that differs. */
 export function diffSettings(before: DiffSide, after: DiffSide): string[] {
   // A record that does not give the compiler's version is no sign of another one.
   const withVersion = [before, after].every(({ solver }) => solver.toolchain?.version !== undefined);
@@ -69,6 +69,9 @@ function listSettings({ solver, params: given }: DiffSide, withVersion: boolean)
     ["build", source.kind === "command" ? source.build : undefined],
     ["compiler", toolchain && [toolchain.compiler, ...toolchain.flags].join(" ")],
     ["compiler version", withVersion ? toolchain?.version : undefined],
+    ...Object.entries(toolchain?.variables ?? {}).map(
+      ([name, value]) => [`variable ${name}`, value ?? undefined] as const,
+    ),
   ]);
 }
 
