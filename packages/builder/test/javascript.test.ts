@@ -44,3 +44,40 @@ test("an error in an imported file names its place, and the files that were read
     files: [project.path("main.ts"), project.path("plan.ts")],
   });
 });
+
+test.each([
+  ["main.js", 'const name = "./".concat("plan.cjs"); console.log(require(name));'],
+  ["main.js", 'console.log(require(require("path").join(__dirname, "plan.cjs")));'],
+  ["main.mjs", 'console.log((await import(process.cwd() + "/plan.cjs")).default);'],
+  [
+    "main.mjs",
+    'import m from "node:module"; const require = m.createRequire(import.meta.url); console.log(require("./plan.cjs"));',
+  ],
+])("an old %s is refused, since it could get today's file by: %s", async (file, code) => {
+  const project = new ScriptProject({ [file]: code, "plan.cjs": "module.exports = 1" });
+  const solver = await project.prepare(file);
+  expect([project.runCase(solver), project.listKept(solver)]).toEqual(["1", [file, "plan.cjs"]]);
+  expect(project.notes).toEqual([expect.stringMatching(/known only when it runs/)]);
+  await expect(project.rebuild(file, solver)).rejects.toThrow(/could get today's code/);
+});
+
+test("a script that is read for eval is kept and watched, and an old version does not get today's", async () => {
+  const project = new ScriptProject({
+    "main.js": 'console.log(eval(require("fs").readFileSync("plan.js", "utf8")))',
+    "plan.js": "1",
+  });
+  const solver = await project.prepare("main.js");
+  expect(project.runCase(await project.rebuild("main.js", solver))).toBe("1");
+  project.write("plan.js", "2");
+  expect(solver.changedFile()).toMatch(/plan.js$/);
+  await expect(project.rebuild("main.js", solver)).rejects.toThrow(/needs .*plan.js as it then was/);
+});
+
+test("a program is told how to get a package that it lacks", async () => {
+  const project = new ScriptProject({
+    "main.mjs": 'import "@no/such/part.js"; import "installed"; import "fs"; await import("node:os");',
+    "node_modules/installed/index.js": "",
+  });
+  await project.prepare("main.mjs");
+  expect(project.notes).toEqual([expect.stringMatching(/`npm install @no\/such`/)]);
+});
