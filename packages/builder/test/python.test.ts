@@ -180,6 +180,31 @@ print("done")`,
     expect(project.runCase(await project.rebuild("main.py", solver))).toBe("1");
   });
 
+  test("as an old version has its module, though a package of that name has appeared", async () => {
+    const project = new ScriptProject({
+      "main.py": "from lib.plan import PICK\nprint(PICK)",
+      "lib/plan.py": "PICK = 1",
+    });
+    const solver = await project.prepare("main.py");
+    project.write("lib/plan/__init__.py", "PICK = 2");
+    expect(project.runCase(await project.rebuild("main.py", solver))).toBe("1");
+  });
+
+  test("runs with a Python that is too old to follow its imports", async () => {
+    const project = new ScriptProject({
+      "main.py": "from plan import PICK\nprint(PICK)",
+      "plan.py": "PICK = 1",
+      "../old/sitecustomize.py": "import sys\nsys.version_info = (3, 5)",
+    });
+    vi.stubEnv("PYTHONPATH", project.path("../old"));
+    onTestFinished(() => vi.unstubAllEnvs());
+    const solver = await project.prepare("main.py");
+    expect(solver.command).not.toContain("python_start");
+    expect([project.runCase(solver), project.listKept(solver)]).toEqual(["1", ["main.py", "plan.py"]]);
+    project.write("plan.py", "PICK = 2");
+    expect(project.runCase(await project.rebuild("main.py", solver))).toBe("1");
+  });
+
   test("as an old version starts the script that it then started", async () => {
     const project = new ScriptProject({ "main.py": 'import os\nos.system("sh part.sh")', "part.sh": "echo 1" });
     const solver = await project.prepare("main.py");

@@ -22,15 +22,15 @@ export interface Preparation {
   isMadeForCases: boolean;
 }
 
-/** `script` and `folder` lie in the mirror, so nothing is written among the user's files. */
+/** `script` and `folder` lie in the mirror, so nothing is written among the user's files. `first` is its scan. */
 export async function runPreparation(
   tools: PythonTools,
   mirror: Mirror,
   script: string,
   folder: string,
+  first: Scan,
 ): Promise<Preparation> {
   const { file, context } = tools.build;
-  const first = await tools.scan(script);
   const code = first.files.map((path) => readFileSync(path, "latin1")).join("\n");
   const readsArguments = READS_ARGUMENTS.test(code);
   const mayTakeLong = readsArguments || COMPILES.test(code);

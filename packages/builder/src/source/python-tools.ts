@@ -15,6 +15,8 @@ export interface Scan {
   /** The interpreter behind any launcher, which is slow to start. */
   interpreter: string;
   version: string;
+  /** False before Python 3.6. The lists are then empty. */
+  canFollowImports: boolean;
   /** The file, and the user's modules that import statements name. */
   files: string[];
   /** The installed modules that they name. */
@@ -60,7 +62,7 @@ export class PythonTools {
     const interpreter = this.interpreter ?? (await chooseInterpreter(build));
     const words = [...interpreter, "-B", join(this.folder, "python_scan.py"), script, ...searchPath];
     const output = await compile(build, words, { STACKBENCH_SHOWN_AS: build.file });
-    const [, json] = /^(\{"interpreter": "[^"].*)\s*$/m.exec(output) ?? [];
+    const [, json] = /^(\{.*"interpreter": "[^"].*)\s*$/m.exec(output) ?? [];
     if (!json)
       throw new BuildError(`${interpreter[0]} does not answer as Python does. Name another in the config.`, build);
     const scan: Scan = JSON.parse(json);

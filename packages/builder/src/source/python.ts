@@ -4,7 +4,7 @@ import { dirname, relative, resolve } from "node:path";
 import { InputError } from "@stackbench/core";
 import { Mirror } from "../program/mirror.ts";
 import { asksWhereItIs, watchFiles } from "../program/private-copy.ts";
-import { isInstalled } from "../program/related-files.ts";
+import { findSourceFiles, isInstalled } from "../program/related-files.ts";
 import { isCode } from "../program/words.ts";
 import { shellLine } from "../shell/shell-line.ts";
 import { isFile, snapshotFile } from "../solver-file.ts";
@@ -12,7 +12,7 @@ import type { Build } from "./build.ts";
 import type { Program, SourceDefinition } from "./definition.ts";
 import { checkLibraries, describeMissing } from "./python-libraries.ts";
 import { runPreparation } from "./python-preparation.ts";
-import { listValues, type PythonEvent, PythonTools } from "./python-tools.ts";
+import { listValues, type PythonEvent, PythonTools, type Scan } from "./python-tools.ts";
 
 export async function preparePython(definition: SourceDefinition, build: Build): Promise<Program> {
   const { file, folder } = definition;
@@ -28,7 +28,9 @@ export async function preparePython(definition: SourceDefinition, build: Build):
   mirror.linkSurroundings((path) => !isOld || !isCode(path));
 
   const tools = new PythonTools(build, mirror, isOld);
-  const { scan, events, products, isMadeForCases } = await runPreparation(tools, mirror, copy, privateFolder);
+  const first = await tools.scan(copy);
+  if (!first.canFollowImports) return prepareForOldPython(definition, first, isOld ? privateFolder : folder);
+  const { scan, events, products, isMadeForCases } = await runPreparation(tools, mirror, copy, privateFolder, first);
   const named = scan.named
     .flatMap((word) => [resolve(privateFolder, word), resolve(dirname(copy), word)])
     .filter((path) => isCode(path) && !isInstalled(path));
@@ -74,6 +76,17 @@ export async function preparePython(definition: SourceDefinition, build: Build):
       return changedLate ?? findChanged();
     },
   };
+}
+
+/** python_start.py needs Python 3.6. With an older one the file runs in place, and its modules are found as a command's. */
+function prepareForOldPython(
+  { file, toolchain }: SourceDefinition,
+  { interpreter, version }: Scan,
+  folder: string,
+): Program {
+  const files = findSourceFiles("", folder, [file]);
+  const command = shellLine([interpreter, "-B", ...toolchain.flags, resolve(file)]);
+  return { command, folder, files, version, changedFile: watchFiles(files) };
 }
 
 function assertKept(events: readonly PythonEvent[], { file }: Build, mirror: Mirror): void {

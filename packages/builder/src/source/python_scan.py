@@ -4,20 +4,19 @@ A run shows only the imports that it reaches, and the judge's preparing run has 
 those inside functions too. Arguments: FILE [FOLDER ...], where the folders replace sys.path. Prints JSON.
 """
 
-import sys
-
-if sys.version_info < (3, 6):
-    sys.exit("A source file needs Python 3.6 or later. Run it as a command to use an older one.")
-
 import ast
 import json
 import os
 import platform
 import py_compile
-from importlib.machinery import PathFinder
+import sys
+
+CAN_FOLLOW_IMPORTS = sys.version_info >= (3, 6)
+if CAN_FOLLOW_IMPORTS:
+    from importlib.machinery import PathFinder
 
 WORK = os.path.dirname(os.path.abspath(__file__))
-STANDARD_FOLDERS = (os.path.dirname(os.__file__) + os.sep, os.path.join(sys.base_prefix, "DLLs"))
+STANDARD_FOLDERS = (os.path.dirname(os.__file__) + os.sep, os.path.join(getattr(sys, "base_prefix", ""), "DLLs"))
 IMPORTERS = {"import_module", "__import__", "run_module"}
 RUNNERS = {"run_path", "spec_from_file_location", "CDLL", "LoadLibrary", "system", "run", "call", "check_call"}
 RUNNERS |= {"check_output", "Popen", "popen", "execv", "execvp", "execl", "execlp"}
@@ -98,12 +97,14 @@ def main():
     sys.tracebacklimit = 0
     with open(path, "rb") as file:
         compile(file.read(), os.environ["STACKBENCH_SHOWN_AS"], "exec", dont_inherit=True)
-    py_compile.compile(os.path.join(WORK, "python_start.py"), os.path.join(WORK, "python_start.pyc"), "stackbench")
     scan = Scan(sys.argv[2:] or [os.path.dirname(path)] + [folder for folder in sys.path if folder != WORK])
-    scan.add_file(path)
+    if CAN_FOLLOW_IMPORTS:
+        py_compile.compile(os.path.join(WORK, "python_start.py"), os.path.join(WORK, "python_start.pyc"), "stackbench")
+        scan.add_file(path)
     findings = {
         "interpreter": sys.executable,
         "version": "%s %s" % (platform.python_implementation(), platform.python_version()),
+        "canFollowImports": CAN_FOLLOW_IMPORTS,
         "files": scan.files,
         "libraries": sorted(scan.libraries),
         "missing": sorted(scan.missing),

@@ -41,12 +41,15 @@ def is_private(path):
 
 
 def locate(path):
-    drive, rest = os.path.splitdrive(os.path.abspath(path))
+    path = os.path.abspath(path)
+    if is_inside(MIRROR, path):
+        return path
+    drive, rest = os.path.splitdrive(path)
     return os.path.join(MIRROR, drive.rstrip(":"), rest.lstrip(os.sep))
 
 
 def search_mirror_first():
-    """A stored version finds its module also when today's folder no longer has it."""
+    """A stored version finds its module also when today's folder no longer has it, or has a package of its name."""
     find_spec = PathFinder.find_spec
 
     def find_kept_spec(name, path=None, target=None):
@@ -55,7 +58,15 @@ def search_mirror_first():
             if isinstance(folder, str) and not is_installed(os.path.join(folder, "")):
                 folders.append(locate(folder))
             folders.append(folder)
-        return find_spec(name, folders, target)
+        spec = find_spec(name, folders, target)
+        if not spec or not spec.has_location or is_installed(spec.origin) or is_private(spec.origin):
+            return spec
+        for folder in folders:
+            for ending in (".py", os.sep + "__init__.py"):
+                kept = os.path.join(str(folder), name.rpartition(".")[2] + ending)
+                if is_private(kept):
+                    return sys.modules["importlib._bootstrap_external"].spec_from_file_location(name, kept)
+        return spec
 
     PathFinder.find_spec = find_kept_spec
 
