@@ -6,6 +6,8 @@ export interface BuildContext {
   scratch: Scratch;
   /** Ends a build, which then rejects with the signal's reason. */
   signal: AbortSignal;
+  /** Set for a solver of a run in format 2. Its Rust was built with cfgs and a variable that the judge does not set. */
+  buildsAsFormat2?: boolean;
   note(message: Message): void;
   onBuildOutput(text: string): void;
 }

@@ -31,6 +31,7 @@ export class RustProject {
   readonly folder = this.scratch.newFolder();
   /** The notes and the tools' output of the last build. */
   said = "";
+  buildsAsFormat2 = false;
 
   constructor(files) {
     // Link-time optimisation takes seconds, even for the smallest program.
@@ -65,7 +66,13 @@ export class RustProject {
       folder: this.folder,
       toolchain: { compiler: "rustc", flags: [], ...toolchain },
       cacheFolder: this.path(".stackbench/cache"),
-      context: { scratch: this.scratch, signal: new AbortController().signal, note: say, onBuildOutput: say },
+      context: {
+        scratch: this.scratch,
+        signal: new AbortController().signal,
+        buildsAsFormat2: this.buildsAsFormat2,
+        note: say,
+        onBuildOutput: say,
+      },
     });
     const program = join(this.scratch.newFolder(), nameProgram("program"));
     writeFileSync(program, built.program, { mode: 0o700 });

@@ -40,6 +40,28 @@ describe.skipIf(lacksRust)("a lone Rust file", () => {
     expect(await project.run("old.rs", { flags: ["--edition", "2021", "-C", "embed-bitcode=no"] })).toBe("1 built");
   });
 
+  test("has the cfgs and the variable that the judge lacks only for a run in format 2", async () => {
+    const tests = '[cfg!(ONLINE_JUDGE), cfg!(ATCODER), option_env!("ONLINE_JUDGE").is_some()]';
+    const project = new RustProject({ "main.rs": printing(`format!("{:?}", ${tests})`) });
+    expect(await project.build("main.rs", QUICK)).toMatchObject({
+      output: "[false, false, false]",
+      variables: { "cfg(ONLINE_JUDGE)": null },
+    });
+    project.buildsAsFormat2 = true;
+    expect(await project.run("main.rs", QUICK)).toBe("[true, true, true] built");
+    expect(project.said).not.toMatch(/does not set/);
+  });
+
+  test.each([
+    ["plan.rs", "plan/mod.rs"],
+    ["plan/mod.rs", "plan.rs"],
+  ])("is not taken from the cache once %s has the rival %s", async (first, second) => {
+    const project = new RustProject({ "main.rs": `mod plan; ${printing("1")}`, [first]: "" });
+    await project.build("main.rs", QUICK);
+    project.write({ [second]: "" });
+    expect((await project.fail("main.rs", QUICK)).message).toMatch(/does not compile/);
+  });
+
   test("is built again when a variable that it reads changes, and an old version gets its old values", async () => {
     const project = new RustProject({ "main.rs": printing('option_env!("ROUTE").unwrap_or("none")') });
     vi.stubEnv("CARGO_PROFILE_RELEASE_LTO", undefined);

@@ -10,8 +10,8 @@ import { runTool } from "../tool.ts";
 import { LANGUAGES, type Language, splitWords, type Toolchain } from "./language.ts";
 
 const MAX_TRIES = 3;
-/** The judge sets these while it builds. */
-const JUDGE_VARIABLES = { ATCODER: "1", ONLINE_JUDGE: "1" };
+/** The judge sets this while it builds. */
+const JUDGE_VARIABLES = { ATCODER: "1" };
 /** Variables for a step whose messages are read by code. GCC translates them otherwise. */
 export const IN_ENGLISH = { LC_ALL: "C" };
 

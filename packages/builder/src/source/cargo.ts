@@ -13,8 +13,8 @@ import { type RustProduct, readDependencyFile } from "./rust-reads.ts";
 import {
   findRealPath,
   listConfigPaths,
+  listProgramFlags,
   listSetVariables,
-  listStackFlags,
   listToolchainPaths,
   type RustBuild,
   runRustTool,
@@ -137,7 +137,7 @@ function listCratesCommand(binary: Binary): string[] {
 function buildCommand(build: RustBuild, binary: Binary): string[] {
   const program = ["--manifest-path", binary.manifest, "--package", binary.packageName, "--bin", binary.name];
   const options = ["--release", "--message-format=json-render-diagnostics"];
-  return ["cargo", "rustc", ...program, ...options, "--", ...listStackFlags(build)];
+  return ["cargo", "rustc", ...program, ...options, "--", ...listProgramFlags(build)];
 }
 
 interface LocalPackage {

@@ -12,6 +12,7 @@ import { listFilesUnder } from "./rust-reads.ts";
 import {
   listConfigPaths,
   listHomeConfigPaths,
+  listProgramFlags,
   listSetVariables,
   listToolchainPaths,
   type RustBuild,
@@ -41,7 +42,15 @@ export function computeKey(build: RustBuild): string {
   const settings = [...manifests, ...listConfigPaths(toolFolder), ...listToolchainPaths(toolFolder)].filter(isFile);
   return computeFingerprint([
     // The flags may ask for this processor's own instructions.
-    JSON.stringify([file, toolchain.compiler, toolchain.flags, about, cpus()[0]?.model, CRATES]),
+    JSON.stringify([
+      file,
+      toolchain.compiler,
+      toolchain.flags,
+      listProgramFlags(build),
+      about,
+      cpus()[0]?.model,
+      CRATES,
+    ]),
     JSON.stringify(readVariables(build, listSetVariables(build, TOOL_VARIABLE))),
     ...settings.map((path) => relative(folder, path)),
     ...[join(folder, file), ...settings, ...listHomeConfigPaths()].map(describePath),

@@ -34,7 +34,8 @@ export function findNamedFiles(stderr: string, base: string): string[] {
 
 export function explainFailure(build: RustBuild, { stderr, base, paths, manifest }: Failure): BuildError {
   const all = [resolve(build.folder, build.file), ...paths, ...findNamedFiles(stderr, base)];
-  const sentences = [doesNotCompile(build, "rustc"), adviseOnCrates(stderr, manifest), adviseOnCfg(build, all)];
+  const unsetCfg = findUnsetCfg(build, all);
+  const sentences = [doesNotCompile(build, "rustc"), adviseOnCrates(stderr, manifest), adviseOnCfg(unsetCfg)];
   return new BuildError(sentences.filter(Boolean).join(" "), build, splitByPresence(all));
 }
 
@@ -48,11 +49,16 @@ function adviseOnCrates(stderr: string, manifest: string | undefined): string | 
 }
 
 /** Code that tests for one of these names looks as if it knew the judge, and yet runs there as it does at home. */
-export function adviseOnCfg({ toolchain }: RustBuild, paths: readonly string[]): string | undefined {
+export function findUnsetCfg({ toolchain, context }: RustBuild, paths: readonly string[]): string | undefined {
+  if (context.buildsAsFormat2) return undefined;
   const sources = paths.filter((path) => path.endsWith(".rs") && isFile(path));
   const code = sources.map((path) => readFileSync(path, "utf8")).join("\n");
   const [, name] = OTHER_JUDGES_CFG.exec(code) ?? [];
-  if (!name || toolchain.flags.some((flag) => flag.endsWith(name))) return undefined;
+  return name && !toolchain.flags.some((flag) => flag.endsWith(name)) ? name : undefined;
+}
+
+export function adviseOnCfg(name: string | undefined): string | undefined {
+  if (!name) return undefined;
   return `The judge does not set cfg(${name}), so it is off here too. Write cfg(atcoder), or add \`--cfg ${name}\` to RUSTFLAGS.`;
 }
 

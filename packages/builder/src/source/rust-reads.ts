@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { parseDependencies } from "./build.ts";
 
 /** The build itself sets these, so the user's values do not reach the compiler. */
-const SET_BY_BUILD = /^(CARGO|CARGO_(PKG|MANIFEST|CRATE|BIN|PRIMARY|CFG|FEATURE)_.*|OUT_DIR|ATCODER|ONLINE_JUDGE)$/;
+const SET_BY_BUILD = /^(CARGO|CARGO_(PKG|MANIFEST|CRATE|BIN|PRIMARY|CFG|FEATURE)_.*|OUT_DIR|ATCODER)$/;
 const NOT_SOURCES = /^(\.git|\.stackbench|target)$/;
 
 /** Its paths are absolute. */

@@ -11,6 +11,7 @@ import { stackLinkFlags } from "./platform.ts";
 
 const CONFIG_NAMES = ["config", "config.toml"];
 const TOOLCHAIN_NAMES = ["rust-toolchain", "rust-toolchain.toml"];
+const FORMAT_2_CFGS = ["ONLINE_JUDGE", "ATCODER"];
 /** These variables are the user's choice of how to build, so they belong to the solver. */
 const BUILD_OPTION = /^CARGO_(PROFILE_(?!DEV_|TEST_|BENCH_).*|.*_RUSTFLAGS)$/;
 
@@ -56,7 +57,8 @@ export function findCompiler({ toolchain, folder }: Build): string[] {
 }
 
 /** An old version gets the values that it was built with, and none of today's options. */
-function replayVariables({ toolchain }: Build): Variables {
+function replayVariables({ toolchain, context }: Build): Variables {
+  if (context.buildsAsFormat2) return { ONLINE_JUDGE: "1" };
   if (!toolchain.variables) return {};
   const todays = Object.keys(process.env).filter((name) => BUILD_OPTION.test(name));
   return Object.fromEntries([
@@ -85,8 +87,11 @@ export function findHost({ about }: RustBuild): string | undefined {
   return /^host: (\S+)/m.exec(about)?.[1];
 }
 
-export function listStackFlags(build: RustBuild): string[] {
-  return stackLinkFlags(findHost(build)?.endsWith("msvc") ? "msvc" : "gnu").map((flag) => `-Clink-arg=${flag}`);
+/** The options for the program's own crate, and not for those that it uses. */
+export function listProgramFlags(build: RustBuild): string[] {
+  const stack = stackLinkFlags(findHost(build)?.endsWith("msvc") ? "msvc" : "gnu");
+  const cfgs = build.context.buildsAsFormat2 ? FORMAT_2_CFGS : [];
+  return [...stack.map((flag) => `-Clink-arg=${flag}`), ...cfgs.map((name) => `--cfg=${name}`)];
 }
 
 /** Whether the flags decide about link-time optimisation, or cannot be combined with it. */

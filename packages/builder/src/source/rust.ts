@@ -1,11 +1,11 @@
 // Builds a Rust file as the judge does.
 import { existsSync } from "node:fs";
-import { dirname, join, relative, resolve } from "node:path";
+import { basename, dirname, join, relative, resolve } from "node:path";
 import { BuildError } from "../build-error.ts";
 import { type Build, type Built, buildUntilStable } from "./build.ts";
 import { buildInPackage, manifestAbove } from "./cargo.ts";
 import { type CachedProgram, cacheProgram, computeKey, findCachedProgram } from "./rust-cache.ts";
-import { adviseOnCfg } from "./rust-errors.ts";
+import { adviseOnCfg, findUnsetCfg } from "./rust-errors.ts";
 import { buildLoneFile } from "./rust-lone.ts";
 import {
   findRealPath,
@@ -56,14 +56,22 @@ async function compile(build: RustBuild): Promise<CachedProgram & { generated: s
     const built = (await buildInPackage(build)) ?? (await buildLoneFile(build, out));
     return { ...built, key, inputs: shorten(built.inputs), written: shorten(built.written) };
   });
-  const advice = adviseOnCfg(
-    build,
-    files.map(({ path }) => path),
-  );
+  const paths = files.map(({ path }) => path);
+  const unsetCfg = findUnsetCfg(build, paths);
+  const advice = adviseOnCfg(unsetCfg);
   if (advice) context.note(advice);
-  const { key, inputs, variables, otherVariables, otherPaths, isFullyKnown, generated } = product;
-  const built = { program, files, conditions: { variables, otherVariables, otherPaths: shorten(otherPaths) } };
+  const { key, inputs, otherVariables, isFullyKnown, generated } = product;
+  // Runs in format 2 had that cfg on. Noting it as unset keeps the same text from counting as the same version.
+  const variables = unsetCfg ? [...product.variables, `cfg(${unsetCfg})`] : product.variables;
+  const otherPaths = shorten([...product.otherPaths, ...paths.flatMap(listRivalPaths)]);
+  const built = { program, files, conditions: { variables, otherVariables, otherPaths } };
   const canBeReused = isFullyKnown && !toolchain.flags.some((flag) => NAMES_UNLISTED_FILES.test(flag));
   if (canBeReused && key === computeKey(build)) cacheProgram(build, key, inputs, built);
   return { ...built, generated };
+}
+
+/** rustc refuses a module that is in both `name.rs` and `name/mod.rs`, but it lists only the one that it found. */
+function listRivalPaths(path: string): string[] {
+  if (basename(path) === "mod.rs") return [`${dirname(path)}.rs`];
+  return path.endsWith(".rs") ? [join(dirname(path), basename(path, ".rs"), "mod.rs")] : [];
 }

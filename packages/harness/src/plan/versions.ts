@@ -49,6 +49,7 @@ async function rebuild(
   const language = detectLanguage(file) ?? "javascript";
   const places = { file, folder, buildFolder: projectRoot(), cacheFolder: cacheFolder() };
   const kept = { name, files, isComplete: toolchain.version !== undefined };
-  const rebuilt = await rebuildSource({ language, params, toolchain, ...places }, kept, context);
+  const asThen = { ...context, buildsAsFormat2: !kept.isComplete };
+  const rebuilt = await rebuildSource({ language, params, toolchain, ...places }, kept, asThen);
   return { ...rebuilt, sourceFingerprint: fingerprint };
 }
