@@ -37,16 +37,17 @@ export const COMMANDS: Command[] = [
     summary: "Score solvers on cases, and store the run",
     examples: [
       ["run --solver main.cpp --watch", "Score it again at each save"],
-      ["run", "Every known solver on seeds/, or on seeds 0-19"],
-      ["run --solver mine.ts --solver relay --seeds 0-99", "Yours beside the strongest"],
+      ["run --solver main.cpp --cases --by N", "See each case, and the change for small and large N"],
+      ["run", "Every known solver on the project's usual cases"],
+      ["run --solver mine.ts --solver relay --seeds 0-99", "Yours beside the strongest for AHC059"],
       ["run --cmd 'mine=./a.out' --inputs tools/in", "Any program, on the official folder"],
     ],
     load: () => import("../commands/run.ts"),
   }),
   command("show", {
-    summary: "Show one stored case: its verdict, the ops around the fault, and the log",
+    summary: "Show one stored case: its verdict, the cause, the output, and the log",
     words: { "<case>": "A case's name or seed" },
-    examples: [["show 7 --open", "Case 0007 of the newest run that has it, and its replay"]],
+    examples: [["show 7 --open", "Case 0007 of the newest run that has it, and its picture"]],
     load: () => import("../commands/show.ts"),
   }),
   command("diff", {

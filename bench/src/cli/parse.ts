@@ -4,24 +4,26 @@ import type { Argv } from "yargs";
 import yargs from "yargs/yargs";
 import root from "../../../package.json" with { type: "json" };
 import type { ExitCode } from "../exit-codes.ts";
+import { commandLine, nameProgram } from "../output/invocation.ts";
 import { COMMANDS, type Command } from "./commands.ts";
-import { checkNothingIsDropped } from "./dropped.ts";
-import { readOptions } from "./options.ts";
+import { checkNothingIsDropped, readOptions } from "./options.ts";
 
 const WIDEST_HELP = 110;
 const URL_CREDENTIALS = /(rediss?:\/\/)\S*@/gi;
 
 export type Invocation = () => Promise<ExitCode>;
 
-/** Undefined when yargs has answered by itself, as for --help. */
+/** The result is undefined when yargs has answered by itself, as for --help. */
 export async function parseCommandLine(words: string[]): Promise<Invocation | undefined> {
   let invocation: Invocation | undefined;
+  // A shell completes only a command of one word.
+  const program = words[0] === "completion" ? "stackbench" : nameProgram();
   const parser = yargs(words)
-    .scriptName("stackbench")
+    .scriptName(program)
     .usage(
       "Benchmark, gate and tune solvers for heuristic contests: AHC059, or any other through its tools.\n\nUsage: $0 <command> [options]",
     )
-    .epilogue("stackbench <command> --help shows its options and examples.")
+    .epilogue("$0 <command> --help shows its options and examples.")
     .parserConfiguration({
       "camel-case-expansion": false,
       "dot-notation": false,
@@ -40,7 +42,7 @@ export async function parseCommandLine(words: string[]): Promise<Invocation | un
     .fail((message, error) => {
       const name = COMMANDS.find((known) => known.name === words[0])?.name;
       const problem = (message ?? error.message).replace(URL_CREDENTIALS, "$1").replace(/([^?.])$/, "$1.");
-      throw new InputError(`${problem} See: stackbench ${name ? `${name} ` : ""}--help`);
+      throw new InputError(`${problem} See: ${name ? commandLine(name, "--help") : commandLine("--help")}`);
     });
   for (const command of COMMANDS) {
     parser.command(

@@ -7,7 +7,7 @@ import type { Typed } from "../flags/by-command.ts";
 import { comparisonExitCode, formatComparison } from "../output/comparison.ts";
 import { formatFailures } from "../output/failures.ts";
 import { isStandardOutput } from "../output/out-file.ts";
-import { note, print } from "../output/terminal.ts";
+import { note, printExactly } from "../output/terminal.ts";
 import { follow } from "./experiment.ts";
 
 export default async function checkCommand({ format, ...options }: Typed<"check">): Promise<ExitCode> {
@@ -20,7 +20,7 @@ export default async function checkCommand({ format, ...options }: Typed<"check"
   const { rows, run, comparison } = result;
   if (!run) return EXIT.interrupted;
   const { baseline = inProject(DEFAULTS.baseline), update, display } = run.readRecord().options;
-  if (comparison) print(formatComparison(comparison, format ?? display?.format));
+  if (comparison) printExactly(formatComparison(comparison, format ?? display?.format));
   if (result.interrupted) return EXIT.interrupted;
   const failures = formatFailures(rows, run);
   if (failures) note(`\n${failures}`);

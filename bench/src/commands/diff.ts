@@ -1,4 +1,4 @@
-import { InputError, type Objective, type ProblemInfo, printable } from "@stackbench/core";
+import { InputError, type Objective, printable } from "@stackbench/core";
 import { chooseProblem } from "@stackbench/harness/problem";
 import { type DiffSide, findDiffSides } from "@stackbench/harness/tools";
 import {
@@ -16,12 +16,21 @@ import { catchInterrupt } from "../interrupts.ts";
 import { describeChange, nameOfRun } from "../output/edit.ts";
 import { TERMINAL_REPORTER } from "../output/events.ts";
 import { flagsForBudget } from "../output/failures.ts";
+import { formatGroups } from "../output/groups.ts";
 import { suggestOtherRuns } from "../output/other-runs.ts";
 import { colorsFor } from "../output/table.ts";
-import { note, print } from "../output/terminal.ts";
+import { note, print, printExactly } from "../output/terminal.ts";
+import { measureRoom, wrapText } from "../output/wrap.ts";
+import { groupChanges, type Sides } from "./grouping.ts";
+
+interface Edit {
+  before: DiffSide;
+  after: DiffSide;
+  rows: { before: Row[]; after: Row[] };
+}
 
 export default async function diff(
-  { solver, command = [] }: Typed<"diff">,
+  { solver, command = [], by }: Typed<"diff">,
   [oldWord = "", newWord = ""]: string[],
 ): Promise<ExitCode> {
   const problem = chooseProblem();
@@ -33,11 +42,11 @@ export default async function diff(
   const oldSides = await findSides(oldWord);
   const newSides = await findSides(newWord);
   const isOnlyPair = oldSides.length === 1 && newSides.length === 1;
-  const edits = newSides.flatMap((after) =>
-    oldSides
-      .filter((before) => isOnlyPair || isSameName(before.label, after.label))
-      .map((before) => formatEdit(before, after, problem)),
-  );
+  const { objective } = problem;
+  const edits = newSides.flatMap((after) => {
+    const matches = oldSides.filter((before) => isOnlyPair || isSameName(before.label, after.label));
+    return matches.map((before): Edit => ({ before, after, rows: chooseRows(before, after, objective) }));
+  });
   const recent = [...(isRecent(oldWord) ? oldSides : []), ...(isRecent(newWord) ? newSides : [])];
   const runIds = recent.flatMap(({ content }) => ("run" in content ? content.run.id : []));
   const suggestions = suggestOtherRuns("diff", runIds, readHistory(problem), 2);
@@ -45,7 +54,9 @@ export default async function diff(
     const advice = `${oldWord} and ${newWord} share no solver. Name one on each side, as in main@${oldWord}.`;
     throw new InputError([advice, ...suggestions].join("\n"));
   }
-  print(edits.join("\n\n"));
+  printExactly(edits.map((edit) => formatEdit(edit, objective)).join("\n\n"));
+  const grouped = await groupChanges(edits.map(listSides), objective, by, signal);
+  for (const one of grouped) print(`\n${formatGroups(one, objective, process.stdout)}`);
   if (suggestions.length > 0) note(`\n${suggestions.join("\n")}`);
   return EXIT.ok;
 }
@@ -54,9 +65,13 @@ function isRecent(word: string): boolean {
   return /(^|@)(latest|previous)$/.test(word);
 }
 
-function formatEdit(before: DiffSide, after: DiffSide, { objective }: ProblemInfo): string {
+function listSides({ before, after, rows }: Edit): Sides {
+  const [run] = [after, before].flatMap(({ content }) => ("run" in content ? content.run : []));
+  return { solver: after.label, ...rows, run };
+}
+
+function formatEdit({ before, after, rows }: Edit, objective: Objective): string {
   const { notes, patch } = diffVersions(before.content, after.content);
-  const rows = chooseRows(before, after, objective);
   const oldBudget = describeLimits(rows.before);
   const newBudget = describeLimits(rows.after);
   const isRun = rows.before.length > 0 && rows.after.length > 0;
@@ -69,12 +84,17 @@ function formatEdit(before: DiffSide, after: DiffSide, { objective }: ProblemInf
   const result = isUntried
     ? "the files as they are now have not been run."
     : describeChange(changeBetween(rows.before, rows.after, objective), objective);
-  const sections = [printable(lines.join("\n")), patch && paint(patch.replace(/\n$/, "")), `${after.label}: ${result}`];
+  const room = measureRoom(process.stdout);
+  const sections = [
+    wrapText(printable(lines.join("\n")), room),
+    patch && paint(patch.replace(/\n$/, "")),
+    wrapText(`${after.label}: ${result}`, room),
+  ];
   return sections.filter(Boolean).join("\n\n");
 }
 
 /** Two runs are compared by their own rows. Otherwise, or if those share no case, every row of each version counts. */
-function chooseRows(before: DiffSide, after: DiffSide, objective: Objective): { before: Row[]; after: Row[] } {
+function chooseRows(before: DiffSide, after: DiffSide, objective: Objective): Edit["rows"] {
   const readOwnRows = ({ content }: DiffSide): Row[] => ("run" in content ? readSolverRows(content) : []);
   const own = { before: readOwnRows(before), after: readOwnRows(after) };
   const isRunAgainstRun = before.meansOneRun && after.meansOneRun;
@@ -93,7 +113,7 @@ function describeLimits(rows: readonly Row[]): string {
   return [...budgets].sort().join(", ");
 }
 
-/** In a pipe it stays exact, so that it can be applied. */
+/** In a pipe the patch stays exact, so that it can be applied. */
 function paint(patch: string): string {
   if (!process.stdout.isTTY) return patch;
   const { red, green, cyan } = colorsFor(process.stdout);

@@ -3,13 +3,15 @@ import { chooseProblem } from "@stackbench/harness/problem";
 import { isSameName, readFindings } from "@stackbench/results";
 import { EXIT, type ExitCode } from "../exit-codes.ts";
 import type { Typed } from "../flags/by-command.ts";
+import { catchInterrupt } from "../interrupts.ts";
 import { formatDuel, formatDuelJson, showDuelProgress } from "../output/duel.ts";
 import { formatFailures } from "../output/failures.ts";
-import { note, print } from "../output/terminal.ts";
+import { note, print, printExactly } from "../output/terminal.ts";
 import { follow } from "./experiment.ts";
+import { groupChanges } from "./grouping.ts";
 
 export default async function duelCommand(
-  { command = [], format, ...options }: Typed<"duel">,
+  { command = [], format, by, ...options }: Typed<"duel">,
   words: string[],
 ): Promise<ExitCode> {
   // A word may be the name of a --cmd. Any other --cmd is a side of its own.
@@ -24,10 +26,17 @@ export default async function duelCommand(
   const findings = run && readFindings(run);
   // A duel that was interrupted before its cases began has written no findings.
   if (!run || !findings || !("outcomes" in findings)) return EXIT.interrupted;
-  const { display } = run.readRecord().options;
+  const record = run.readRecord();
   const failures = failure ? "" : formatFailures(rows, run);
   if (failures) note(`${failures}\n`);
-  print((format ?? display?.format) === "json" ? formatDuelJson(result) : formatDuel(result, findings, run));
+  const [older, newer] = record.solvers.map(({ name }) => name) as [string, string];
+  const before = rows.filter((row) => row.solver === older);
+  const after = rows.filter((row) => row.solver === newer);
+  const isJson = (format ?? record.options.display?.format) === "json";
+  const sides = isJson && !by ? [] : [{ solver: newer, before, after, run }];
+  const grouped = interrupted ? [] : await groupChanges(sides, findings.objective, by, catchInterrupt());
+  if (isJson) printExactly(formatDuelJson(result, by && grouped));
+  else print(formatDuel(result, findings, run, grouped));
   if (interrupted) return EXIT.interrupted;
   return verdict === "worse" ? EXIT.failed : EXIT.ok;
 }

@@ -12,10 +12,10 @@ import { note } from "../output/terminal.ts";
 // Left to itself, V8 lets the garbage of a long run grow to several times the rows that it holds.
 setFlagsFromString("--heap-growing-percent=30");
 
-type Started = Extract<HarnessEvent, { type: "start" }>;
+export type Started = Extract<HarnessEvent, { type: "start" }>;
 
 export interface Reporter {
-  /** By default a bar, if the number of rows is known. */
+  /** By default it shows a bar, if the number of rows is known. */
   onStart?(started: Started, run: RunFolder): Progress | undefined;
   onEvent?(event: HarnessEvent): void;
   signal?: AbortSignal;
@@ -28,16 +28,17 @@ export async function follow<Options extends ExperimentOptions, Result extends E
   name: string,
   experiment: (options: Options) => Promise<Result>,
   typed: TypedOptions<NoInfer<Options>>,
-  { onStart = barFor, onEvent, signal = catchInterrupt() }: Reporter = {},
+  { onStart = showBar, onEvent, signal = catchInterrupt() }: Reporter = {},
 ): Promise<Result & { run: RunFolder | undefined }> {
   const { command = [], ...options }: TypedOptions<ExperimentOptions> = typed;
   const solvers = [...(options.solvers ?? []), ...command];
   let run: RunFolder | undefined;
   let progress: Progress | undefined;
   let stored = 0;
-  const advice = ({ id }: RunFolder): string => {
+  const advice = ({ id, shortId }: RunFolder): string => {
     const queue = options.redis === undefined ? "" : " (add --redis to use the queue again)";
-    return `${stored} rows are stored. Finish with: ${commandLine(name, "--resume", id)}${queue}`;
+    const command = commandLine(name, "--resume", process.stderr.isTTY ? shortId : id);
+    return `${stored} rows are stored. Finish with: ${command}${queue}`;
   };
   const listening: ExperimentOptions = {
     ...TERMINAL_REPORTER,
@@ -68,6 +69,6 @@ export async function follow<Options extends ExperimentOptions, Result extends E
   }
 }
 
-export function barFor({ done, total }: Started): Progress | undefined {
+function showBar({ done, total }: Started): Progress | undefined {
   return total === undefined ? undefined : showProgress(done, total);
 }

@@ -1,3 +1,4 @@
+import type { Objective } from "@stackbench/core";
 import { chooseProblem } from "@stackbench/harness/problem";
 import {
   applyObjective,
@@ -11,14 +12,17 @@ import {
   readWholeHistory,
   type SolverResults,
   STATUSES,
-  valueName,
+  sum,
 } from "@stackbench/results";
 import { EXIT, type ExitCode } from "../exit-codes.ts";
 import { commandLine } from "../output/invocation.ts";
+import { nameMean } from "../output/problem-words.ts";
 import { type Column, colorsFor, formatTable } from "../output/table.ts";
 import { print, warn } from "../output/terminal.ts";
 
 const SOLVERS_SHOWN = 8;
+/** What belongs to the whole run stands only on the line of its first solver. */
+const BLANK = "";
 const COLUMNS = {
   run: { title: "run", isText: true, spare: 6 },
   id: { title: "id", isText: true },
@@ -63,16 +67,25 @@ export default function list(): ExitCode {
   const hasFailures = lines.some(({ failures }) => failures);
   const allFields = process.stdout.isTTY ? (Object.keys(COLUMNS) as Field[]) : IN_A_PIPE;
   const fields = allFields.filter((field) => hasFailures || field !== "failures");
-  const columns = { ...COLUMNS, mean: { title: valueName(bests.problem.objective) } };
+  const columns = adaptColumns(bests.problem.objective);
   const { red } = colorsFor(process.stdout);
   const table = formatTable(
     fields.map((field) => columns[field]),
-    lines.map((line) => fields.map((field) => line[field] ?? "")),
+    lines.map((line) => fields.map((field) => line[field] ?? BLANK)),
     process.stdout,
     (text, index) => (lines[index]?.failures ? red(text) : text),
   );
   print(table);
   return EXIT.ok;
+}
+
+/** A problem that counts its own loss is read by that. Any other is read by its relative score, which must then stay. */
+function adaptColumns(objective: Objective): Record<Field, Column> {
+  const mean = { title: nameMean(objective) };
+  if (objective.lossField) return { ...COLUMNS, mean };
+  const percent = { title: COLUMNS.percent.title };
+  const behind = { title: `${objective.unit} behind`, spare: COLUMNS.percent.spare };
+  return { ...COLUMNS, mean, percent, behind };
 }
 
 function describeRun(indexed: IndexedRun, bests: Bests): Line[] {
@@ -109,13 +122,13 @@ function describeSolver(results: SolverResults, bests: Bests | undefined): Line 
 
 function listFailures(solvers: readonly SolverResults[]): string {
   const counts = STATUSES.filter((status) => status !== "AC").flatMap((status) => {
-    const count = solvers.reduce((total, { verdicts }) => total + (verdicts[status] ?? 0), 0);
+    const count = sum(solvers.flatMap(({ verdicts }) => verdicts[status] ?? []));
     return count > 0 ? `${formatNumber(count)} ${status}` : [];
   });
   return counts.join(", ");
 }
 
-/** As in 2026-12-21 09:30. */
+/** The time is written as in 2026-12-21 09:30. */
 function formatLocalTime(time: Date): string {
   const shifted = new Date(time.getTime() - time.getTimezoneOffset() * 60_000);
   return shifted.toJSON()?.slice(0, 16).replace("T", " ") ?? "-";

@@ -2,17 +2,31 @@ import { existsSync } from "node:fs";
 import { InputError } from "@stackbench/core";
 import { type HarnessEvent, run } from "@stackbench/harness";
 import { chooseProblem } from "@stackbench/harness/problem";
-import { type Bests, csvPieces, isFailure, measureImprovement, readBests } from "@stackbench/results";
+import {
+  type Bests,
+  csvPieces,
+  type Improvement,
+  isFailure,
+  measureImprovement,
+  type Row,
+  type RunFolder,
+  RunningChange,
+  readBests,
+} from "@stackbench/results";
 import { assertWritable } from "@stackbench/results/files";
 import { EXIT, type ExitCode } from "../exit-codes.ts";
 import type { Typed } from "../flags/by-command.ts";
 import { catchInterrupt } from "../interrupts.ts";
-import { formatProgress } from "../output/edit.ts";
+import { followBests, makeCaseFormatter, makeJsonFormatter } from "../output/case-lines.ts";
+import { formatImprovement } from "../output/edit.ts";
 import { formatFailures } from "../output/failures.ts";
-import { withJsonLines } from "../output/json-lines.ts";
+import { formatGroups } from "../output/groups.ts";
 import { isStandardOutput, writeOut } from "../output/out-file.ts";
+import { type Progress, showProgress } from "../output/progress.ts";
 import { formatRanking } from "../output/ranking.ts";
-import { barFor, follow } from "./experiment.ts";
+import { print, printExactly } from "../output/terminal.ts";
+import { follow, type Started } from "./experiment.ts";
+import { groupChanges, type Sides } from "./grouping.ts";
 import { runAtEachSave } from "./watch.ts";
 
 type Options = Omit<Typed<"run">, "watch">;
@@ -27,37 +41,79 @@ export default function runCommand({ watch, ...options }: Typed<"run">): Promise
 }
 
 async function runOnce(
-  { csv, json, ...options }: Options,
+  typed: Options,
   signal: AbortSignal,
   onEvent: (event: HarnessEvent) => void = () => {},
 ): Promise<ExitCode> {
+  const { csv, json, cases, by, ...options } = typed;
   let earlierBests: Bests = { problem: chooseProblem(), byInput: new Map() };
-  const result = await follow(
-    "run",
-    run,
-    { ...options, display: csv ? { csv } : {} },
-    {
-      signal,
-      onEvent,
-      onStart(started) {
-        earlierBests = readBests(earlierBests.problem);
-        return json ? withJsonLines(started.done, earlierBests, () => barFor(started)) : barFor(started);
-      },
-    },
-  );
+  const onStart = (started: Started, begun: RunFolder): Progress => {
+    earlierBests = readBests(earlierBests.problem);
+    return showRows(typed, started, begun, earlierBests);
+  };
+  const result = await follow("run", run, { ...options, display: csv ? { csv } : {} }, { signal, onEvent, onStart });
   const { rows, interrupted, run: stored } = result;
   const isAbandoned = interrupted && !catchInterrupt().aborted;
   if (!stored || isAbandoned) return EXIT.interrupted;
 
-  const file = csv ?? stored.readRecord().options.display?.csv;
-  // Half a run does not replace a file that may hold a whole one.
-  const isKeptBack = interrupted && existsSync(file ?? "");
-  const stream = json || isStandardOutput(file) ? process.stderr : process.stdout;
+  const { file, stream } = chooseOutputs(typed, stored);
+  const { objective } = earlierBests.problem;
   const ranking = rows.length > 0 ? formatRanking(rows, earlierBests, stream) : "No case finished.";
-  const progress = measureImprovement(stored, rows).flatMap((one) => formatProgress(one, rows) || []);
-  const sections = [`${ranking} The rows are in ${stored.rowsFile}`, progress.join("\n"), formatFailures(rows, stored)];
-  stream.write(`${sections.filter(Boolean).join("\n\n")}\n`);
-  if (file && !isKeptBack) writeOut(file, csvPieces(rows));
+  const improvements = measureImprovement(stored, rows);
+  const changes = improvements.flatMap((one) => formatImprovement(one, rows) || []);
+  const grouped = interrupted ? [] : await groupChanges(listSides(improvements, rows), objective, by, signal);
+  const sections = [
+    `${ranking} The rows are in ${stored.rowsFile}`,
+    changes.join("\n"),
+    ...grouped.map((one) => formatGroups(one, objective, stream)),
+    formatFailures(rows, stored),
+  ];
+  print((cases ? "\n" : "") + sections.filter(Boolean).join("\n\n"), stream);
+  // Half a run does not replace a file that may hold a whole one.
+  if (file && !(interrupted && existsSync(file))) writeOut(file, csvPieces(rows));
   if (interrupted) return EXIT.interrupted;
   return rows.some(isFailure) ? EXIT.failed : EXIT.ok;
+}
+
+/** `file` is for the CSV. Text for people gives way to standard error if data takes standard output. */
+function chooseOutputs(
+  { csv, json }: Options,
+  stored: RunFolder,
+): { file: string | undefined; stream: NodeJS.WriteStream } {
+  const file = csv ?? stored.readRecord().options.display?.csv;
+  return { file, stream: json || isStandardOutput(file) ? process.stderr : process.stdout };
+}
+
+function showRows(typed: Options, started: Started, stored: RunFolder, earlierBests: Bests): Progress {
+  const { objective } = earlierBests.problem;
+  const { solvers, options } = stored.readRecord();
+  const { stream } = chooseOutputs(typed, stored);
+  // A run always knows how many rows it will have.
+  const total = started.total as number;
+  const running = process.stderr.isTTY ? RunningChange.forRun(stored, total) : undefined;
+  const bar = showProgress(started.done, total, running && { running, objective, namesSolver: solvers.length > 1 });
+  if (!typed.json && !typed.cases) return bar;
+
+  const findBest = followBests(earlierBests);
+  const formatJson = makeJsonFormatter(objective, started.done);
+  const names = solvers.map(({ name }) => name);
+  const hasRepeats = options.repeat !== undefined && options.repeat > 1;
+  const formatCase = makeCaseFormatter(objective, names, hasRepeats);
+  return {
+    advance(row) {
+      const best = findBest(row);
+      if (typed.json) printExactly(formatJson(row, best));
+      if (typed.cases) print(formatCase(row, best), stream);
+      bar.advance(row);
+    },
+    stop: bar.stop,
+  };
+}
+
+function listSides(improvements: readonly Improvement[], rows: readonly Row[]): Sides[] {
+  return improvements.flatMap(({ solver, sinceLastRun }) => {
+    if (!sinceLastRun) return [];
+    const after = rows.filter((row) => row.solver === solver.label);
+    return { solver: solver.label, before: sinceLastRun.rowsBefore, after, run: solver.run };
+  });
 }

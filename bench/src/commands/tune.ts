@@ -3,7 +3,7 @@ import { tune } from "@stackbench/harness";
 import { formatCount } from "@stackbench/results/figures";
 import { EXIT, type ExitCode } from "../exit-codes.ts";
 import type { Typed } from "../flags/by-command.ts";
-import { print } from "../output/terminal.ts";
+import { print, printExactly } from "../output/terminal.ts";
 import { flagsForParams } from "../output/terms.ts";
 import { formatConfirmation, formatEffects, formatPlacings } from "../output/tuning.ts";
 import { follow } from "./experiment.ts";
@@ -21,6 +21,6 @@ export default async function tuneCommand(options: Typed<"tune">): Promise<ExitC
     return EXIT.failed;
   }
   print(formatConfirmation(winner.confirmation, placings.length > 0 ? "race" : "search", objective));
-  print(shellLine(flagsForParams(winner.params)));
+  printExactly(shellLine(flagsForParams(winner.params)));
   return winner.confirmation.verdict === "unsafe" ? EXIT.failed : EXIT.ok;
 }

@@ -4,7 +4,7 @@ import { rankEverySolver, rankVersions, readHistory } from "@stackbench/results"
 import { EXIT, type ExitCode } from "../exit-codes.ts";
 import type { Typed } from "../flags/by-command.ts";
 import { commandLine } from "../output/invocation.ts";
-import { print, warn } from "../output/terminal.ts";
+import { print, printExactly, warn } from "../output/terminal.ts";
 import { formatVersions, formatVersionsJson } from "../output/versions.ts";
 
 export default function versions({ format }: Typed<"versions">, [name]: string[]): ExitCode {
@@ -16,8 +16,11 @@ export default function versions({ format }: Typed<"versions">, [name]: string[]
       `No stored run has results of a solver named ${printable(name)}. See all solvers with: ${commandLine("versions")}`,
     );
   }
-  if (format === "json") print(formatVersionsJson(rankings, problem.objective));
-  else if (rankings.size === 0) print(`No versions yet. Try: ${commandLine("run")}`);
-  else print([...rankings].map(([solver, ranking]) => formatVersions(solver, ranking, problem.objective)).join("\n\n"));
+  if (format === "json") {
+    printExactly(formatVersionsJson(rankings, problem.objective));
+    return EXIT.ok;
+  }
+  const tables = [...rankings].map(([solver, ranking]) => formatVersions(solver, ranking, problem.objective));
+  print(tables.length > 0 ? tables.join("\n\n") : `No versions yet. Try: ${commandLine("run")}`);
   return EXIT.ok;
 }

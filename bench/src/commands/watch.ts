@@ -6,7 +6,7 @@ import { EXIT, type ExitCode } from "../exit-codes.ts";
 import type { Typed } from "../flags/by-command.ts";
 import { catchInterrupt } from "../interrupts.ts";
 import { formatFirstError } from "../output/first-error.ts";
-import { note } from "../output/terminal.ts";
+import { note, printExactly } from "../output/terminal.ts";
 import { FLAG_NAMES } from "../output/terms.ts";
 
 const MAX_KEPT_OUTPUT = 1_000_000;
@@ -44,7 +44,7 @@ async function runWatched(runOnce: RunOnce, watcher: SaveWatcher, signal: AbortS
     if (!(thrown instanceof InputError)) throw thrown;
     watcher.buildFailed(thrown);
     const firstError = id === undefined ? formatFirstError(buildOutput, process.stderr) : undefined;
-    if (firstError) note(firstError);
+    if (firstError) printExactly(firstError, process.stderr);
     note(`error: ${thrown.formatWith(FLAG_NAMES)}`);
   }
   if (id !== undefined) watcher.runEnded(findRun(id).readRecord().solvers);

@@ -9,9 +9,9 @@ import {
   choice,
   declaring,
   type FlagSet,
+  type FlagValues,
   list,
   number,
-  type OptionsOf,
   path,
   seeds,
   text,
@@ -19,6 +19,7 @@ import {
 } from "./flag.ts";
 import {
   BUDGET_FLAGS,
+  BY_FLAG,
   CASE_FLAGS,
   GATE_FLAGS,
   OPEN_FLAG,
@@ -52,11 +53,17 @@ export const FLAGS = {
       DEFAULTS.repeat,
     ),
     csv: path("csv", "Also write the rows to this file, or with - to standard output"),
+    cases: toggle("cases", "Print a line for each case as it finishes"),
+    by: BY_FLAG,
     json: toggle("json", "Print a JSON line for each finished case, and the table on standard error"),
     watch: toggle("watch", "Run again whenever a solver's source is saved"),
   },
-  show: { ...STORED_CASE_FLAGS, open: toggle("open", "Also open its replay in a browser") },
-  diff: { solver: text("solver", "Only this solver, and only the runs that hold it"), command: SOLVER_FLAGS.command },
+  show: { ...STORED_CASE_FLAGS, open: toggle("open", "Also open its replay or picture in a browser") },
+  diff: {
+    solver: text("solver", "Only this solver, and only the runs that hold it"),
+    command: SOLVER_FLAGS.command,
+    by: BY_FLAG,
+  },
   restore: {
     out: path("out", "The folder to write into", "where the files were"),
     force: toggle("force", "Overwrite work that no run has kept"),
@@ -80,6 +87,7 @@ export const FLAGS = {
     solver: text("solver", "Compare only this solver. It also names the solver of a file that names none"),
     oldSolver: text("old-solver", "The old side's solver, if it has another name than --solver"),
     inputs: path("inputs", "The folder whose files pahcer or psytester numbered, if those are not seeds"),
+    by: BY_FLAG,
     ...GATE_FLAGS,
   },
   gen: {
@@ -114,8 +122,9 @@ export const FLAGS = {
   duel: {
     margin: number(
       "margin",
-      "A smaller change may be called the same. By default 3 moves, or set by the noise",
+      "A smaller change, in the unit of the verdict, may be called the same",
       SCHEMAS.margin,
+      "3 for AHC059, or else set by the noise",
     ),
     alpha: number("alpha", "About the chance of a wrong verdict", SCHEMAS.alpha, DEFAULTS.duelAlpha),
     maxRuns: number("max-runs", "The most cases to run, on both sides together", SCHEMAS.maxRuns, DEFAULTS.duelRuns),
@@ -126,6 +135,7 @@ export const FLAGS = {
     seeds: seeds("The seeds to take the cases from", "fresh ones"),
     ...BUDGET_FLAGS,
     ...SESSION_FLAGS,
+    by: BY_FLAG,
     format: choice("format", "How to print the verdict", ["table", "json"]),
   },
   tune: {
@@ -172,9 +182,9 @@ export const FLAGS = {
 } satisfies Record<string, FlagSet>;
 
 export type CommandName = keyof typeof FLAGS;
-export type Typed<Name extends CommandName> = OptionsOf<(typeof FLAGS)[Name]>;
+export type Typed<Name extends CommandName> = FlagValues<(typeof FLAGS)[Name]>;
 
-/** The flag that feeds an option, such as --time-limit for timeLimitMs. */
+/** Gives the flag that feeds an option, such as --time-limit for timeLimitMs. */
 export function flagName(option: string): string {
   const flag = Object.values<FlagSet>(FLAGS).find((flags) => Object.hasOwn(flags, option))?.[option];
   return `--${flag?.name ?? option}`;

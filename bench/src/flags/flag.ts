@@ -8,18 +8,19 @@ export interface Flag<Value> {
   declaration: Options;
   /** Whether giving it again adds to it. Otherwise the last one wins, so that it can override one in a script. */
   adds?: true;
+  /** `texts` holds at least one value. */
   read(texts: readonly string[]): Value;
 }
 
-/** By the name of the option that each feeds. */
+/** Each key is the name of the option that the flag feeds. */
 export type FlagSet = Record<string, Flag<unknown>>;
 
-export type OptionsOf<Flags extends FlagSet> = { [Name in keyof Flags]?: ReturnType<Flags[Name]["read"]> };
+export type FlagValues<Flags extends FlagSet> = { [Name in keyof Flags]?: ReturnType<Flags[Name]["read"]> };
 
 function single<Value>(name: string, describe: string, usual: unknown, read: (text: string) => Value): Flag<Value> {
   const declaration: Options = { type: "string", requiresArg: true, describe };
   if (usual !== undefined) declaration.defaultDescription = String(usual);
-  return { name, declaration, read: (texts) => read(texts.at(-1) ?? "") };
+  return { name, declaration, read: (texts) => read(texts.at(-1) as string) };
 }
 
 export function declaring<Value>(more: Options, flag: Flag<Value>): Flag<Value> {
@@ -30,7 +31,7 @@ export function text(name: string, describe: string, usual?: string): Flag<strin
   return single(name, describe, usual, String);
 }
 
-/** One whose value may be left out, and is then empty. */
+/** This flag's value may be left out, and is then empty. */
 export function bareOr<Value>(name: string, describe: string, read: (text: string) => Value): Flag<Value> {
   return declaring({ requiresArg: false }, single(name, describe, undefined, read));
 }

@@ -45,6 +45,12 @@ export const STORED_CASE_FLAGS = {
 
 export const OPEN_FLAG = toggle("open", "Open the page in a browser");
 
+export const BY_FLAG = list(
+  "by",
+  "Group the change by a feature of the cases, such as N, or by a recorded number",
+  (texts) => [...new Set(texts)],
+);
+
 export const GATE_FLAGS = {
   alpha: number(
     "alpha",
@@ -56,7 +62,7 @@ export const GATE_FLAGS = {
     "max-case-loss",
     "Fail if any one case is this many percent worse",
     SCHEMAS.maxCaseLoss,
-    "10, and none in another contest",
+    "10 for AHC059, or else none",
   ),
   strict: toggle("strict", "Fail on any loss"),
   allowMissing: toggle("allow-missing", "Name missing cases and solvers, but do not fail for them"),

@@ -7,13 +7,15 @@ import {
   formatNumber,
   formatScore,
   isHigherBetter,
-  valueName,
 } from "@stackbench/results/figures";
 import { EXIT, type ExitCode } from "../exit-codes.ts";
+import { formatGroups, type GroupedChange } from "./groups.ts";
+import { chooseWords, nameMean } from "./problem-words.ts";
 import { type Column, colorsFor, escapeMarkdown, formatMarkdownTable, formatTable } from "./table.ts";
+import { measureRoom, wrapText } from "./wrap.ts";
 
-type SolverComparison = Comparison["solvers"][number];
-type CaseChange = SolverComparison["worstCases"][number];
+type ComparedSolver = Comparison["solvers"][number];
+type CaseChange = ComparedSolver["worstCases"][number];
 
 const ENDINGS: Record<Comparison["outcome"], { exitCode: ExitCode; sentence: string }> = {
   pass: { exitCode: EXIT.ok, sentence: "Passed: no regression found." },
@@ -29,22 +31,27 @@ export function comparisonExitCode({ outcome }: Comparison): ExitCode {
   return ENDINGS[outcome].exitCode;
 }
 
-export function formatComparison(comparison: Comparison, format: string | undefined): string {
-  if (format === "json") return JSON.stringify(comparison, undefined, 2);
+/** The JSON has `byFeature` only if `grouped` is given. */
+export function formatComparison(
+  comparison: Comparison,
+  format: string | undefined,
+  grouped?: readonly GroupedChange[],
+): string {
+  if (format === "json") return JSON.stringify({ ...comparison, byFeature: grouped }, undefined, 2);
   const { solvers, missing, notes, objective } = comparison;
+  const { stdout } = process;
+  const isMarkdown = format === "markdown";
   const columns = listColumns(comparison);
   const rows = solvers.map((solver) => formatCells(solver, objective));
+  const { red } = colorsFor(stdout);
+  const paint = (line: string, index: number): string => (solvers[index]?.verdict === "worse" ? red(line) : line);
+  const table = isMarkdown ? formatMarkdownTable(columns, rows) : formatTable(columns, rows, stdout, paint);
   const remarks = [...solvers.flatMap((solver) => listRemarks(solver, objective)), ...missing, ...notes];
-  const colors = colorsFor(process.stdout);
-  const paint = (line: string, index: number): string =>
-    solvers[index]?.verdict === "worse" ? colors.red(line) : line;
-  const [table, lines] =
-    format === "markdown"
-      ? [formatMarkdownTable(columns, rows), remarks.map((remark) => `- ${escapeMarkdown(remark)}`)]
-      : [formatTable(columns, rows, process.stdout, paint), remarks.map((remark) => oneLine(remark, 1000))];
-  return [rows.length > 0 && table, lines.join("\n"), ENDINGS[comparison.outcome].sentence]
-    .filter(Boolean)
-    .join("\n\n");
+  const lines = remarks.map((remark) => (isMarkdown ? `- ${escapeMarkdown(remark)}` : oneLine(remark, 1000)));
+  const groups = (grouped ?? []).map((one) => formatGroups(one, objective, isMarkdown ? "markdown" : stdout));
+  const sections = [rows.length > 0 && table, lines.join("\n"), ...groups, ENDINGS[comparison.outcome].sentence];
+  const text = sections.filter(Boolean).join("\n\n");
+  return isMarkdown ? text : wrapText(text, measureRoom(stdout));
 }
 
 function listColumns({ confidence, objective }: Comparison): Column[] {
@@ -52,15 +59,15 @@ function listColumns({ confidence, objective }: Comparison): Column[] {
   return [
     { title: "solver", isText: true },
     { title: "cases", spare: 2 },
-    { title: `old ${valueName(objective)}`, spare: 3 },
-    { title: `new ${valueName(objective)}`, spare: 1 },
+    { title: `old ${nameMean(objective)}`, spare: 3 },
+    { title: `new ${nameMean(objective)}`, spare: 1 },
     { title: `${objective.lossField ? "change" : objective.unit} ± ${level}%` },
     { title: "better/same/worse", spare: 4 },
     { title: "verdict", isText: true },
   ];
 }
 
-function formatCells(comparison: SolverComparison, objective: Objective): string[] {
+function formatCells(comparison: ComparedSolver, objective: Objective): string[] {
   const { solver, cases, lossBefore, lossAfter, change, better, same, worse, verdict } = comparison;
   const means = [lossBefore, lossAfter].map((loss) => formatMeanLoss(loss, objective));
   return [
@@ -73,7 +80,7 @@ function formatCells(comparison: SolverComparison, objective: Objective): string
   ];
 }
 
-function listRemarks(comparison: SolverComparison, objective: Objective): string[] {
+function listRemarks(comparison: ComparedSolver, objective: Objective): string[] {
   const { solver, verdict, sensitivity, regressions, worstCases } = comparison;
   const reach = verdict === "no detectable change" ? [describeSensitivity(sensitivity, objective)] : [];
   const cases = worstCases.map((change) => describeCase(change, objective));
@@ -81,8 +88,9 @@ function listRemarks(comparison: SolverComparison, objective: Objective): string
   return [...regressions, ...reach, ...worst].map((remark) => `${solver}: ${remark}`);
 }
 
-function describeSensitivity(sensitivity: SolverComparison["sensitivity"], objective: Objective): string {
-  if (!sensitivity) return "too few cases are cleared on both sides to show a change of any size. Add cases.";
+function describeSensitivity(sensitivity: ComparedSolver["sensitivity"], objective: Objective): string {
+  const { passed } = chooseWords(objective);
+  if (!sensitivity) return `too few cases are ${passed} on both sides to show a change of any size. Add cases.`;
   const { detectableChange, smallChange, casesForSmallChange } = sensitivity;
   const detectable = `${formatAmount(detectableChange, objective)} ${objective.unit}`;
   const small = `${objective.smallChange ?? formatAmount(smallChange, objective)} ${objective.unit}`;
@@ -91,9 +99,15 @@ function describeSensitivity(sensitivity: SolverComparison["sensitivity"], objec
 
 function describeCase(change: CaseChange, objective: Objective): string {
   const [before, after] = [change.before, change.after].map((side) => describeSide(side, objective));
-  const sign = isHigherBetter(objective) ? "-" : "+";
-  const percent = change.difference === null ? "" : `, ${sign}${change.percentWorse.toFixed(1)}%`;
+  const percent = change.difference === null ? "" : `, ${formatPercentChange(change, objective)}`;
   return `${change.case} (${before} → ${after}${percent})`;
+}
+
+/** A relative loss is a logarithm, and the percent beside two scores must be the plain one. */
+function formatPercentChange({ before, after, percentWorse }: CaseChange, objective: Objective): string {
+  const isLogarithm = objective.scale === "relative" && before.score > 0;
+  const percent = isLogarithm ? Math.abs((100 * (after.score - before.score)) / before.score) : percentWorse;
+  return `${isHigherBetter(objective) ? "-" : "+"}${percent.toFixed(1)}%`;
 }
 
 function describeSide({ status, score, meanLoss }: CaseChange["before"], { lossField }: Objective): string {

@@ -16,6 +16,7 @@ import {
 } from "@stackbench/results";
 import { flagsForBudget } from "./failures.ts";
 import { commandLine } from "./invocation.ts";
+import { nameMean } from "./problem-words.ts";
 
 const CASES_NAMED = 4;
 
@@ -23,13 +24,14 @@ export function nameOfRun({ run, record }: Pick<StoredSolver, "run" | "record">)
   return `run ${run.shortId}${record.comment && ` (“${oneLine(record.comment, 60)}”)`}`;
 }
 
-/** The verdict, what it rests on, and the paired change with its 95% interval. */
+/** Gives the verdict, what it rests on, and the paired change with its 95% interval. */
 export function describeChange(comparison: SolverComparison | undefined, objective: Objective): string {
   if (!comparison) return "no case has a score in both runs.";
   const { verdict, change, cases, fixedCases, brokenCases, lossBefore, lossAfter } = comparison;
   if (verdict === "identical") return `no change: identical on ${formatCount(cases, "case")}.`;
   const words = verdict === "no detectable change" ? "too close to call" : verdict;
-  const means = `${formatMeanLoss(lossBefore, objective)} → ${formatMeanLoss(lossAfter, objective)}`;
+  const meanName = objective.scale === "relative" ? `${nameMean(objective)} ` : "";
+  const means = `${meanName}${formatMeanLoss(lossBefore, objective)} → ${formatMeanLoss(lossAfter, objective)}`;
   const figure = change && `${formatChange(change, objective)} ${objective.unit} (${means})`;
   const causes = [...describeCases(brokenCases, "no longer AC"), ...describeCases(fixedCases, "fixed")];
   if (causes.length === 0) return figure ? `${words}, ${figure}.` : `${words}. No case is AC in both runs.`;
@@ -45,8 +47,8 @@ function describeCases(names: readonly string[], what: string): string[] {
   return [`${formatCount(names.length, "case")} ${what} (${oneLine(listSome(names, CASES_NAMED), 120)})`];
 }
 
-/** The lines under a run's table for one solver. Empty if there is nothing to set it against. */
-export function formatProgress({ solver, sinceLastRun, standing }: Improvement, rows: readonly Row[]): string {
+/** Gives the lines under a run's table for one solver. They are empty if there is nothing to set it against. */
+export function formatImprovement({ solver, sinceLastRun, standing }: Improvement, rows: readonly Row[]): string {
   const { objective } = solver.record.problem;
   if (!sinceLastRun) return standing ? `${solver.label}: ${describeStanding(standing, objective)}` : "";
   const { before, comparison } = sinceLastRun;
@@ -66,17 +68,21 @@ function advise(after: StoredSolver, change: ChangeSinceRun, rows: readonly Row[
   const lines = settings.length > 0 ? [`Its settings differ: ${settings.join("; ")}.`] : [];
   if (comparison?.verdict !== "no detectable change" || !keptFiles(before) || !keptFiles(after)) return lines;
   const sides = [before, after].map(({ run, label }) => `${label}@${run.shortId}`);
-  return [...lines, `To settle it: ${commandLine("duel", ...sides, ...rows.slice(0, 1).flatMap(flagsForBudget))}`];
+  const budget = rows[0] ? flagsForBudget(rows[0]) : [];
+  return [...lines, `To settle it: ${commandLine("duel", ...sides, ...budget)}`];
 }
 
 function describeStanding({ own, best, isBest, firstSeen }: Standing, objective: Objective): string {
+  if (isBest && own.failures === own.cases) return "No version of it has a case that is AC yet.";
   if (isBest)
     return firstSeen ? `It is the best version, known since ${nameOfRun(firstSeen)}.` : "It is the new best version.";
   const subject = `The best version is still ${best.name}@${best.id}, of ${nameOfRun(best)}.`;
   const distance = own.measureDistance();
   const gap = distance && `${formatChange(distance, objective)} ${objective.unit}`;
-  if (own.failsMore)
-    return `${subject} This one has failed ${formatCount(own.failures, "case")}${gap ? `, and is at ${gap} on the others` : ""}.`;
+  if (own.failsMore) {
+    const others = gap ? `, and is at ${gap} on the others` : "";
+    return `${subject} This one has failed ${formatCount(own.failures, "case")}${others}.`;
+  }
   if (!distance) return `${subject} The two share no case under one budget.`;
   const basis =
     distance.sharedCases > 0 ? `on ${formatCount(distance.sharedCases, "shared case")}` : "through other versions";

@@ -11,21 +11,24 @@ import {
   type SolverSource,
 } from "@stackbench/results";
 import { commandLine } from "./invocation.ts";
+import { chooseWords, describeUnfinished } from "./problem-words.ts";
 import { flagsFor, flagsForParams } from "./terms.ts";
 
 const SHOWN_A_SOLVER = 10;
 const DETAILED_A_SOLVER = 3;
 
-/** Each failed or uncleared case with its cause. Empty if there are none. */
+/** Lists each case that is not AC, with its cause. The text is empty if there are none. */
 export function formatFailures(rows: readonly Row[], run: RunFolder): string {
-  return [...failureSections(rows, run), ...unclearedSections(rows, run)].join("\n\n");
+  return [...formatFailed(rows, run), ...formatUnfinished(rows, run)].join("\n\n");
 }
 
-function unclearedSections(rows: readonly Row[], run: RunFolder): string[] {
-  const uncleared = rows.filter((row) => row.status === "PARTIAL");
-  return [...groupBy(uncleared, (row) => row.solver)].map(([solver, own]) =>
+function formatUnfinished(rows: readonly Row[], run: RunFolder): string[] {
+  const unfinished = rows.filter((row) => row.status === "PARTIAL");
+  if (unfinished.length === 0) return [];
+  const { input, notPassed } = chooseWords(run.readRecord().problem.objective);
+  return [...groupBy(unfinished, (row) => row.solver)].map(([solver, own]) =>
     [
-      `${solver} left ${formatCount(own.length, "board")} uncleared, and so lost nearly all of the score there.`,
+      `${solver} left ${formatCount(own.length, input)} ${notPassed}, and so lost nearly all of the score there.`,
       ...own.slice(0, SHOWN_A_SOLVER).map((row) => `  ${nameOfCase(row)}: ${describeCause(row, run)}`),
       ...own.slice(0, 1).map((row) => `    see: ${commandToShow(row, run)}`),
       ...(own.length > SHOWN_A_SOLVER ? [`  and ${own.length - SHOWN_A_SOLVER} more, in ${run.rowsFile}`] : []),
@@ -35,15 +38,15 @@ function unclearedSections(rows: readonly Row[], run: RunFolder): string[] {
 
 export function describeCause(row: Row, run: RunFolder): string {
   if (row.status !== "PARTIAL") return row.message;
-  if (run.readOutput(row)?.trim() === "") return "printed nothing. The ops go to standard output.";
-  return `${formatCount(row.cardsLeft ?? 0, "card")} left after ${formatCount(row.moves ?? 0, "move")}.`;
+  if (run.readOutput(row)?.trim() !== "") return describeUnfinished(row);
+  return `printed nothing. ${chooseWords(run.readRecord().problem.objective).answerGoes} to standard output.`;
 }
 
 export function nameOfCase(row: Row): string {
   return row.case + (row.repeat > 0 ? ` (repeat ${row.repeat})` : "");
 }
 
-function failureSections(rows: readonly Row[], run: RunFolder): string[] {
+function formatFailed(rows: readonly Row[], run: RunFolder): string[] {
   return [...groupBy(rows.filter(isFailure), (row) => row.solver)].map(([solver, failures]) => {
     const hidden = failures.length - SHOWN_A_SOLVER;
     return [
@@ -52,14 +55,14 @@ function failureSections(rows: readonly Row[], run: RunFolder): string[] {
         .slice(0, SHOWN_A_SOLVER)
         .flatMap((row, index) => [
           `  ${nameOfCase(row)} ${row.status}: ${row.message}`,
-          ...(index < DETAILED_A_SOLVER ? detailsOf(row, run) : []),
+          ...(index < DETAILED_A_SOLVER ? listDetails(row, run) : []),
         ]),
       ...(hidden > 0 ? [`  and ${hidden} more, in ${run.rowsFile}`] : []),
     ].join("\n");
   });
 }
 
-function detailsOf(row: Row, run: RunFolder): string[] {
+function listDetails(row: Row, run: RunFolder): string[] {
   const log = run.logFile(row);
   return [
     `    see: ${commandToShow(row, run)}`,
@@ -101,7 +104,7 @@ function unusualFlags(options: Record<string, string | number | undefined>): str
   return flagsFor(Object.fromEntries(Object.entries(options).filter(([name, value]) => value !== defaults[name])));
 }
 
-/** The flag that names this solver again. Only a config file gives a command a build or defaults. */
+/** Gives the flag that names this solver again. Only a config file gives a command a build or defaults. */
 export function flagsForSource(source: SolverSource): string[] {
   if (source.kind === "version") return flagsFor({ solver: `${source.solver}@${source.run}` });
   if (source.kind === "file" && !source.params)

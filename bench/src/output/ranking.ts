@@ -1,8 +1,16 @@
 import { type Bests, bestScoreFor, isRecord } from "@stackbench/results";
-import { formatCount, groupBy, isFailure, listRankingColumns, type Row, summarize } from "@stackbench/results/figures";
+import {
+  formatCount,
+  groupBy,
+  isFailure,
+  listRankingColumns,
+  type Row,
+  type SolverSummary,
+  summarize,
+} from "@stackbench/results/figures";
 import { colorsFor, formatTable } from "./table.ts";
 
-/** The table of solvers, and how many records each has set. */
+/** Gives the table of solvers, and says how many records each has set. */
 export function formatRanking(rows: readonly Row[], earlierBests: Bests, stream: NodeJS.WriteStream): string {
   const colors = colorsFor(stream);
   const { objective } = earlierBests.problem;
@@ -14,18 +22,20 @@ export function formatRanking(rows: readonly Row[], earlierBests: Bests, stream:
     (row) => records.get(row.inputSha256)?.score ?? bestScoreFor(earlierBests, row),
   );
   const failing = new Set(rows.filter(isFailure).map((row) => row.solver));
-  const table = formatTable(
-    columns,
-    summaries.map((summary, index) => columns.map(({ cell }) => cell(summary, index))),
-    stream,
-    (line, index) =>
-      failing.has(summaries[index]?.solver ?? "") ? colors.red(line) : index === 0 ? colors.green(line) : line,
-  );
-  const holders = [...groupBy(records.values(), (row) => row.solver)].map(([solver, own]) => `${solver} ${own.length}`);
-  return `${table}\n\n${formatCount(records.size, "new record")}${holders.length > 0 ? `: ${holders.join(", ")}` : ""}.`;
+  const paint = (line: string, index: number): string => {
+    const { solver } = summaries[index] as SolverSummary;
+    if (failing.has(solver)) return colors.red(line);
+    return index === 0 ? colors.green(line) : line;
+  };
+  const cells = summaries.map((summary, index) => columns.map(({ cell }) => cell(summary, index)));
+  const table = formatTable(columns, cells, stream, paint);
+  const recordsBySolver = groupBy(records.values(), (row) => row.solver);
+  const holders = [...recordsBySolver].map(([solver, own]) => `${solver} ${own.length}`);
+  const whose = holders.length > 0 ? `: ${holders.join(", ")}` : "";
+  return `${table}\n\n${formatCount(records.size, "new record")}${whose}.`;
 }
 
-/** For each input, the best row that beats the earlier best. */
+/** For each input, it finds the best row that beats the earlier best. */
 function findRecords(rows: readonly Row[], earlierBests: Bests): Map<Row["inputSha256"], Row> {
   const records = new Map<Row["inputSha256"], Row>();
   for (const row of rows) {

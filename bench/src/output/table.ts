@@ -1,15 +1,18 @@
 import { oneLine } from "@stackbench/core";
 import { createColors } from "picocolors";
-import stringWidth from "string-width";
+import { measureRoom, measureText } from "./wrap.ts";
 
 const MAX_CELL_LENGTH = 200;
 const MIN_TEXT_WIDTH = 8;
+const MAX_TEXT_SHARE = 0.4;
 const GAP = "  ";
 
 export interface Column {
   title: string;
   isText?: boolean;
-  /** On a narrow terminal, the column with the highest goes first. One without stays. */
+  /** A cut path or id would be of no use, so such a column is shown whole or not at all. */
+  staysWhole?: boolean;
+  /** On a narrow terminal, the column with the highest number goes first. A column without one stays. */
   spare?: number;
 }
 
@@ -20,31 +23,34 @@ export function colorsFor(stream: NodeJS.WriteStream): ReturnType<typeof createC
   return createColors(stream.isTTY === true && !process.env.NO_COLOR && process.env.TERM !== "dumb");
 }
 
-/** On a terminal it is made to fit, and in a pipe it is whole. `paint` colours a row by its index. */
+/** On a terminal the table is made to fit, and in a pipe it is whole. `paint` colours a row by its index. */
 export function formatTable(
   columns: readonly Column[],
   rows: Rows,
   stream: NodeJS.WriteStream = process.stdout,
   paint: (line: string, index: number) => string = (line) => line,
 ): string {
-  const room = (stream.isTTY && (stream.columns || 80)) || Number.POSITIVE_INFINITY;
+  const room = measureRoom(stream);
   let shown = columns.map((column, index) => ({
     ...column,
-    cells: rows.map((row) => oneLine(row[index] ?? "", MAX_CELL_LENGTH)),
+    cells: rows.map((row) => oneLine(row[index] as string, MAX_CELL_LENGTH)),
   }));
   const isTooWide = (): boolean => room < Number.POSITIVE_INFINITY && measureTable(shown) > room;
   const cutTexts = (width: number): void => {
     shown = shown.map((column) =>
-      column.isText ? { ...column, cells: column.cells.map((cell) => oneLine(cell, width)) } : column,
+      column.isText && !column.staysWhole
+        ? { ...column, cells: column.cells.map((cell) => oneLine(cell, width)) }
+        : column,
     );
   };
-  if (isTooWide()) cutTexts(Math.floor(room * 0.4));
+  const widestText = Math.floor(room * MAX_TEXT_SHARE);
+  if (isTooWide()) cutTexts(widestText);
   while (isTooWide() && shown.some(({ spare }) => spare)) {
-    const most = Math.max(...shown.map(({ spare = 0 }) => spare));
+    const most = Math.max(...shown.flatMap(({ spare }) => spare ?? []));
     shown = shown.filter(({ spare }) => spare !== most);
   }
-  for (let width = Math.floor(room * 0.4); isTooWide() && width >= MIN_TEXT_WIDTH; width -= 2) cutTexts(width);
-  const [head = "", ...lines] = layOut(shown);
+  for (let width = widestText; isTooWide() && width >= MIN_TEXT_WIDTH; width -= 2) cutTexts(width);
+  const [head, ...lines] = layOut(shown, rows.length);
   return [colorsFor(stream).bold(head), ...lines.map(paint)].join("\n");
 }
 
@@ -56,22 +62,19 @@ function measureColumn({ title, cells }: FilledColumn): number {
   return cells.reduce((widest, cell) => Math.max(widest, measureText(cell)), measureText(title));
 }
 
-/** Most cells are ASCII, and the library is slow for a table of thousands of lines. */
-function measureText(text: string): number {
-  return /^[ -~]*$/.test(text) ? text.length : stringWidth(text);
-}
-
-/** The titles, and then a line for each row. */
-function layOut(columns: readonly FilledColumn[]): string[] {
+/** The result holds the line of titles, and then a line for each row. */
+function layOut(columns: readonly FilledColumn[], rowCount: number): string[] {
   const padded = columns.map((column) => {
     const width = measureColumn(column);
-    return [column.title, ...column.cells].map((cell) => {
-      const padding = " ".repeat(width - measureText(cell));
-      return column.isText ? cell + padding : padding + cell;
-    });
+    return [column.title, ...column.cells].map((cell) => padCell(cell, width, column));
   });
   const joinRow = (index: number): string => padded.map((cells) => cells[index]).join(GAP);
-  return (padded[0] ?? []).map((_, index) => joinRow(index).trimEnd());
+  return Array.from({ length: rowCount + 1 }, (_, index) => joinRow(index).trimEnd());
+}
+
+export function padCell(cell: string, width: number, { isText }: Column): string {
+  const padding = " ".repeat(width - measureText(cell));
+  return isText ? cell + padding : padding + cell;
 }
 
 export function formatMarkdownTable(columns: readonly Column[], rows: Rows): string {

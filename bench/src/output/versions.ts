@@ -1,11 +1,18 @@
 // A solver's versions, best first, as a table or as JSON.
 import { type Objective, oneLine } from "@stackbench/core";
-import { chooseAppearance, formatChange, formatCount, formatNumber, type RankedVersion } from "@stackbench/results";
+import {
+  chooseAppearance,
+  formatChange,
+  formatCount,
+  formatNumber,
+  isHigherBetter,
+  type RankedVersion,
+} from "@stackbench/results";
 import { commandLine } from "./invocation.ts";
 import { type Column, colorsFor, formatTable } from "./table.ts";
 
 const COLUMNS: Column[] = [
-  { title: "id", isText: true },
+  { title: "id", isText: true, staysWhole: true },
   { title: "run", isText: true, spare: 3 },
   { title: "cases" },
   { title: "failures" },
@@ -15,7 +22,7 @@ const COLUMNS: Column[] = [
   { title: "comment", isText: true },
 ];
 
-/** What is shown of a version. It is also the JSON, which has null where a figure is unknown. */
+/** Gives what is shown of a version. It is also the JSON, which has null where a figure is unknown. */
 function describeVersion(ranked: RankedVersion, place: number) {
   const { version, cases, failures, failsMore } = ranked;
   const { indexed, results } = chooseAppearance(version);
@@ -55,7 +62,9 @@ export function formatVersions(solver: string, ranking: readonly RankedVersion[]
     if (versions[index]?.failures) return red(line);
     return index === 0 ? green(line) : line;
   };
-  const title = `${oneLine(solver, 100)}: ${formatCount(versions.length, "version")}, best first. Distances are in ${objective.unit}, with their 95% interval.`;
+  const direction = isHigherBetter(objective) ? " Higher is better." : "";
+  const legend = `Distances are in ${objective.unit}, with their 95% interval.${direction}`;
+  const title = `${oneLine(solver, 100)}: ${formatCount(versions.length, "version")}, best first. ${legend}`;
   const table = formatTable(
     COLUMNS,
     versions.map((version) => makeCells(version, objective)),
@@ -69,13 +78,14 @@ function makeCells(version: Described, objective: Objective): string[] {
   const { id, best, run, cases, failures, distance, params, comment, hasSources } = version;
   const settings = Object.entries(params).map(([name, value]) => `${name}=${value}`);
   const behind = distance ? formatChange(distance, objective) : "unknown";
+  const place = failures === cases ? "all failed" : "best";
   const shared = distance && !best ? formatNumber(distance.sharedCases) : "-";
   return [
     id,
     run.slice(-6),
     formatNumber(cases),
     formatNumber(failures),
-    best ? "best" : behind,
+    best ? place : behind,
     shared,
     settings.join(" "),
     hasSources ? comment : `(no sources) ${comment}`,

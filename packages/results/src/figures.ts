@@ -12,6 +12,7 @@ export {
 } from "./compare/gate.ts";
 export { pairCases } from "./compare/pairing.ts";
 export * from "./compare/sequential.ts";
+export * from "./feature-change.ts";
 export * from "./findings/index.ts";
 export {
   formatCount,

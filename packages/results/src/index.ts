@@ -33,7 +33,13 @@ export type { RecordedFile, RecordedSolver, RunRecord, SolverSource } from "./st
 export { type CaseFiles, RunWriter } from "./store/run-writer.ts";
 export { allRuns, findRun, isRunFolder, isRunName, mapRuns } from "./store/runs.ts";
 export { hashContent, keepSources } from "./store/sources.ts";
-export { type FeaturesByInput, readFeatures, readStoredInput, type StoredRow } from "./store/stored-inputs.ts";
+export {
+  type FeaturesByInput,
+  getFeatures,
+  readFeatures,
+  readStoredInput,
+  type StoredRow,
+} from "./store/stored-inputs.ts";
 export { updateResults } from "./update-results.ts";
 export { type Difference, diffSettings, diffVersions, type PresentSolver } from "./versions/difference.ts";
 export {
@@ -46,6 +52,7 @@ export {
 export { findCase, listRunsWithCase } from "./versions/find-case.ts";
 export { type ChangeSinceRun, type Improvement, measureImprovement, type Standing } from "./versions/improvement.ts";
 export { pruneRuns, pruneVersions } from "./versions/prune.ts";
+export { type ChangeSoFar, RunningChange } from "./versions/running-change.ts";
 export { readSharedRows } from "./versions/shared-rows.ts";
 export {
   keptFiles,

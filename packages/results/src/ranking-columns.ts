@@ -23,17 +23,21 @@ export function listRankingColumns(objective: Objective): RankingColumn[] {
   const ownLoss = lossField ? [{ title: `${lossField} ± 95%`, cell: formatLossInterval }] : [];
   const spareBesideLoss = (spare: number): { spare?: number } => (lossField ? { spare } : {});
   const formatTotal = lossField || objective.step >= 1 ? formatNumber : formatScore;
+  // Where less is better, a failure's 0 would make the total and the mean look better.
+  const isZeroBest = objective.direction === "min";
+  const formatTotalScore = ({ totalScore, verdicts }: SolverSummary): string => {
+    const hasFailures = Object.keys(verdicts).some((status) => status !== "AC");
+    return formatTotal(isZeroBest && hasFailures ? undefined : totalScore);
+  };
+  const formatMeanScore = ({ meanScore, meanAcceptedScore }: SolverSummary): string =>
+    lossField ? formatNumber(meanScore, 1) : formatMean(isZeroBest ? meanAcceptedScore : meanScore);
   return [
     { title: "#", spare: 5, cell: (_, index) => String(index + 1) },
     { title: "solver", isText: true, cell: (summary) => summary.solver },
     { title: "cases", spare: 3, cell: (summary) => formatNumber(summary.cases) },
     { title: "verdicts", isText: true, cell: formatVerdicts },
-    { title: "total score", spare: 4, cell: (summary) => formatTotal(summary.totalScore) },
-    {
-      title: "mean score",
-      ...spareBesideLoss(9),
-      cell: ({ meanScore }) => (lossField ? formatNumber(meanScore, 1) : formatMean(meanScore)),
-    },
+    { title: "total score", spare: 4, cell: formatTotalScore },
+    { title: "mean score", ...spareBesideLoss(9), cell: formatMeanScore },
     ...ownLoss,
     { title: "best", spare: 6, cell: (summary) => formatCaseLoss(summary.bestLoss) },
     { title: "worst", spare: 6, cell: (summary) => formatCaseLoss(summary.worstLoss) },
@@ -42,7 +46,7 @@ export function listRankingColumns(objective: Objective): RankingColumn[] {
     { title: "mean ms", spare: 8, cell: (summary) => formatNumber(summary.meanTimeMs) },
     { title: "max ms", spare: 2, cell: (summary) => formatNumber(summary.longestTimeMs) },
     {
-      title: "behind best",
+      title: lossField ? "behind best" : `${objective.unit} behind`,
       spare: lossField ? 1 : 9,
       cell: (summary) => formatAmount(summary.lossBehindBest, objective),
     },

@@ -12,6 +12,8 @@ export interface SolverSummary {
   /** Each case counts once, with the mean of its repeats, as in a submission's total. */
   totalScore: number;
   meanScore: number;
+  /** The same without the rows that are not accepted. */
+  meanAcceptedScore: number | undefined;
   loss: Estimate | undefined;
   bestLoss: number | undefined;
   worstLoss: number | undefined;
@@ -34,6 +36,7 @@ export function summarize(rows: readonly Row[], objective: Objective, findBestSc
   const summaries = [...solvers].map(([solver, own]): SolverSummary => {
     const scores = averageByCase(own, (row) => row.score);
     const totalScore = sum([...scores.values()]);
+    const acceptedScores = averageByCase(own, (row) => (row.status === "AC" ? row.score : undefined));
     const losses = own.flatMap((row) => loss(row, objective) ?? []);
     const caseLosses = averageByCase(own, (row) => loss(row, objective));
     const times = own.flatMap((row) => row.timeMs ?? []);
@@ -43,6 +46,7 @@ export function summarize(rows: readonly Row[], objective: Objective, findBestSc
       verdicts: countVerdicts(own),
       totalScore,
       meanScore: totalScore / scores.size,
+      meanAcceptedScore: average([...acceptedScores.values()]),
       loss: estimate([...caseLosses.values()], objective),
       bestLoss: findExtreme(losses, Math.min),
       worstLoss: findExtreme(losses, Math.max),

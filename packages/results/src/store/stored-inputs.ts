@@ -13,8 +13,21 @@ export interface StoredRow {
   row: Row;
 }
 
-/** The key is the input's SHA-256. */
+/** A row from a file has no run, so only its seed can give its input. */
+type AnyRow = Pick<StoredRow, "row"> & { run: RunFolder | undefined };
+
+/** The key is the input's SHA-256, or its seed for a row of another tool. */
 export type FeaturesByInput = Map<string, Input["features"]>;
+
+/** The result is empty if the row's input has not been read. */
+export function getFeatures(known: FeaturesByInput, row: Row): Input["features"] {
+  const key = identifyInput(row);
+  return (key !== undefined && known.get(key)) || {};
+}
+
+function identifyInput({ inputSha256, seed }: Row): string | undefined {
+  return inputSha256 ?? seed;
+}
 
 /** It throws if the input is lost, or is not the one that the row was run on. */
 export async function readStoredInput(stored: StoredRow, problem: Problem): Promise<Input> {
@@ -32,14 +45,14 @@ export interface FeatureSettings {
 
 /** An input that is lost or has changed gets an empty set of features. One that was not reached gets no entry. */
 export async function readFeatures(
-  rows: readonly StoredRow[],
+  rows: readonly AnyRow[],
   problem: Problem,
   { limitMs, warn, known = new Map() }: FeatureSettings,
 ): Promise<FeaturesByInput> {
   const deadline = performance.now() + limitMs;
-  const unknown = new Map<string, StoredRow>();
+  const unknown = new Map<string, AnyRow>();
   for (const stored of rows) {
-    const key = stored.row.inputSha256;
+    const key = identifyInput(stored.row);
     if (key !== undefined && !known.has(key)) unknown.set(key, stored);
   }
   const waiting = [...unknown];
@@ -60,7 +73,9 @@ export async function readFeatures(
   return known;
 }
 
-function findFeatures(stored: StoredRow, generated: Input | undefined, problem: Problem): Input["features"] {
+function findFeatures({ run, row }: AnyRow, generated: Input | undefined, problem: Problem): Input["features"] {
+  if (!run) return generated && isInputForRow(generated, row) ? generated.features : {};
+  const stored = { run, row };
   try {
     return checkInput(stored, generated ?? readInputFile(stored, problem)).features;
   } catch (thrown) {
@@ -70,7 +85,7 @@ function findFeatures(stored: StoredRow, generated: Input | undefined, problem: 
 }
 
 /** A row without a seed gets undefined, and so does every row of a problem without a generator. */
-async function generateInputs(rows: readonly StoredRow[], { generate }: Problem): Promise<(Input | undefined)[]> {
+async function generateInputs(rows: readonly AnyRow[], { generate }: Problem): Promise<(Input | undefined)[]> {
   const seeds = [...new Set(rows.flatMap(({ row }) => row.seed ?? []))];
   const inputs = generate && seeds.length > 0 ? await generate(seeds.map(BigInt)) : [];
   return rows.map(({ row }) => (row.seed === undefined ? undefined : inputs[seeds.indexOf(row.seed)]));
@@ -86,8 +101,12 @@ function readInputFile({ run, row }: StoredRow, problem: Problem): Input {
   return problem.readInput(readText(file, "input", problem.maxInputMib), file);
 }
 
+function isInputForRow({ text }: Input, { inputSha256 }: Row): boolean {
+  return inputSha256 === undefined || inputSha256 === hash("sha256", text);
+}
+
 function checkInput({ run, row }: StoredRow, input: Input): Input {
-  if (row.inputSha256 === undefined || row.inputSha256 === hash("sha256", input.text)) return input;
+  if (isInputForRow(input, row)) return input;
   const cause =
     row.seed === undefined
       ? `${run.inputFile(row.case)} has been changed. Restore the file`

@@ -23,6 +23,8 @@ export interface Improvement {
 
 export interface ChangeSinceRun {
   before: StoredSolver;
+  /** That run's rows of the same cases. */
+  rowsBefore: Row[];
   /** Undefined if no case has a score on either side. */
   comparison: SolverComparison | undefined;
   /** Whether the same program ran with the same parameters. */
@@ -76,7 +78,12 @@ function compareWithLastRun(
     const alike = readSolverRows(before).filter((row) => wanted.has(identifyCase(row)));
     // A fingerprint also covers what a build made, and what a plug-in imports from packages.
     const isSameProgram = before.id === after.id && before.solver.fingerprint === after.solver.fingerprint;
-    return { before, comparison: changeBetween(alike, rows, after.record.problem.objective), isSameProgram };
+    return {
+      before,
+      rowsBefore: alike,
+      comparison: changeBetween(alike, rows, after.record.problem.objective),
+      isSameProgram,
+    };
   };
   // Another process may prune that run at any moment.
   return mapRuns(compare, () => {}, [last.indexed.run])[0];

@@ -1,0 +1,46 @@
+// The one place where the command speaks of the built-in problem's moves, cards and boards.
+import type { Objective } from "@stackbench/core";
+import { formatCount, formatNumber, type Row, valueName } from "@stackbench/results/figures";
+
+export interface ProblemWords {
+  /** What one input is called. */
+  input: string;
+  /** What a solver has done to a case that is AC. */
+  passed: string;
+  notPassed: string;
+  /** The start of a sentence on where a solver prints its answer. */
+  answerGoes: string;
+}
+
+const BUILT_IN_WORDS: ProblemWords = {
+  input: "board",
+  passed: "cleared",
+  notPassed: "uncleared",
+  answerGoes: "The ops go",
+};
+const PLAIN_WORDS: ProblemWords = {
+  input: "case",
+  passed: "passed",
+  notPassed: "unfinished",
+  answerGoes: "The answer goes",
+};
+
+export function chooseWords({ lossField }: Objective): ProblemWords {
+  return lossField ? BUILT_IN_WORDS : PLAIN_WORDS;
+}
+
+/** The title over a mean loss. Where scoring is relative, that is the geometric mean of the scores. */
+export function nameMean(objective: Objective): string {
+  return objective.scale === "relative" ? "geomean" : valueName(objective);
+}
+
+/** The column of a problem that counts its own loss beside the score. Any other problem has none. */
+export function listOwnColumns({ lossField }: Objective): { title: string; cell(row: Pick<Row, "moves">): string }[] {
+  return lossField ? [{ title: lossField, cell: (row) => formatNumber(row[lossField]) }] : [];
+}
+
+/** What a legal answer has left undone. */
+export function describeUnfinished({ cardsLeft, moves }: Row): string {
+  if (cardsLeft === undefined || moves === undefined) return "the answer is legal, but not complete.";
+  return `${formatCount(cardsLeft, "card")} left after ${formatCount(moves, "move")}.`;
+}
