@@ -13,7 +13,7 @@ const MAY_IMPORT = {
   "packages/results": ["core"],
   "packages/report": ["core", "results"],
   "packages/harness": ["core", "simulator", "solvers", "contest", "builder", "runner", "results"],
-  bench: ["core", "simulator", "contest", "builder", "results", "report", "harness"],
+  bench: ["core", "contest", "builder", "results", "report", "harness"],
 };
 
 /** From the top down: a part imports only those after it. */

@@ -98,7 +98,7 @@ function showRows(typed: Options, started: Started, stored: RunFolder, earlierBe
   const formatJson = makeJsonFormatter(objective, started.done);
   const names = solvers.map(({ name }) => name);
   const hasRepeats = options.repeat !== undefined && options.repeat > 1;
-  const formatCase = makeCaseFormatter(objective, names, hasRepeats);
+  const formatCase = makeCaseFormatter(earlierBests, names, hasRepeats);
   return {
     advance(row) {
       const best = findBest(row);

@@ -5,7 +5,7 @@ import { DEFAULT_OUT, type Typed } from "../flags/by-command.ts";
 import { commandToShow } from "../output/failures.ts";
 import { writePage } from "../output/page.ts";
 import { formatStoredCase } from "../output/stored-case.ts";
-import { print } from "../output/terminal.ts";
+import { print, printExactly } from "../output/terminal.ts";
 
 const OTHERS_SHOWN = 10;
 
@@ -13,7 +13,7 @@ export default async function show({ open, ...choice }: Typed<"show">, [name = "
   const problem = chooseProblem();
   const { run, rows } = findCase(name, choice, problem);
   const [worst, ...others] = rows;
-  print(await formatStoredCase(worst, run));
+  printExactly(await formatStoredCase(worst, run));
   if (others.length > 0) print("\nThis case has other rows too:");
   for (const row of others.slice(0, OTHERS_SHOWN)) print(`  ${row.status}: ${commandToShow(row, run)}`);
   if (open) {

@@ -19,6 +19,7 @@ import { measureText } from "./wrap.ts";
 
 const MAX_NAME_LENGTH = 200;
 const MAX_MESSAGE_LENGTH = 300;
+const MIN_SCORE_WIDTH = 7;
 const GAP = "  ";
 
 /** `best` is the best score that was known for the row's input when it finished. */
@@ -60,8 +61,8 @@ export function makeJsonFormatter(objective: Objective, done: number): LineForma
 }
 
 /** The first line comes with the titles above it. */
-export function makeCaseFormatter(objective: Objective, solvers: readonly string[], repeats: boolean): LineFormatter {
-  const columns = listColumns(objective, solvers, repeats);
+export function makeCaseFormatter(bests: Bests, solvers: readonly string[], repeats: boolean): LineFormatter {
+  const columns = listColumns(bests, solvers, repeats);
   const layOut = (cells: readonly string[], rest: string): string => {
     const padded = columns.map((column, index) => padCell(cells[index] as string, column.width, column));
     return [...padded, rest].join(GAP).trimEnd();
@@ -82,7 +83,10 @@ export function makeCaseFormatter(objective: Objective, solvers: readonly string
   };
 }
 
-function listColumns(objective: Objective, solvers: readonly string[], repeats: boolean): CaseColumn[] {
+function listColumns(bests: Bests, solvers: readonly string[], repeats: boolean): CaseColumn[] {
+  const { objective } = bests.problem;
+  const highest = [...bests.byInput.values()].reduce((most, { score }) => Math.max(most, score), 0);
+  const scoreWidth = Math.max(MIN_SCORE_WIDTH, formatScore(highest).length);
   const shorten = (name: string): string => oneLine(name, MAX_NAME_LENGTH);
   const columns: CaseColumn[] = [{ title: "case", isText: true, width: 4, cell: (row) => shorten(row.case) }];
   if (repeats) columns.push({ title: "repeat", width: 1, cell: (row) => String(row.repeat) });
@@ -96,7 +100,7 @@ function listColumns(objective: Objective, solvers: readonly string[], repeats: 
   return [
     ...columns,
     // A failure shows its verdict in place of its 0, which would look good where less is better.
-    { title: "score", width: 7, cell: (row) => (isFailure(row) ? row.status : formatScore(row.score)) },
+    { title: "score", width: scoreWidth, cell: (row) => (isFailure(row) ? row.status : formatScore(row.score)) },
     ...(ownColumns.length > 0 ? ownColumns : [{ title: "% of best", width: 6, cell: formatPercent }]),
     { title: `${objective.unit} behind`, width: 1, cell: (row, best) => formatDistance(row, best, objective) },
     { title: "ms", width: 5, cell: (row) => formatNumber(row.timeMs) },

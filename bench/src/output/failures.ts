@@ -29,7 +29,7 @@ function formatUnfinished(rows: readonly Row[], run: RunFolder): string[] {
   return [...groupBy(unfinished, (row) => row.solver)].map(([solver, own]) =>
     [
       `${solver} left ${formatCount(own.length, input)} ${notPassed}, and so lost nearly all of the score there.`,
-      ...own.slice(0, SHOWN_A_SOLVER).map((row) => `  ${nameOfCase(row)}: ${describeCause(row, run)}`),
+      ...own.slice(0, SHOWN_A_SOLVER).map((row) => `  ${nameCase(row)}: ${describeCause(row, run)}`),
       ...own.slice(0, 1).map((row) => `    see: ${commandToShow(row, run)}`),
       ...(own.length > SHOWN_A_SOLVER ? [`  and ${own.length - SHOWN_A_SOLVER} more, in ${run.rowsFile}`] : []),
     ].join("\n"),
@@ -42,7 +42,7 @@ export function describeCause(row: Row, run: RunFolder): string {
   return `printed nothing. ${chooseWords(run.readRecord().problem.objective).answerGoes} to standard output.`;
 }
 
-export function nameOfCase(row: Row): string {
+export function nameCase(row: Row): string {
   return row.case + (row.repeat > 0 ? ` (repeat ${row.repeat})` : "");
 }
 
@@ -54,7 +54,7 @@ function formatFailed(rows: readonly Row[], run: RunFolder): string[] {
       ...failures
         .slice(0, SHOWN_A_SOLVER)
         .flatMap((row, index) => [
-          `  ${nameOfCase(row)} ${row.status}: ${row.message}`,
+          `  ${nameCase(row)} ${row.status}: ${row.message}`,
           ...(index < DETAILED_A_SOLVER ? listDetails(row, run) : []),
         ]),
       ...(hidden > 0 ? [`  and ${hidden} more, in ${run.rowsFile}`] : []),

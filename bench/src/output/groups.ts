@@ -19,13 +19,6 @@ export interface GroupedChange {
   casesLeftOut: number;
 }
 
-const VERDICT_WORDS: Record<JudgedGroup["verdict"], string> = {
-  better: "better",
-  worse: "worse",
-  identical: "identical",
-  "no detectable change": "too close to call",
-};
-
 export function formatGroups(
   change: GroupedChange,
   objective: Objective,
@@ -43,7 +36,7 @@ export function formatGroups(
     formatFeatureRange(group),
     formatNumber(group.cases),
     formatChange(group, objective),
-    VERDICT_WORDS[group.verdict],
+    group.verdict === "no detectable change" ? "too close to call" : group.verdict,
   ]);
   const leftOut = casesLeftOut > 0 ? ` This leaves out ${formatCount(casesLeftOut, "case")} not AC on both sides.` : "";
   const title = `${oneLine(solver, 200)} by ${name}: ${summarizeGroups(name, groups)}.${leftOut}`;
@@ -51,7 +44,7 @@ export function formatGroups(
   return `${title}\n${formatTable(columns, rows, target)}`;
 }
 
-/** As in "better for small N, worse for large N". It names only verdicts that the groups have. */
+/** Gives a phrase such as "better for small N, worse for large N". It names only verdicts that the groups have. */
 export function summarizeGroups(name: string, groups: readonly JudgedGroup[]): string {
   const stretches: { verdict: JudgedGroup["verdict"]; first: JudgedGroup; last: JudgedGroup }[] = [];
   for (const group of groups) {
@@ -59,7 +52,7 @@ export function summarizeGroups(name: string, groups: readonly JudgedGroup[]): s
     if (stretch?.verdict === group.verdict) stretch.last = group;
     else stretches.push({ verdict: group.verdict, first: group, last: group });
   }
-  const clear = stretches.filter(({ verdict }) => verdict !== "no detectable change");
+  const clear = stretches.filter(({ verdict }) => verdict !== "no detectable change" && verdict !== "too few cases");
   if (clear.length === 0) return "no group shows a clear change";
   const phrases = clear.map(({ verdict, first, last }) => {
     const hasLowest = first === groups[0];

@@ -29,17 +29,22 @@ export function chooseWords({ lossField }: Objective): ProblemWords {
   return lossField ? BUILT_IN_WORDS : PLAIN_WORDS;
 }
 
-/** The title over a mean loss. Where scoring is relative, that is the geometric mean of the scores. */
+/** The built-in problem is read by its moves. */
+export function isReadByScore({ lossField }: Objective): boolean {
+  return lossField === undefined;
+}
+
+/** Gives the title over a mean loss. Where scoring is relative, that is the geometric mean of the scores. */
 export function nameMean(objective: Objective): string {
   return objective.scale === "relative" ? "geomean" : valueName(objective);
 }
 
-/** The column of a problem that counts its own loss beside the score. Any other problem has none. */
+/** Gives the column of a problem that counts its own loss beside the score. Any other problem has none. */
 export function listOwnColumns({ lossField }: Objective): { title: string; cell(row: Pick<Row, "moves">): string }[] {
   return lossField ? [{ title: lossField, cell: (row) => formatNumber(row[lossField]) }] : [];
 }
 
-/** What a legal answer has left undone. */
+/** Says what a legal answer has left undone. */
 export function describeUnfinished({ cardsLeft, moves }: Row): string {
   if (cardsLeft === undefined || moves === undefined) return "the answer is legal, but not complete.";
   return `${formatCount(cardsLeft, "card")} left after ${formatCount(moves, "move")}.`;

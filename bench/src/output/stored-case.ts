@@ -1,64 +1,127 @@
-import { oneLine, printable } from "@stackbench/core";
-import { formatNumber, formatScore, type Row, type RunFolder, readStoredInput } from "@stackbench/results";
-import { AHC059, judge, lineOfOp, parseBoard } from "@stackbench/simulator";
-import { commandToRepeat, describeCause, nameOfCase } from "./failures.ts";
+// One stored case: its verdict, its input's features, its output and its log.
+import { type FaultPlace, type Input, InputError, oneLine, type Problem, printable } from "@stackbench/core";
+import { withProblem } from "@stackbench/harness/tools";
+import {
+  bestKnownScore,
+  formatNumber,
+  formatScore,
+  isFailure,
+  type Row,
+  type RunFolder,
+  readBests,
+  readStoredInput,
+  relativeScore,
+} from "@stackbench/results";
+import { TERMINAL_REPORTER } from "./events.ts";
+import { commandToRepeat, describeCause, nameCase } from "./failures.ts";
+import { isReadByScore, listOwnColumns } from "./problem-words.ts";
+import { warn } from "./terminal.ts";
+import { FLAG_NAMES } from "./terms.ts";
+import { measureRoom, wrapText } from "./wrap.ts";
 
 const LINES_AROUND = 5;
+const WORDS_AROUND = 10;
 const LOG_LINES = 40;
 const WIDEST_LINE = 70;
+const WIDEST_LOG_LINE = 500;
 
-export async function formatStoredCase(row: Row, run: RunFolder): Promise<string> {
-  const figures = [
-    row.moves !== undefined && `${formatNumber(row.moves)} moves`,
-    `score ${formatScore(row.score)}`,
-    `${formatNumber(row.timeMs)} ms`,
-    row.memoryMib !== undefined && `${row.memoryMib} MiB`,
-    ...Object.entries(row.data).map(([name, value]) => `${name} ${value}`),
-  ];
-  const sections = [
-    `${row.solver} on ${nameOfCase(row)}, run ${run.shortId}: ${row.status}, ${figures.filter(Boolean).join(", ")}`,
-    row.status !== "AC" && `Cause: ${describeCause(row, run)}`,
-    await formatOutput(row, run),
-    formatLog(row, run),
-    `Run it again: ${commandToRepeat(row, run)}`,
-  ];
-  return printable(sections.filter(Boolean).join("\n\n"));
+interface InputFacts {
+  features?: Input["features"];
+  fault?: FaultPlace | undefined;
 }
 
-/** The lines around the fault or, if the judge found none, the last ones. */
-async function formatOutput(row: Row, run: RunFolder): Promise<string> {
-  const output = run.readOutput(row) ?? "";
-  if (output.trim() === "") return "It printed nothing.";
+/** The sentences are wrapped for the terminal. The output and the log keep their lines. */
+export async function formatStoredCase(row: Row, run: RunFolder): Promise<string> {
+  const output = run.readOutput(row);
+  const { features, fault } = await withProblem(TERMINAL_REPORTER, (problem) =>
+    inspectInput(row, run, output, problem),
+  );
+  const wrap = (text: string): string => wrapText(printable(text), measureRoom(process.stdout));
+  const summary = `${row.solver} on ${nameCase(row)}, run ${run.shortId}: ${row.status}, ${listFigures(row, run).join(", ")}`;
+  const named = features ? listNumbers(features) : [];
+  const sections = [
+    wrap(summary),
+    row.status !== "AC" && wrap(`Cause: ${describeCause(row, run)}`),
+    named.length > 0 && wrap(`Input: ${named.join(", ")}`),
+    output?.trim() ? printable(formatOutput(row, run, output, fault)) : "It printed nothing.",
+    printable(formatLog(row, run)),
+    wrap(`Run it again: ${commandToRepeat(row, run)}`),
+  ];
+  return sections.filter(Boolean).join("\n\n");
+}
+
+/** The rest of the case is worth showing even if its input is lost. */
+async function inspectInput(
+  row: Row,
+  run: RunFolder,
+  output: string | undefined,
+  problem: Problem,
+): Promise<InputFacts> {
+  if (run.readRecord().problem.id !== problem.id) return {};
+  const showsFeatures = isReadByScore(problem.objective);
+  const hasFault = row.status === "WA" && output !== undefined;
+  if (!showsFeatures && !hasFault) return {};
+  try {
+    const input = await readStoredInput({ run, row }, problem);
+    const fault = hasFault ? problem.locateFault?.(input, output) : undefined;
+    return showsFeatures ? { features: input.features, fault } : { fault };
+  } catch (thrown) {
+    if (!(thrown instanceof InputError)) throw thrown;
+    warn(thrown.formatWith(FLAG_NAMES));
+    return {};
+  }
+}
+
+function listFigures(row: Row, run: RunFolder): string[] {
+  const memory = row.memoryMib === undefined ? [] : [`${row.memoryMib} MiB`];
+  return [...listScores(row, run), `${formatNumber(row.timeMs)} ms`, ...memory, ...listNumbers(row.data)];
+}
+
+function listScores(row: Row, run: RunFolder): string[] {
+  const { problem } = run.readRecord();
+  const { objective } = problem;
+  const score = `score ${formatScore(row.score)}`;
+  if (!isReadByScore(objective)) {
+    const counts = isFailure(row) ? [] : listOwnColumns(objective).map(({ title, cell }) => `${cell(row)} ${title}`);
+    return [...counts, score];
+  }
+  // A failure's 0 would look good where less is better.
+  if (isFailure(row)) return ["no score"];
+  const best = bestKnownScore(readBests(problem, warn), row);
+  const percent = formatNumber(relativeScore(row, best, objective), 2);
+  return [score, row.score === best ? "the best known" : `${percent}% of the best (${formatScore(best)})`];
+}
+
+function listNumbers(numbers: Record<string, number>): string[] {
+  return Object.entries(numbers).map(([name, value]) => `${name} ${value}`);
+}
+
+/** Shows the lines around the fault or, if its place is not known, the last ones. */
+function formatOutput(row: Row, run: RunFolder, output: string, fault: FaultPlace | undefined): string {
   const title = `Output: ${run.outputFile(row)}`;
   if (row.status === "AC") return title;
-  const opNumber = await findFaultyOp(row, run, output);
-  const faulty = opNumber && lineOfOp(output, opNumber);
   const lines = output.trimEnd().split("\n");
-  const first = Math.max(1, (faulty ?? lines.length) - LINES_AROUND);
-  const shown = lines.slice(first - 1, (faulty ?? lines.length) + LINES_AROUND).map((text, offset) => {
-    const isFaulty = first + offset === faulty;
-    const excerpt =
-      isFaulty && opNumber ? aroundOp(text, opNumber, lines.slice(0, faulty - 1)) : oneLine(text, WIDEST_LINE);
-    return `${isFaulty ? ">" : " "} ${String(first + offset).padStart(5)} | ${excerpt}`;
+  const middle = fault?.line ?? lines.length;
+  const first = Math.max(1, middle - LINES_AROUND);
+  const shown = lines.slice(first - 1, middle + LINES_AROUND).map((text, offset) => {
+    const number = first + offset;
+    const margin = `${String(number).padStart(5)} |`;
+    return number === fault?.line
+      ? `> ${margin} ${markWord(text, fault.word)}`
+      : `  ${margin} ${oneLine(text, WIDEST_LINE)}`;
   });
   return [title, ...shown].join("\n");
 }
 
-/** Only the built-in judge says where an output went wrong. */
-async function findFaultyOp(row: Row, run: RunFolder, output: string): Promise<number | undefined> {
-  if (row.status !== "WA" || run.readRecord().problem.id !== AHC059.id) return undefined;
-  const input = await readStoredInput({ run, row }, AHC059);
-  const verdict = judge(parseBoard(input.text), output);
-  return verdict.status === "WA" ? verdict.fault.opNumber : undefined;
-}
-
-/** A line may hold any number of ops. */
-function aroundOp(line: string, opNumber: number, linesBefore: readonly string[]): string {
-  const tokens: string[] = line.match(/\S+/g) ?? [];
-  if (line.length <= WIDEST_LINE || tokens.length < 2) return oneLine(line, WIDEST_LINE);
-  const index = opNumber - 1 - (linesBefore.join(" ").match(/\S+/g) ?? []).length;
-  const marked = tokens.with(Math.min(Math.max(index, 0), tokens.length - 1), `[${oneLine(tokens[index] ?? "", 20)}]`);
-  return oneLine(`… ${marked.slice(Math.max(0, index - 10), index + 11).join(" ")} …`, 2 * WIDEST_LINE);
+/** Of a long line, only the words around the faulty one are shown. */
+function markWord(line: string, wordNumber: number): string {
+  const words: string[] = line.match(/\S+/g) ?? [];
+  const index = wordNumber - 1;
+  const word = words[index];
+  if (line.length <= WIDEST_LINE || words.length < 2 || word === undefined) return oneLine(line, WIDEST_LINE);
+  const marked = words.with(index, `[${oneLine(word, 20)}]`);
+  const near = marked.slice(Math.max(0, index - WORDS_AROUND), index + WORDS_AROUND + 1);
+  return oneLine(`… ${near.join(" ")} …`, 2 * WIDEST_LINE);
 }
 
 function formatLog(row: Row, run: RunFolder): string {
@@ -66,7 +129,7 @@ function formatLog(row: Row, run: RunFolder): string {
   if (log === "") return "The log is empty.";
   const lines = log.split("\n");
   const part = lines.length > LOG_LINES ? `, its last ${LOG_LINES} of ${formatNumber(lines.length)} lines` : "";
-  return [`Log: ${run.logFile(row)}${part}`, ...lines.slice(-LOG_LINES).map((line) => `  ${line.slice(0, 500)}`)].join(
-    "\n",
-  );
+  const title = wrapText(`Log: ${run.logFile(row)}${part}`, measureRoom(process.stdout));
+  const shown = lines.slice(-LOG_LINES).map((line) => `  ${line.slice(0, WIDEST_LOG_LINE)}`);
+  return [title, ...shown].join("\n");
 }

@@ -43,6 +43,7 @@ export function formatTable(
         : column,
     );
   };
+  if (isTooWide()) shown = shown.filter(({ cells }) => cells.some((cell) => cell !== ""));
   const widestText = Math.floor(room * MAX_TEXT_SHARE);
   if (isTooWide()) cutTexts(widestText);
   while (isTooWide() && shown.some(({ spare }) => spare)) {

@@ -5,6 +5,7 @@ export { BUILT_IN_PROBLEM, type Objective, type ProblemInfo } from "./objective.
 export type { Params, ParamValue, SolveSettings } from "./params.ts";
 export type {
   CaseVerdict,
+  FaultPlace,
   Input,
   Judgement,
   Picture,

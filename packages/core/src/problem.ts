@@ -27,6 +27,12 @@ export interface Judgement {
   tidyOutput?: Uint8Array;
 }
 
+/** Where an output is wrong. Both numbers count from 1, and white space separates the words of a line. */
+export interface FaultPlace {
+  line: number;
+  word: number;
+}
+
 /** A text in which `{input}` stands for the input file's path and `{seed}` for its seed, or the solver's command. */
 export type TesterWord = string | { solver: "words" | "one word" };
 
@@ -100,6 +106,8 @@ export interface Problem extends ProblemInfo {
   judge(input: Input, output: Uint8Array, testerReport?: TesterReport): Promise<Judgement>;
   /** Why the output of a solver that was stopped at a limit is wrong, whatever it would have printed next. */
   findEarlyFault?(input: Input, output: Uint8Array, limit: "time" | "output"): string | undefined;
+  /** Finds where a wrong output went wrong, if the judge can tell. */
+  locateFault?(input: Input, output: string): FaultPlace | undefined;
   /** Undefined if the problem draws none. */
   picture(input: Input, output: Uint8Array): Promise<Picture | undefined>;
 }

@@ -8,6 +8,7 @@ const SEARCH_ALPHA = 0.01;
 /** The chance that any of the intervals misses its true change. */
 const INTERVAL_ALPHA = 0.05;
 export const MIN_CASES_IN_GROUP = 6;
+const MAX_NAMED_GROUPS = 4;
 /** A search takes thirds from this many cases on, and so also sees a change in the middle alone. */
 const CASES_FOR_THIRDS = 45;
 /** Two groups that differ by less than this share of the larger change tell the same story. */
@@ -19,13 +20,16 @@ export interface FeatureSample {
 }
 
 export interface JudgedGroup extends FeatureGroup {
-  verdict: "better" | "worse" | "identical" | "no detectable change";
+  verdict: "better" | "worse" | "identical" | "no detectable change" | "too few cases";
 }
 
 /** Groups the change by a feature that the user has named. The intervals hold together at 95%. */
 export function judgeGroups(points: readonly FeaturePoint[], objective: Objective): JudgedGroup[] {
-  const count = groupByFeature(points, objective).length;
-  return groupByFeature(points, objective, { confidence: 1 - INTERVAL_ALPHA / count }).map(addVerdict);
+  const hasFewValues = new Set(points.map(({ value }) => value)).size <= MAX_NAMED_GROUPS;
+  const fullGroups = Math.max(2, Math.floor(points.length / MIN_CASES_IN_GROUP));
+  const maxGroups = hasFewValues ? MAX_NAMED_GROUPS : Math.min(MAX_NAMED_GROUPS, fullGroups);
+  const count = groupByFeature(points, objective, { maxGroups }).length;
+  return groupByFeature(points, objective, { maxGroups, confidence: 1 - INTERVAL_ALPHA / count }).map(addVerdict);
 }
 
 /** The samples whose groups differ by more than noise, the clearest first. Each test allows for all the others. */
@@ -67,7 +71,8 @@ function measureStrength(groups: readonly FeatureGroup[]): number {
 function addVerdict(group: FeatureGroup): JudgedGroup {
   if (group.mean === 0 && group.margin === 0) return { ...group, verdict: "identical" };
   // A few cases that happen to agree would give a narrow interval that means nothing.
-  const sign = group.cases >= MIN_CASES_IN_GROUP ? significantSign(group) : 0;
+  if (group.cases < MIN_CASES_IN_GROUP) return { ...group, verdict: "too few cases" };
+  const sign = significantSign(group);
   if (sign === 0) return { ...group, verdict: "no detectable change" };
   return { ...group, verdict: sign < 0 ? "better" : "worse" };
 }

@@ -3,6 +3,8 @@ import type { Objective } from "@stackbench/core";
 import { formatNumber } from "./format.ts";
 
 const MAX_DECIMALS = 12;
+/** From this size on, a decimal only takes room. */
+const LARGE_FIGURE = 100_000;
 
 /** JSON has null where there is no figure. */
 type Figure = number | null | undefined;
@@ -28,8 +30,9 @@ export function lossToChange(loss: number, objective: Objective): number {
   return isHigherBetter(objective) ? 0 - loss : loss;
 }
 
-/** Whole losses get one decimal. Others get enough for two digits of `size`. */
+/** Whole losses get one decimal, and large ones none. Others get enough for two digits of `size`. */
 export function countDecimals(size: number, { step }: Pick<Objective, "step">): number {
+  if (Math.abs(size) >= LARGE_FIGURE) return 0;
   if (step >= 1 || size === 0) return 1;
   const needed = 1 - Math.floor(Math.log10(Math.abs(size)));
   return Math.min(MAX_DECIMALS, Math.max(1, needed));
@@ -41,8 +44,9 @@ export function formatScore(score: Figure): string {
   return formatMean(score);
 }
 
-/** A mean of scores has one decimal, or more if it is too small for four digits. */
+/** A mean of scores has one decimal. It has more if it is too small for four digits, and none if it is large. */
 export function formatMean(mean: Figure): string {
+  if (mean && Math.abs(mean) >= 100 * LARGE_FIGURE) return formatNumber(mean);
   if (!mean || Number.isInteger(mean)) return formatNumber(mean, 1);
   return formatNumber(mean, countDecimals(mean / 100, { step: 0 }));
 }

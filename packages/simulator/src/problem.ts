@@ -1,8 +1,8 @@
-import { BUILT_IN_PROBLEM, type Input, type Judgement, type Problem } from "@stackbench/core";
+import { BUILT_IN_PROBLEM, type FaultPlace, type Input, type Judgement, type Problem } from "@stackbench/core";
 import { type Board, cellsByLabel, distance, formatBoard, parseBoard } from "./board.ts";
 import { generate } from "./generator.ts";
-import { judgeOps } from "./judge.ts";
-import { encodeOps, maxOps, readOutput, readTidyBytes } from "./ops.ts";
+import { judge, judgeOps } from "./judge.ts";
+import { encodeOps, lineOfOp, maxOps, readOutput, readTidyBytes } from "./ops.ts";
 import { makeReplay } from "./replay.ts";
 import { SCORE_RULES } from "./score-rules.ts";
 
@@ -44,6 +44,7 @@ export const AHC059: Problem = {
   outputLimitBytes,
   judge: async (input, output) => judgeOutput(getBoard(input), output),
   findEarlyFault,
+  locateFault,
   picture: async (input, output) => ({ kind: "replay", data: makeReplay(getBoard(input), UTF8.decode(output)) }),
 };
 
@@ -63,6 +64,17 @@ function judgeOutput(board: Board, output: Uint8Array): Judgement {
   const { status, score, moves, cardsLeft } = verdict;
   const tidyOutput = tidy ? output : encodeOps(answer.ops);
   return { status, score, message: "", fields: { moves, cardsLeft }, tidyOutput };
+}
+
+function locateFault(input: Input, output: string): FaultPlace | undefined {
+  const verdict = judge(getBoard(input), output);
+  if (verdict.status !== "WA") return undefined;
+  const { opNumber } = verdict.fault;
+  const line = lineOfOp(output, opNumber);
+  if (line === undefined) return undefined;
+  const linesBefore = output.split("\n").slice(0, line - 1);
+  const opsBefore = linesBefore.flatMap((text) => text.match(/\S+/g) ?? []);
+  return { line, word: opNumber - opsBefore.length };
 }
 
 function findEarlyFault(input: Input, output: Uint8Array, limit: "time" | "output"): string | undefined {

@@ -1,0 +1,140 @@
+import { resolve } from "node:path";
+import { BUILT_IN_PROBLEM } from "@stackbench/core";
+import { describe, expect, test } from "vitest";
+import { followBests, makeCaseFormatter, makeJsonFormatter } from "../src/output/case-lines.ts";
+import { formatGroups, summarizeGroups } from "../src/output/groups.ts";
+import { commandLine, nameProgram } from "../src/output/invocation.ts";
+import { formatBar } from "../src/output/progress.ts";
+import { formatRanking } from "../src/output/ranking.ts";
+import { formatTable } from "../src/output/table.ts";
+import { wrapText } from "../src/output/wrap.ts";
+
+const PIPE = { isTTY: false };
+const LESS_IS_BETTER = { direction: "min", scale: "relative", unit: "percent", step: 0 };
+const MORE_IS_BETTER = { direction: "max", scale: "absolute", unit: "points", step: 0 };
+
+const makeRow = (score, more) => ({
+  ...{ solver: "main", case: "0000", repeat: 0, inputSha256: "a", status: "AC", score },
+  ...{ timeMs: 12, message: "", params: {}, data: {}, ...more },
+});
+const makeBests = (objective, score) => ({ problem: { id: "toy", objective }, byInput: new Map([["a", { score }]]) });
+const splitCells = (line) => line.trim().split(/ {2,}/);
+
+describe("wrapping", () => {
+  test("breaks at spaces, keeps a figure with its interval, and counts wide letters twice", () => {
+    expect(wrapText("  it is worse, +24.5 ± 2.5 moves", 24)).toBe("  it is worse,\n    +24.5 ± 2.5 moves");
+    expect(wrapText("焼きなまし 貪欲法", 12)).toBe("焼きなまし\n  貪欲法");
+  });
+
+  test("never breaks a command or a path, and leaves a pipe alone", () => {
+    const command = commandLine("run", "--cmd", "main=sh  solver.sh", "--seeds", "1");
+    expect(wrapText(`Run it again: ${command}`, 20)).toBe(`Run it again:\n  ${command}`);
+    expect(wrapText("in results/runs/one/results.csv", 10)).toBe("in\n  results/runs/one/results.csv");
+    expect(wrapText("word ".repeat(100), Number.POSITIVE_INFINITY)).toBe("word ".repeat(100));
+  });
+});
+
+test.each([
+  ["/usr/local/bin/stackbench", {}, true, "stackbench"],
+  ["C:\\npm\\node_modules\\stackbench\\dist\\stackbench.js", {}, true, "stackbench"],
+  ["/cache/node_modules/stackbench/dist/stackbench.js", { npm_command: "exec" }, true, "npx stackbench"],
+  ["/contest/node_modules/.bin/stackbench", {}, false, "npx stackbench"],
+  ["/clone/scripts/stackbench.mjs", { STACKBENCH_STARTED_AS: "npm run stackbench --" }, true, "npm run stackbench --"],
+  [resolve("stackbench.js"), {}, true, "node stackbench.js"],
+  [resolve("stackbench.js"), {}, false, "stackbench"],
+])("a command begins the way that the user began: %#", (script, environment, isOnTerminal, expected) => {
+  expect(nameProgram(script, environment, isOnTerminal)).toBe(expected);
+});
+
+test("a narrow table drops a path, and does not cut it", () => {
+  const columns = [{ title: "case" }, { title: "output", isText: true, staysWhole: true, spare: 1 }];
+  const format = (width) => formatTable(columns, [["1", "x".repeat(50)]], { isTTY: true, columns: width });
+  expect(format(80)).toContain("x".repeat(50));
+  expect(format(40)).not.toContain("x");
+});
+
+test("the progress line keeps the change, and gives up the bar and then the time", () => {
+  const status = { done: 50, total: 100, failed: 1, secondsLeft: 9, change: "vs last run: +2.0 ± 3.0 moves" };
+  expect(formatBar(status, 79)).toBe("███████░░░░░░░░ 50/100 done, 1 failed, 9 s left, vs last run: +2.0 ± 3.0 moves");
+  expect(formatBar(status, 64)).toBe("50/100 done, 1 failed, 9 s left, vs last run: +2.0 ± 3.0 moves");
+  expect(formatBar(status, 55)).toBe("50/100 done, 1 failed, vs last run: +2.0 ± 3.0 moves");
+});
+
+describe("a case's line", () => {
+  const formatLines = (bests, rows) => {
+    const findBest = followBests(bests);
+    const format = makeCaseFormatter(bests, ["main"], false);
+    return rows.flatMap((row) => format(row, findBest(row)).split("\n")).map(splitCells);
+  };
+
+  test("shows a failure as no record where less is better", () => {
+    const rows = [
+      makeRow(0, { status: "WA", message: "Too far." }),
+      makeRow(8e8, { data: { loops: 7 } }),
+      makeRow(1e9),
+    ];
+    expect(formatLines(makeBests(LESS_IS_BETTER, 1e9), rows)).toEqual([
+      ["case", "score", "% of best", "percent behind", "ms"],
+      ["0000", "WA", "0.00", "-", "12", "Too far."],
+      ["0000", "800,000,000", "125.00", "new best", "12", "loops=7"],
+      ["0000", "1,000,000,000", "80.00", "22.3", "12"],
+    ]);
+  });
+
+  test("keeps the digits of a fraction", () => {
+    const [, line] = formatLines(makeBests(MORE_IS_BETTER, 0.5), [makeRow(0.4875)]);
+    expect(line).toEqual(["0000", "0.4875", "97.50", "0.013", "12"]);
+  });
+
+  test("counts moves for the built-in problem", () => {
+    expect(formatLines(makeBests(BUILT_IN_PROBLEM.objective, 15_400), [makeRow(15_390, { moves: 1010 })])).toEqual([
+      ["case", "score", "moves", "moves behind", "ms"],
+      ["0000", "15,390", "1,010", "10", "12"],
+    ]);
+  });
+
+  test("as JSON has pahcer's relative score", () => {
+    const line = makeJsonFormatter(LESS_IS_BETTER, 4)(makeRow(200, { seed: "7" }), 100);
+    expect(JSON.parse(line)).toMatchObject({ progress: 5, seed: 7, score: 200, relative_score: 50 });
+  });
+});
+
+test("where less is better, a failure lowers neither the mean nor the total", () => {
+  const rows = [makeRow(200), makeRow(0, { case: "0001", inputSha256: "b", status: "WA" })];
+  const [titles, cells, , records] = formatRanking(rows, makeBests(LESS_IS_BETTER, 100), PIPE)
+    .split("\n")
+    .map(splitCells);
+  const named = Object.fromEntries(titles.map((title, index) => [title, cells[index]]));
+  expect(named).toMatchObject({ "total score": "-", "mean score": "200.0", best: "200", "% of best": "25.00" });
+  expect(records).toEqual(["0 new records."]);
+});
+
+describe("groups", () => {
+  const UNCLEAR = "no detectable change";
+  const makeGroups = (verdicts) =>
+    verdicts.map((verdict, index) => ({
+      from: 10 * index,
+      to: 10 * index + 9,
+      cases: 8,
+      mean: -2,
+      margin: 1,
+      verdict,
+    }));
+
+  test.each([
+    [["better", UNCLEAR, "worse"], "better for small N, worse for large N"],
+    [["identical", "identical", "better"], "identical for small N, better for large N"],
+    [[UNCLEAR, "worse", "worse", "too few cases"], "worse for N = 10 to 29"],
+    [["better", "better"], "better in every group"],
+    [[UNCLEAR, "too few cases"], "no group shows a clear change"],
+  ])("%j read as: %s", (verdicts, words) => {
+    expect(summarizeGroups("N", makeGroups(verdicts))).toBe(words);
+  });
+
+  test("show a gain as positive where more is better, and say what they leave out", () => {
+    const change = { solver: "main", name: "N", casesLeftOut: 1, groups: makeGroups(["better"]) };
+    const [title, , row] = formatGroups(change, MORE_IS_BETTER, PIPE).split("\n");
+    expect(title).toContain("leaves out 1 case");
+    expect(splitCells(row)).toEqual(["0 to 9", "8", "+2.0 ± 1.0", "better"]);
+  });
+});
