@@ -80,7 +80,12 @@ function setUpResume(command: Setup["command"], given: ExperimentOptions, contex
     );
   }
   const sources = record.solvers.map(({ source }) => source);
-  return { command, options: { ...record.options, ...others }, context, sources, resumed: { run, record } };
+  // Format 2 gave no compiler's version.
+  const buildsAsFormat2 = record.solvers.some(
+    ({ source, toolchain }) => source.kind === "file" && toolchain && toolchain.version === undefined,
+  );
+  const options = { ...record.options, ...others };
+  return { command, options, context: { ...context, buildsAsFormat2 }, sources, resumed: { run, record } };
 }
 
 function newestUnfinished(command: Setup["command"], { warn }: Context): RunFolder {
