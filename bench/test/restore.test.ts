@@ -25,3 +25,11 @@ test("restore names the settings that its files do not bring back, and can be un
   expect((await project.succeed("restore --undo")).stdout).toMatch(/Put back: main.py/);
   expect(project.read("main.py")).toBe("an afternoon of work");
 });
+
+test("restore names a newer file that the restored code would still load", async () => {
+  const project = new Project({ "main.py": "try: import local\nexcept ImportError: print('R')\n" });
+  await project.succeed("run --solver main.py --seeds 0");
+  project.write("local.py", "print('D')\n");
+  await project.succeed("run --solver main.py --seeds 0");
+  expect((await project.succeed("restore main@previous")).stdout).toMatch(/^Left in place, .*: local.py$/m);
+});

@@ -1,3 +1,4 @@
+import { existsSync } from "node:fs";
 import { shellLine } from "@stackbench/builder/shell-line";
 import { InputError, type Params, printable, quote } from "@stackbench/core";
 import { chooseProblem } from "@stackbench/harness/problem";
@@ -42,8 +43,26 @@ export default async function restore({ out, force, undo }: Typed<"restore">, [n
     print(`Not restored, because outside ${out ?? "the project"}: ${outside.join(", ")}`);
     print(`To get every file: ${commandLine("restore", name, "--out", "FOLDER")}`);
   }
+  const added = out === undefined ? listAddedFiles(version, wanted.solver) : [];
+  if (added.length > 0) {
+    print(printable(`Left in place, though that version did not use them: ${added.join(", ")}`));
+    print("Move away any that a build finds by itself, such as an optional header or a build.rs.");
+  }
   for (const line of await describeSettings(version)) print(line);
   return EXIT.ok;
+}
+
+/** The files that the solver's latest run read and the version's did not. One of them may hide a restored file. */
+function listAddedFiles({ solver }: StoredSolver, name: string): string[] {
+  try {
+    const { files = [] } = findVersion(name, "latest", chooseProblem()).solver;
+    const added = files.filter(({ path, built }) => !built && !solver.files?.some((own) => own.path === path));
+    return added.map(({ path }) => path).filter((path) => existsSync(path));
+  } catch (thrown) {
+    // The runs under that name may all have been pruned.
+    if (thrown instanceof InputError) return [];
+    throw thrown;
+  }
 }
 
 function undoLast(): ExitCode {
@@ -91,7 +110,7 @@ async function compareWithConfig({ solver }: StoredSolver, given: Params): Promi
   }
 }
 
-function describeChange({ setting, param, inRun = "not set", today = "not set" }: ChangedSetting): string {
-  const name = param === undefined ? setting : `parameter ${param}`;
+function describeChange({ setting, param, variable, inRun = "not set", today = "not set" }: ChangedSetting): string {
+  const name = param === undefined ? (variable ?? setting) : `parameter ${param}`;
   return printable(`  ${name}: ${inRun} (today: ${today})`);
 }

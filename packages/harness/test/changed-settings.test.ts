@@ -12,6 +12,11 @@ test.each([
   [COMMAND, { solvers: { main: { command: "./a", build: "make fast", params: { w: 1 } } } }, ["build"]],
   [COMMAND, {}, ["command", "build", "param"]],
   [FILE, { languages: PYPY }, []],
+  [
+    { ...FILE, toolchain: { ...FILE.toolchain, variables: { SET_THEN: "1", NEVER_SET: null } } },
+    { languages: PYPY },
+    ["variable"],
+  ],
   [FILE, { languages: PYPY, solvers: { main: { file: "./main.py", params: { w: 1 } } } }, ["param"]],
   [FILE, { solvers: { main: { file: "other.py" } } }, ["file", "compiler"]],
 ])("%j under the config %j differs in %j", async (solver, config, settings) => {

@@ -7,9 +7,11 @@ import { isSameName, projectRoot, type RecordedSolver, type SolverSource } from 
 import { configuredSolvers, configuredToolchain } from "../plan/config.ts";
 
 export interface ChangedSetting {
-  setting: "file" | "command" | "build" | "param" | "compiler" | "compiler version" | "flags";
+  setting: "file" | "command" | "build" | "param" | "compiler" | "compiler version" | "flags" | "variable";
   /** The parameter's name. */
   param?: string;
+  /** The name of a variable that the build read. */
+  variable?: string;
   /** Each is undefined if the setting had no value. */
   inRun: string | undefined;
   today: string | undefined;
@@ -70,6 +72,12 @@ function pairToolchain(source: OwnSource, inRun: RecordedSolver["toolchain"]): C
   return [
     { setting: "compiler", inRun: inRun.compiler, today: today.compiler },
     { setting: "flags", inRun: joinFlags(inRun.flags), today: joinFlags(today.flags) },
+    ...Object.entries(inRun.variables ?? {}).map(([variable, value]) => ({
+      setting: "variable" as const,
+      variable,
+      inRun: value ?? undefined,
+      today: process.env[variable],
+    })),
   ];
 }
 
