@@ -1,5 +1,5 @@
-import { readdirSync, readFileSync } from "node:fs";
-import { dirname, join, relative, resolve, sep } from "node:path";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { join, posix, sep } from "node:path";
 import { expect, test } from "vitest";
 import { COMMANDS } from "../bench/src/cli/commands.ts";
 
@@ -16,76 +16,90 @@ const MAY_IMPORT = {
   bench: ["core", "contest", "builder", "results", "report", "harness"],
 };
 
-/** From the top down: a part imports only those after it. */
-const LAYERS = {
-  bench: ["main.ts", "cli", "commands", "setup", "output", "flags", "interrupts.ts", "exit-codes.ts"],
-  "packages/runner": [
-    "index.ts",
-    "queue",
-    "batch.ts",
-    "local-runner.ts",
-    "host",
-    "thread",
-    "process",
-    "cores.ts",
-    "stack.ts",
-    "platform.ts",
-    "recorder.ts",
-    "capped-log.ts",
-    "job.ts",
-  ],
-  "packages/report": ["index.ts", "live", "files", "collect", "html.ts", "page", "shared"],
-  "packages/harness": [
-    "index.ts",
-    "tools",
-    "tune",
-    "duel",
-    "check",
-    "run.ts",
-    "compare.ts",
-    "comparison.ts",
-    "session",
-    "plan",
-    "options",
-  ],
+/** Other tools have flags that are spelled like ours. Each entry is the exact text that gives one to such a tool. */
+const FLAGS_OF_OTHER_TOOLS = {
+  "packages/builder/src/bundle/flags.ts": "|-Xlinker|--param)",
+  "packages/builder/src/source/cargo.ts": '"--format={p}"',
 };
 
-function importsOf(workspace) {
-  const files = readdirSync(join(workspace, "src"), { recursive: true }).filter((file) => file.endsWith(".ts"));
-  return files.flatMap((name) => {
-    const file = join(workspace, "src", name);
-    return [...readFileSync(file, "utf8").matchAll(/(?:\bfrom |\bimport\(|^import )"([^"]+)"/gm)].map(([, target]) => ({
-      file,
-      target,
-    }));
+function listSourceFiles(workspace) {
+  const names = readdirSync(join(workspace, "src"), { recursive: true }).filter((name) => name.endsWith(".ts"));
+  return names.map((name) => posix.join(workspace, "src", ...name.split(sep)));
+}
+
+/** A relative `target` is given as a path from the repository's root. */
+function listImports(workspace) {
+  return listSourceFiles(workspace).flatMap((file) => {
+    const matches = readFileSync(file, "utf8").matchAll(/(?:\bfrom |\bimport\(|^import )"([^"]+)"/gm);
+    return [...matches].map(([, name]) => {
+      const isRelative = /^\..*\.ts$/.test(name);
+      return { file, isRelative, target: isRelative ? posix.join(posix.dirname(file), name) : name };
+    });
   });
 }
 
+/** An import joins two neighbours: the files or folders, in one folder, where the two paths part. */
+function findNeighbours({ file, target }) {
+  const [from, to] = [file.split("/"), target.split("/")];
+  const depth = from.findIndex((name, index) => name !== to[index]) + 1;
+  return { from: from.slice(0, depth).join("/"), to: to.slice(0, depth).join("/"), through: `${file} → ${target}` };
+}
+
+/** Gives the imports that lie on a cycle. */
+function findCycles(imports) {
+  const links = imports.map(findNeighbours);
+  const listReachable = (start) => {
+    const reached = new Set([start]);
+    for (const place of reached) for (const { from, to } of links) if (from === place) reached.add(to);
+    return reached;
+  };
+  return links.filter(({ from, to }) => listReachable(to).has(from)).map(({ through }) => through);
+}
+
+test("every package has a rule", () => {
+  const workspaces = readdirSync("packages").filter((name) => existsSync(join("packages", name, "src")));
+  expect(Object.keys(MAY_IMPORT).sort()).toEqual(["bench", ...workspaces.map((name) => `packages/${name}`)]);
+});
+
 test.each(Object.entries(MAY_IMPORT))("%s imports only %j", (workspace, allowed) => {
-  const imports = importsOf(workspace);
-  const strays = imports.filter(({ file, target }) => {
-    if (target.startsWith("@stackbench/")) return !allowed.includes(target.split("/")[1]);
-    return /^\..*\.ts$/.test(target) && relative(workspace, resolve(dirname(file), target)).startsWith("..");
+  const imports = listImports(workspace);
+  const strays = imports.filter(({ target, isRelative }) => {
+    if (isRelative) return !target.startsWith(`${workspace}/`);
+    return target.startsWith("@stackbench/") && !allowed.includes(target.split("/")[1]);
   });
   expect(imports.length).toBeGreaterThan(0);
   expect(strays).toEqual([]);
 });
 
-test("core uses nothing of Node.js, so it runs in a browser", () => {
-  expect(importsOf("packages/core").filter(({ target }) => target.startsWith("node:"))).toEqual([]);
+test.each(["builder", "runner", "results", "report"])("%s never imports a problem", (name) => {
+  const targets = listImports(`packages/${name}`).map(({ target }) => target);
+  expect(targets.filter((target) => /^@stackbench\/(simulator|contest)/.test(target))).toEqual([]);
 });
 
-test.each(Object.entries(LAYERS))("inside %s, imports run down %j", (workspace, layers) => {
-  const layerOf = (path) => layers.indexOf(relative(join(workspace, "src"), path).split(sep)[0]);
-  const upward = importsOf(workspace).filter(({ file, target }) => {
-    return layerOf(file) < 0 || (/^\..*\.ts$/.test(target) && layerOf(resolve(dirname(file), target)) < layerOf(file));
-  });
-  expect(upward).toEqual([]);
+test("core uses nothing of Node.js, so it runs in a browser", () => {
+  expect(listImports("packages/core").filter(({ target }) => target.startsWith("node:"))).toEqual([]);
+});
+
+test.each(Object.keys(MAY_IMPORT))("inside %s, imports between folders run one way", (workspace) => {
+  expect(findCycles(listImports(workspace).filter(({ isRelative }) => isRelative))).toEqual([]);
+});
+
+test("two folders form a cycle even if no two files do", () => {
+  const imports = [
+    { file: "src/a/one.ts", target: "src/b/one.ts" },
+    { file: "src/b/two.ts", target: "src/a/two.ts" },
+    { file: "src/index.ts", target: "src/a/one.ts" },
+  ];
+  expect(findCycles(imports)).toEqual(["src/a/one.ts → src/b/one.ts", "src/b/two.ts → src/a/two.ts"]);
 });
 
 test("no package knows a flag's name", () => {
   const names = COMMANDS.flatMap(({ flags }) => Object.values(flags).map(({ name }) => name));
-  const flag = RegExp(`--(${names.join("|")})(?![\\w-])`);
-  const files = Object.keys(MAY_IMPORT).flatMap((workspace) => (workspace === "bench" ? [] : importsOf(workspace)));
-  expect(files.map(({ file }) => file).filter((file) => flag.test(readFileSync(file, "utf8")))).toEqual([]);
+  const flag = RegExp(`--(${names.join("|")})(?![\\w-])`, "g");
+  const packages = Object.keys(MAY_IMPORT).filter((workspace) => workspace !== "bench");
+  const found = packages.flatMap(listSourceFiles).flatMap((file) => {
+    const text = readFileSync(file, "utf8").replace(FLAGS_OF_OTHER_TOOLS[file] ?? "", "");
+    return [...text.matchAll(flag)].map(([name]) => `${file}: ${name}`);
+  });
+  expect(found).toEqual([]);
 });

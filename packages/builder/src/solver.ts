@@ -1,5 +1,14 @@
 import type { Params } from "@stackbench/core";
-import type { Toolchain } from "./source/language.ts";
+
+/** What the user may choose. The flags come after the judge's, and so win over them. */
+export interface Toolchain {
+  compiler: string;
+  flags: string[];
+  /** For a version that was built before: the variables that its build read. Null stands for one that was not set. */
+  variables?: Record<string, string | null> | undefined;
+  /** For such a version: a checksum of what its build made from files that it did not name. */
+  generated?: string | undefined;
+}
 
 /** A file that made a solver, as it was when the solver was prepared. */
 export interface SolverFile {

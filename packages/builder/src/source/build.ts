@@ -4,10 +4,10 @@ import { join } from "node:path";
 import type { BuildContext } from "../build-context.ts";
 import { BuildError } from "../build-error.ts";
 import { inFolder } from "../program/words.ts";
-import type { SolverFile } from "../solver.ts";
+import type { SolverFile, Toolchain } from "../solver.ts";
 import { isFile, snapshotFile } from "../solver-file.ts";
 import { runTool } from "../tool.ts";
-import { LANGUAGES, type Language, splitWords, type Toolchain } from "./language.ts";
+import { LANGUAGES, type Language, splitWords } from "./language.ts";
 
 const MAX_TRIES = 3;
 /** The judge sets this while it builds. */

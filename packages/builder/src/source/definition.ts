@@ -1,8 +1,8 @@
 // What goes into preparing a source file, and what comes out in any language.
 import type { Params } from "@stackbench/core";
 import type { Mirror } from "../program/mirror.ts";
-import type { CommandSolver } from "../solver.ts";
-import type { Language, Toolchain } from "./language.ts";
+import type { CommandSolver, Toolchain } from "../solver.ts";
+import type { Language } from "./language.ts";
 
 export interface SourceDefinition {
   file: string;

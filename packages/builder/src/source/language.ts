@@ -1,6 +1,7 @@
 // The languages whose source files are solvers, and the tools that the user may choose for each.
 import { InputError } from "@stackbench/core";
 import { split } from "shlex";
+import type { Toolchain } from "../solver.ts";
 
 export const LANGUAGES = {
   cpp: { files: /\.(cpp|cc|cxx|c\+\+)$/i, compiler: "g++", compilerVariable: "CXX", flagsVariable: "CXXFLAGS" },
@@ -10,16 +11,6 @@ export const LANGUAGES = {
   javascript: { files: undefined, compiler: "node", compilerVariable: "", flagsVariable: "" },
 };
 export type Language = keyof typeof LANGUAGES;
-
-/** What the user may choose. The flags come after the judge's, and so win over them. */
-export interface Toolchain {
-  compiler: string;
-  flags: string[];
-  /** For a version that was built before: the variables that its build read. Null stands for one that was not set. */
-  variables?: Record<string, string | null> | undefined;
-  /** For such a version: a checksum of what its build made from files that it did not name. */
-  generated?: string | undefined;
-}
 
 /** A JavaScript file may be a plug-in or a program, so its name does not tell. */
 export function detectLanguage(file: string): Language | undefined {
