@@ -1,7 +1,17 @@
 // What the harness itself costs, beside a shell loop that starts a native solver and a stand-in judge for each case.
 import { mkdirSync } from "node:fs";
 import { join } from "node:path";
-import { type Measured, measure, median, ROOT, rowsOf, STACKBENCH, scratchFolder, stackbench, total } from "./tools.ts";
+import {
+  type Measured,
+  measure,
+  median,
+  parseRows,
+  ROOT,
+  STACKBENCH,
+  scratchFolder,
+  stackbench,
+  total,
+} from "./tools.ts";
 
 const PROCESS_CASES = 2000;
 const ROUNDS = 3;
@@ -32,7 +42,7 @@ show("--cmd", median(rounds.map(({ command }) => command)));
 show("sequential, 20,000 cases", 20_000 / threadSeconds);
 
 const timed = stackbench("run --solver relay --seeds 0-19 --jobs 2 --json");
-const idealSeconds = total(rowsOf(timed).map((row) => row.time_ms)) / 2 / 1000;
+const idealSeconds = total(parseRows(timed).map((row) => row.time_ms)) / 2 / 1000;
 console.log(
   `relay, 20 cases: wall time is ${(100 * (timed.seconds / idealSeconds - 1)).toFixed(1)}% over solver time ÷ jobs`,
 );

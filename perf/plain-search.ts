@@ -1,7 +1,7 @@
 // Ruin and recreate around the plain insertion, with relay's schedule, so that both do the same kind of work.
 import { seededRandom } from "@stackbench/core";
 import { type Board, cellsByLabel } from "@stackbench/simulator";
-import { opsOf } from "../packages/solvers/src/tour-search/tour.ts";
+import { writeOps } from "../packages/solvers/src/tour-search/tour.ts";
 import { movesBetween } from "./plain-geometry.ts";
 import { insertPlainly, type PlainStop } from "./plain-insertion.ts";
 
@@ -48,5 +48,5 @@ export function searchPlainly(board: Board, timeMs: number): { ops: string; inse
     tour = draft ?? tour;
   }
   const stops = tour.map(({ pair, cell, kind }) => ({ pair, cell, isPut: kind === "put" }));
-  return { ops: opsOf(stops, board.n), insertions, insertingMs };
+  return { ops: writeOps(stops, board.n), insertions, insertingMs };
 }

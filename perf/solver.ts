@@ -2,7 +2,7 @@
 import { callSolver, generate, judgeOps } from "@stackbench/simulator";
 import relay from "../packages/solvers/src/relay/index.ts";
 import { searchPlainly } from "./plain-search.ts";
-import { rowsOf, stackbench, total } from "./tools.ts";
+import { parseRows, stackbench, total } from "./tools.ts";
 
 const SPEED_CASES = 5;
 const SEEDS = process.argv[3] ?? "0-19";
@@ -29,7 +29,7 @@ console.log(
 );
 
 for (const limit of [200, 2000, 20_000]) {
-  const rows = rowsOf(stackbench(`run --solver relay --seeds ${SEEDS} --time-limit ${limit} --json`));
+  const rows = parseRows(stackbench(`run --solver relay --seeds ${SEEDS} --time-limit ${limit} --json`));
   const moves = total(rows.map((row) => row.moves)) / rows.length;
   const insertions = total(rows.map((row) => row.data.insertions ?? 0)) / rows.length;
   console.log(

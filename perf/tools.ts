@@ -43,7 +43,7 @@ export function median(values: readonly number[]): number {
 }
 
 /** The JSON lines of `run --json`. */
-export function rowsOf({ output }: Measured): { time_ms: number; moves: number; data: Record<string, number> }[] {
+export function parseRows({ output }: Measured): { time_ms: number; moves: number; data: Record<string, number> }[] {
   return output
     .trim()
     .split("\n")

@@ -11,12 +11,12 @@ export const BUILD_STAMP = join(ROOT, "dist/.built");
 const NOT_SOURCE = ["node_modules", "build", "test"];
 
 export function lockHash() {
-  return hashOf([join(ROOT, "package-lock.json")]);
+  return hashFiles([join(ROOT, "package-lock.json")]);
 }
 
 export function sourceHash() {
   const sources = ["bench", "packages", "scripts"].flatMap((folder) => filesUnder(join(ROOT, folder)));
-  return hashOf([join(ROOT, "package.json"), join(ROOT, "package-lock.json"), ...sources]);
+  return hashFiles([join(ROOT, "package.json"), join(ROOT, "package-lock.json"), ...sources]);
 }
 
 /** @param {string} stamp @param {string} hash */
@@ -34,7 +34,7 @@ function filesUnder(folder) {
 }
 
 /** @param {string[]} files */
-function hashOf(files) {
+function hashFiles(files) {
   const hash = createHash("sha256");
   for (const file of files.filter(existsSync).sort()) hash.update(relative(ROOT, file)).update(readFileSync(file));
   return hash.digest("hex");

@@ -13,7 +13,7 @@ const PAGES = [
   "README.ja.md",
   ...readdirSync("docs").flatMap((name) => (name.endsWith(".md") ? [`docs/${name}`] : [])),
 ];
-const textOf = (page) => readFileSync(page, "utf8");
+const readPage = (page) => readFileSync(page, "utf8");
 
 function projectWithStackbench() {
   const project = new Project({ "bin/stackbench": `#!/bin/sh\nexec "${process.execPath}" "${COMMAND}" "$@"\n` });
@@ -31,17 +31,17 @@ function addContest(project) {
   project.write("main.cpp", '#include <cstdio>\nint main() { puts("1"); }\n');
 }
 
-for (const page of PAGES.filter((name) => textOf(name).includes("```sh"))) {
-  const needs = ["g++", "python3"].filter((program) => textOf(page).includes(`"${program} `));
-  const needsRedis = textOf(page).includes("stackbench worker");
+for (const page of PAGES.filter((name) => readPage(name).includes("```sh"))) {
+  const needs = ["g++", "python3"].filter((program) => readPage(page).includes(`"${program} `));
+  const needsRedis = readPage(page).includes("stackbench worker");
   const isMissingSomething = [...needs, ...(needsRedis ? ["redis-server"] : [])].some((program) => lacks(program));
 
   test.skipIf(isMissingSomething)(`the examples of ${page} work`, async () => {
     const project = projectWithStackbench();
     const env = { PATH: `${project.path("bin")}${delimiter}${process.env.PATH}` };
-    if (/```sh\nstackbench init --tools tools/.test(textOf(page))) addContest(project);
+    if (/```sh\nstackbench init --tools tools/.test(readPage(page))) addContest(project);
     if (needsRedis) env.STACKBENCH_REDIS_URL = (await startRedis(project)).url;
-    for (const [, language, title, body] of textOf(page).matchAll(/^```(\w+)(?: title=(\S+))?\n(.*?)^```/gms)) {
+    for (const [, language, title, body] of readPage(page).matchAll(/^```(\w+)(?: title=(\S+))?\n(.*?)^```/gms)) {
       if (title) project.write(title, body);
       if (language !== "sh") continue;
       const { code, stdout, stderr } = await project.spawn("bash", ["-eo", "pipefail", "-c", body], { env }).done;
@@ -52,10 +52,10 @@ for (const page of PAGES.filter((name) => textOf(name).includes("```sh"))) {
 
 test("every link between pages leads somewhere, and the manual names every command and flag", () => {
   const links = PAGES.flatMap((page) =>
-    [...textOf(page).matchAll(/\]\((?!http)([^)#]+)/g)].map(([, path]) => join(dirname(page), path)),
+    [...readPage(page).matchAll(/\]\((?!http)([^)#]+)/g)].map(([, path]) => join(dirname(page), path)),
   );
   expect(links.filter((path) => !existsSync(path))).toEqual([]);
-  const manual = PAGES.map(textOf).join("\n");
+  const manual = PAGES.map(readPage).join("\n");
   const names = COMMANDS.flatMap(({ usage, flags }) => [
     `stackbench ${usage.split(" ")[0]}`,
     ...Object.values(flags).map(({ name }) => `--${name}`),
@@ -66,7 +66,7 @@ test("every link between pages leads somewhere, and the manual names every comma
 test("the psytester line never leaves an old score behind", async () => {
   const project = projectWithStackbench();
   await project.succeed("gen --seeds 0 --out in");
-  const [, line] = /^cmd_tester = (.*)$/m.exec(PAGES.map(textOf).join("\n"));
+  const [, line] = /^cmd_tester = (.*)$/m.exec(PAGES.map(readPage).join("\n"));
   const filled = line.replaceAll("%OUTPUT_DIR%", ".").replaceAll("%SEED04%", "0000").replaceAll("%SEED%", "0");
   const scoreAfter = async (solver) => {
     const env = { PATH: `${project.path("bin")}${delimiter}${process.env.PATH}` };

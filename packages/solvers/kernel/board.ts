@@ -22,11 +22,11 @@ export function cellAt(row: i32, column: i32): i32 {
   return (row << COLUMN_BITS) + column;
 }
 
-export function rowOf(cell: i32): i32 {
+export function getRow(cell: i32): i32 {
   return cell >> COLUMN_BITS;
 }
 
-export function columnOf(cell: i32): i32 {
+export function getColumn(cell: i32): i32 {
   return cell & COLUMN_MASK;
 }
 

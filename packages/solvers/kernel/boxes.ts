@@ -1,5 +1,5 @@
 // The bounding box of each gap, and one around the gaps of each block. A cell's distance from a box is its detour.
-import { columnOf, rowOf } from "./board";
+import { getColumn, getRow } from "./board";
 import { DETOUR_STEP, UNREACHABLE } from "./cost";
 import { BLOCK, Bytes, fillBytes, lanesAtMost, loadBlock, MAX_BLOCKS, MAX_SLOTS } from "./memory";
 import { END, Stop } from "./stop";
@@ -33,8 +33,8 @@ export function measureBox(gap: Stop): void {
   }
   const from: i32 = gap.cell;
   const to: i32 = gap.next.cell;
-  measureSides(tops, bottoms, slot, rowOf(from) * DETOUR_STEP, rowOf(to) * DETOUR_STEP);
-  measureSides(lefts, rights, slot, columnOf(from) * DETOUR_STEP, columnOf(to) * DETOUR_STEP);
+  measureSides(tops, bottoms, slot, getRow(from) * DETOUR_STEP, getRow(to) * DETOUR_STEP);
+  measureSides(lefts, rights, slot, getColumn(from) * DETOUR_STEP, getColumn(to) * DETOUR_STEP);
 }
 
 function measureSides(lows: Bytes, highs: Bytes, slot: i32, one: i32, other: i32): void {

@@ -1,7 +1,7 @@
 // Follows a card from the gap where it is taken, around that gap's level.
 import { UNREACHABLE } from "./cost";
-import { cardOf, ENTRIES, entryBeside, slotOf } from "./entry";
-import { appendIf, both, highOf, lowOf, pack } from "./list";
+import { ENTRIES, entryBeside, getCard, getSlot } from "./entry";
+import { appendIf, both, pack, unpackHigh, unpackLow } from "./list";
 import { Bytes, fillBytes, Words } from "./memory";
 import { MAX_WAITING, offers, waiting } from "./offers";
 import { stopIn } from "./slots";
@@ -31,9 +31,9 @@ export function carryWaiting(waitingCount: i32): i32 {
   let parkable = 0;
   for (let index = 0; index < count; index++) {
     const pass = passes[index];
-    const taken = highOf(pass);
-    const entry = lowOf(pass);
-    const gap = stopIn[slotOf(entry)];
+    const taken = unpackHigh(pass);
+    const entry = unpackLow(pass);
+    const gap = stopIn[getSlot(entry)];
     const next = entryBeside(entry, gap.nextOfLevel.slot);
     count = appendIf(both(next !== taken, count < MAX_PASSES), passes, count, pack(taken, next));
 
@@ -41,7 +41,7 @@ export function carryWaiting(waitingCount: i32): i32 {
     lower(levelOffers, entry, select(cost, UNREACHABLE, entry !== taken));
     lower(adjacentOffers, entryBeside(entry, gap.previous.slot), cost);
     lower(adjacentOffers, entryBeside(entry, gap.next.slot), cost);
-    const isCheapest = cost < min(<i32>held[entry], parkBelow[cardOf(entry)]);
+    const isCheapest = cost < min(<i32>held[entry], parkBelow[getCard(entry)]);
     lower(held, entry, select(cost, UNREACHABLE, entry > taken));
     parkable = appendIf(both(isCheapest, entry >= taken), passes, parkable, pass);
   }
@@ -53,10 +53,10 @@ function listTakes(waitingCount: i32): i32 {
   let count = 0;
   for (; count < min(waitingCount, MAX_PASSES); count++) {
     const item = waiting[count];
-    const taken = highOf(item) + ctz(item);
+    const taken = unpackHigh(item) + ctz(item);
     passes[count] = pack(taken, taken);
     const rest = item & (item - 1);
-    waitingCount = appendIf(lowOf(rest) !== 0, waiting, waitingCount, rest);
+    waitingCount = appendIf(unpackLow(rest) !== 0, waiting, waitingCount, rest);
   }
   return count;
 }

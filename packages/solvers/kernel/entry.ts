@@ -3,15 +3,15 @@ import { MAX_SLOTS } from "./memory";
 
 export const ENTRIES = 2 * MAX_SLOTS;
 
-export function entryOf(card: i32, slot: i32): i32 {
+export function makeEntry(card: i32, slot: i32): i32 {
   return card * MAX_SLOTS + slot;
 }
 
-export function cardOf(entry: i32): i32 {
+export function getCard(entry: i32): i32 {
   return <u32>entry / MAX_SLOTS;
 }
 
-export function slotOf(entry: i32): i32 {
+export function getSlot(entry: i32): i32 {
   return <u32>entry % MAX_SLOTS;
 }
 

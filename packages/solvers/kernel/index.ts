@@ -1,6 +1,6 @@
 // What the host may call. src/tour-search/kernel.ts declares the same list.
 import { bestCells, bestCount, bestStops } from "./best";
-import { columnOf, rowOf } from "./board";
+import { getColumn, getRow } from "./board";
 import { insertions } from "./insertion";
 
 export { setPenalties, setTemperatures } from "./schedule";
@@ -20,7 +20,7 @@ export function stopPair(position: i32): i32 {
 
 export function stopCell(position: i32, n: i32): i32 {
   const cell = bestCells[position - 1];
-  return rowOf(cell) * n + columnOf(cell);
+  return getRow(cell) * n + getColumn(cell);
 }
 
 export function stopIsPut(position: i32): bool {

@@ -18,10 +18,10 @@ export function pack(high: i32, low: i32): i32 {
   return (high << 16) | low;
 }
 
-export function highOf(item: i32): i32 {
+export function unpackHigh(item: i32): i32 {
   return item >>> 16;
 }
 
-export function lowOf(item: i32): i32 {
+export function unpackLow(item: i32): i32 {
   return item & 0xffff;
 }

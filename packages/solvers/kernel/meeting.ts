@@ -2,9 +2,9 @@
 // They can also meet across two adjacent levels, if the pair whose leg parts those levels is ejected.
 import { adjacentOffers, levelOffers } from "./carry";
 import { MAX_NOISE, MOVE, UNREACHABLE } from "./cost";
-import { entryOf } from "./entry";
+import { makeEntry } from "./entry";
 import { BLOCK, Bytes, lanesAtMost, leastByte, loadBlock, MAX_SLOTS, splat, storeBlock } from "./memory";
-import { offerOf, offers, spotOffering } from "./offers";
+import { getOffer, offers, spotOffering } from "./offers";
 import { randomBelow } from "./random";
 import { slotCount, stopIn } from "./slots";
 import { Spot } from "./spots";
@@ -71,7 +71,7 @@ export function meetWithinGaps(): void {
   const count = slotCount;
   const limit = splat(max(0, meeting.cost - 1));
   for (let block = 0; block < count; block += BLOCK) {
-    const dearer = i8x16.max_u(loadBlock(offers, entryOf(0, block)), loadBlock(offers, entryOf(1, block)));
+    const dearer = i8x16.max_u(loadBlock(offers, makeEntry(0, block)), loadBlock(offers, makeEntry(1, block)));
     for (let lanes = lanesAtMost(dearer, limit); lanes !== 0; lanes &= lanes - 1)
       meetWithin(stopIn[block + ctz(lanes)]);
   }
@@ -79,13 +79,13 @@ export function meetWithinGaps(): void {
 
 /** For 16 gaps: this card is taken in the gap, and its twin elsewhere on the level. */
 function totalsOnOneLevel(card: i32, slot: i32): v128 {
-  return i8x16.add_sat_u(loadBlock(offers, entryOf(card, slot)), loadBlock(levelOffers, entryOf(card ^ 1, slot)));
+  return i8x16.add_sat_u(loadBlock(offers, makeEntry(card, slot)), loadBlock(levelOffers, makeEntry(card ^ 1, slot)));
 }
 
 /** For 16 gaps: this card is taken anywhere on the gap's level, and its twin on an adjacent one. */
 function totalsOnTwoLevels(card: i32, slot: i32): v128 {
-  const own = i8x16.min_u(loadBlock(offers, entryOf(card, slot)), loadBlock(levelOffers, entryOf(card, slot)));
-  return i8x16.add_sat_u(own, loadBlock(adjacentOffers, entryOf(card ^ 1, slot)));
+  const own = i8x16.min_u(loadBlock(offers, makeEntry(card, slot)), loadBlock(levelOffers, makeEntry(card, slot)));
+  return i8x16.add_sat_u(own, loadBlock(adjacentOffers, makeEntry(card ^ 1, slot)));
 }
 
 /** Finds again which of those four totals this gap has, and keeps that meeting. */
@@ -98,8 +98,8 @@ function meetAt(gap: Stop, cost: i32, ejectionCost: i32): void {
   }
   const card = <i32>(i8x16.extract_lane_u(totalsOnTwoLevels(0, gap.slot), 0) !== total - ejectionCost);
   const twin = card ^ 1;
-  const wanted: i32 = adjacentOffers[entryOf(twin, gap.slot)];
-  const isAfter = gap.next !== END && offerOf(twin, cheapestOfLevel(twin, gap.next, gap.next)) <= wanted;
+  const wanted: i32 = adjacentOffers[makeEntry(twin, gap.slot)];
+  const isAfter = gap.next !== END && getOffer(twin, cheapestOfLevel(twin, gap.next, gap.next)) <= wanted;
   const neighbour = isAfter ? gap.next : gap.previous;
   const border = isAfter ? gap.next : gap;
   keep(cost, card, cheapestOfLevel(card, gap, gap), cheapestOfLevel(twin, neighbour, neighbour), border.pair);
@@ -133,7 +133,7 @@ function cheapestOfLevel(card: i32, first: Stop, end: Stop): Stop {
   let least = i32.MAX_VALUE;
   let gap = first;
   do {
-    const rank = (offerOf(card, gap) << 8) | noise[noiseOffset + gap.slot];
+    const rank = (getOffer(card, gap) << 8) | noise[noiseOffset + gap.slot];
     cheapest = select(gap, cheapest, rank < least);
     least = min(least, rank);
     gap = gap.nextOfLevel;

@@ -2,7 +2,7 @@
 import { distance } from "./board";
 import { blocksNear, detoursTo } from "./boxes";
 import { MOVE, UNREACHABLE } from "./cost";
-import { cardOf, ENTRIES, entryBeside, entryOf, slotOf } from "./entry";
+import { ENTRIES, entryBeside, getCard, getSlot, makeEntry } from "./entry";
 import { appendIf, pack } from "./list";
 import {
   BLOCK,
@@ -46,12 +46,12 @@ const rounds = memory.data((MAX_SPOTS * MAX_BLOCKS + 1) * ROUND_BYTES, 16);
 const edge = changetype<Bytes>(memory.data(2 * MAX_SLOTS + BLOCK, 16));
 fillBytes(edge, MAX_SLOTS, MAX_SLOTS + BLOCK, UNREACHABLE);
 
-export function offerOf(card: i32, gap: Stop): i32 {
-  return offers[entryOf(card, gap.slot)];
+export function getOffer(card: i32, gap: Stop): i32 {
+  return offers[makeEntry(card, gap.slot)];
 }
 
 export function spotOffering(card: i32, gap: Stop): Spot {
-  return spotAt(offeringSpot[entryOf(card, gap.slot)]);
+  return spotAt(offeringSpot[makeEntry(card, gap.slot)]);
 }
 
 /** The card lies at home until the stop in slot `until` needs that cell. Returns its cheapest offer. */
@@ -66,21 +66,21 @@ export function offerFromHome(card: i32, cell: i32, until: i32): i32 {
   let slot = 0;
   do {
     const offer = v128.or(detoursTo(rows, columns, slot), lanesFrom(until, slot));
-    storeBlock(offers, entryOf(card, slot), offer);
-    storeBlock(offeringSpot, entryOf(card, slot), number);
+    storeBlock(offers, makeEntry(card, slot), offer);
+    storeBlock(offeringSpot, makeEntry(card, slot), number);
     least = i8x16.min_u(least, offer);
     slot += BLOCK;
   } while (slot < count);
-  if (until === NEVER) offers[entryOf(card, END.previous.slot)] = <u8>offerAtTheEnd(home, END.previous.cell);
-  return min(leastByte(least), offerOf(card, END.previous));
+  if (until === NEVER) offers[makeEntry(card, END.previous.slot)] = <u8>offerAtTheEnd(home, END.previous.cell);
+  return min(leastByte(least), getOffer(card, END.previous));
 }
 
 /** Adds the card's offers from `lowest` to `highest` to the `waitingCount` that wait, and returns the new count. */
 export function awaitBand(card: i32, lowest: i32, highest: i32, waitingCount: i32): i32 {
   const floor = splat(lowest);
   const width = splat(highest - lowest);
-  const end = entryOf(card, slotCount);
-  let entry = entryOf(card, 0);
+  const end = makeEntry(card, slotCount);
+  let entry = makeEntry(card, 0);
   do {
     waitingCount = awaitLanes(entry, lanesAtMost(i8x16.sub(loadBlock(offers, entry), floor), width), waitingCount);
     entry += BLOCK;
@@ -95,7 +95,7 @@ export function offerFromParkings(first: i32, end: i32): i32 {
   let waitingCount = 0;
   for (let number = first; number < end; number++) {
     const spot = spotAt(number);
-    const useful = usefulUpTo[cardOf(spot.putEntry)];
+    const useful = usefulUpTo[getCard(spot.putEntry)];
     const near = blocksNear(spot.rows, spot.columns, splat(max(0, useful - spot.cost)));
     roundCount = planRound(number, near & blocksInTime(spot), roundCount);
     const offer = offerAtTheEnd(spot, lastCell);
@@ -113,14 +113,14 @@ export function offerFromParkings(first: i32, end: i32): i32 {
 function offerToBlock(number: i32, slot: i32, waitingCount: i32): i32 {
   const spot = spotAt(number);
   const entry = entryBeside(spot.putEntry, slot);
-  const outOfTime = v128.or(v128.not(lanesFrom(slotOf(spot.putEntry) + 1, slot)), lanesFrom(spot.until, slot));
+  const outOfTime = v128.or(v128.not(lanesFrom(getSlot(spot.putEntry) + 1, slot)), lanesFrom(spot.until, slot));
   const offer = i8x16.add_sat_u(detoursTo(spot.rows, spot.columns, slot), v128.or(splat(spot.cost), outOfTime));
   const old = loadBlock(offers, entry);
   const least = i8x16.min_u(old, offer);
   const isKept = i8x16.eq(least, old);
   storeBlock(offers, entry, least);
   storeBlock(offeringSpot, entry, v128.bitselect(loadBlock(offeringSpot, entry), splat(number), isKept));
-  return awaitLanes(entry, lanesAtMost(v128.or(offer, isKept), splat(followedUpTo[cardOf(entry)])), waitingCount);
+  return awaitLanes(entry, lanesAtMost(v128.or(offer, isKept), splat(followedUpTo[getCard(entry)])), waitingCount);
 }
 
 /** The tour does not come back from its last gap, so that detour is walked once. */
@@ -133,7 +133,7 @@ function offerToLastGap(number: i32, offer: i32, waitingCount: i32): i32 {
   if (offer >= <i32>offers[entry]) return waitingCount;
   offers[entry] = <u8>offer;
   offeringSpot[entry] = <u8>number;
-  return awaitLanes(entry, <i32>(offer <= followedUpTo[cardOf(entry)]), waitingCount);
+  return awaitLanes(entry, <i32>(offer <= followedUpTo[getCard(entry)]), waitingCount);
 }
 
 function awaitLanes(entry: i32, lanes: i32, waitingCount: i32): i32 {
@@ -142,7 +142,7 @@ function awaitLanes(entry: i32, lanes: i32, waitingCount: i32): i32 {
 
 /** One bit for each block with a slot in which the card lies on this spot. */
 function blocksInTime(spot: Spot): u64 {
-  return ((<u64>2) << (<u32>(spot.until - 1) / BLOCK)) - ((<u64>1) << (<u32>(slotOf(spot.putEntry) + 1) / BLOCK));
+  return ((<u64>2) << (<u32>(spot.until - 1) / BLOCK)) - ((<u64>1) << (<u32>(getSlot(spot.putEntry) + 1) / BLOCK));
 }
 
 function planRound(spot: i32, blocks: u64, count: i32): i32 {

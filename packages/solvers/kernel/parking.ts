@@ -3,8 +3,8 @@ import { CELL_COUNT } from "./board";
 import { passes } from "./carry";
 import { firstStopOn, lastStopUpTo } from "./cells";
 import { UNREACHABLE } from "./cost";
-import { ENTRIES, entryBeside, slotOf } from "./entry";
-import { appendIf, highOf, lowOf, pack } from "./list";
+import { ENTRIES, entryBeside, getSlot } from "./entry";
+import { appendIf, pack, unpackHigh, unpackLow } from "./list";
 import { Bytes, fillBytes, loadBlock, Shorts, storeBlock, Words } from "./memory";
 import { offeringSpot, offers } from "./offers";
 import { stopIn } from "./slots";
@@ -29,15 +29,15 @@ export function parkCarried(passCount: i32, spotCount: i32, parkCost: i32): i32 
   for (let index = 0; index < passCount; index++) placeCount = min(listPlaces(index, placeCount), MAX_PLACES);
   const count = keepEmptied(placeCount);
   for (let index = 0; index < count && spotCount < MAX_SPOTS; index++) {
-    if (park(passes[highOf(places[index])], lowOf(places[index]), parkCost, spotCount)) spotCount++;
+    if (park(passes[unpackHigh(places[index])], unpackLow(places[index]), parkCost, spotCount)) spotCount++;
   }
   return spotCount;
 }
 
 function listPlaces(passIndex: i32, count: i32): i32 {
-  const taken = highOf(passes[passIndex]);
-  const entry = lowOf(passes[passIndex]);
-  const gap = stopIn[slotOf(entry)];
+  const taken = unpackHigh(passes[passIndex]);
+  const entry = unpackLow(passes[passIndex]);
+  const gap = stopIn[getSlot(entry)];
   // In the gap of the take, the way starts where the card just lay, and that cell is skipped.
   const skipped = <i32>(entry === taken);
   const start: i32 = select(spotAt(offeringSpot[taken]).cell, gap.cell, skipped);
@@ -58,17 +58,17 @@ function keepEmptied(count: i32): i32 {
   let kept = 0;
   for (let index = 0; index < count; index++) {
     const place = places[index];
-    const slot = slotOf(lowOf(passes[highOf(place)]));
-    kept = appendIf(<i32>firstStopOn[lowOf(place)].slot <= slot, places, kept, place);
+    const slot = getSlot(unpackLow(passes[unpackHigh(place)]));
+    kept = appendIf(<i32>firstStopOn[unpackLow(place)].slot <= slot, places, kept, place);
   }
   return kept;
 }
 
 /** Writes spot `number`, unless another card is parked on the cell, or an earlier parking there does as well. */
 function park(pass: i32, cell: i32, parkCost: i32, number: i32): bool {
-  const taken = highOf(pass);
-  const entry = lowOf(pass);
-  const slot = slotOf(entry);
+  const taken = unpackHigh(pass);
+  const entry = unpackLow(pass);
+  const slot = getSlot(entry);
   const lastStop = lastStopUpTo(firstStopOn[cell], slot);
   if (lastStop.isPut) return false;
 

@@ -1,11 +1,11 @@
 // Turns a meeting into the legs of its pair, and puts them into the tour.
 
-import { slotOf } from "./entry";
+import { getSlot } from "./entry";
 import { meeting } from "./meeting";
 import { MAX_LEGS } from "./memory";
 import { stopIn } from "./slots";
 import { Spot, spotAt } from "./spots";
-import { legOf, Stop } from "./stop";
+import { getLeg, Stop } from "./stop";
 import { insertStop } from "./tour";
 
 /** Leg 0 ends in the match, and every other in a put. */
@@ -29,8 +29,8 @@ export function insertMeeting(pair: i32): bool {
   for (let index = 0; index < count; index++) {
     const leg = legAt(index);
     // Only a leg's own two ends share a gap, and there the one inserted later comes first.
-    insertStop(legOf(pair, index).otherEnd, leg.lastCell, leg.lastGap);
-    insertStop(legOf(pair, index), leg.firstCell, leg.firstGap);
+    insertStop(getLeg(pair, index).otherEnd, leg.lastCell, leg.lastGap);
+    insertStop(getLeg(pair, index), leg.firstCell, leg.firstGap);
   }
   return true;
 }
@@ -50,7 +50,7 @@ function addLeg(firstGap: Stop, firstCell: i32, lastGap: Stop, lastCell: i32): v
 function addParkings(lastSpot: Spot): bool {
   for (let spot = lastSpot; spot.cost > 0; spot = spotAt(spot.origin)) {
     if (count === MAX_LEGS) return false;
-    addLeg(stopIn[slotOf(spot.takeEntry)], spotAt(spot.origin).cell, stopIn[slotOf(spot.putEntry)], spot.cell);
+    addLeg(stopIn[getSlot(spot.takeEntry)], spotAt(spot.origin).cell, stopIn[getSlot(spot.putEntry)], spot.cell);
   }
   return true;
 }

@@ -2,7 +2,7 @@
 import { Bytes, MAX_PAIRS } from "./memory";
 import { randomBelow, randomWord } from "./random";
 import { slotCount, stopIn } from "./slots";
-import { END, legOf, Stop } from "./stop";
+import { END, getLeg, Stop } from "./stop";
 import { legCount } from "./tour";
 
 const NARROWEST_WINDOW = 2;
@@ -62,13 +62,13 @@ function movesSaved(count: i32): i32 {
   for (let index = 0; index < count; index++) {
     const pair = ruined[index];
     for (let leg = 0; leg < <i32>legCount[pair]; leg++)
-      saved += legOf(pair, leg).unlink() + legOf(pair, leg).otherEnd.unlink();
+      saved += getLeg(pair, leg).unlink() + getLeg(pair, leg).otherEnd.unlink();
   }
   for (let index = count - 1; index >= 0; index--) {
     const pair = ruined[index];
     for (let leg: i32 = legCount[pair] - 1; leg >= 0; leg--) {
-      legOf(pair, leg).otherEnd.link();
-      legOf(pair, leg).link();
+      getLeg(pair, leg).otherEnd.link();
+      getLeg(pair, leg).link();
     }
   }
   return saved;

@@ -8,7 +8,7 @@ import { allowParking, ejectionCost, parkCost } from "./prices";
 import { randomUnit, seedRandom, shuffle } from "./random";
 import { chooseRuin, ruined } from "./ruin";
 import { penaltyAt, temperatureAt } from "./schedule";
-import { END, legOf } from "./stop";
+import { END, getLeg } from "./stop";
 import { strandedPair } from "./stranded";
 import { clearTour, insertStop, keepChanges, moves, parkings, removePair, undoChanges } from "./tour";
 
@@ -40,8 +40,8 @@ export function addPair(row0: i32, column0: i32, row1: i32, column1: i32, hurrie
   homes[pair * 2 + 1] = <u16>cellAt(row1, column1);
   // An insertion fails if every place costs more than a byte holds. The end of the tour is always legal.
   if (hurried || !(insertAnywhere(pair, parkCost(penaltyAt(0), 0)) || insertAnywhere(pair, FORBIDDEN))) {
-    insertStop(legOf(pair, 0), homes[pair * 2], END.previous);
-    insertStop(legOf(pair, 0).otherEnd, homes[pair * 2 + 1], END.previous);
+    insertStop(getLeg(pair, 0), homes[pair * 2], END.previous);
+    insertStop(getLeg(pair, 0).otherEnd, homes[pair * 2 + 1], END.previous);
   }
   keepChanges();
   keepAsBest();

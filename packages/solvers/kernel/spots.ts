@@ -1,5 +1,5 @@
 // A spot is a cell where a card can lie, and what it costs to get it there.
-import { columnOf, rowOf } from "./board";
+import { getColumn, getRow } from "./board";
 import { DETOUR_STEP } from "./cost";
 
 /** A spot's number must fit a byte. Spots 0 and 1 are the two cards' homes, and every other is a parking. */
@@ -19,11 +19,11 @@ export class Spot {
 
   /** Its row and its column in units of cost, in every lane. */
   get rows(): v128 {
-    return i8x16.splat(<i8>(rowOf(this.cell) * DETOUR_STEP));
+    return i8x16.splat(<i8>(getRow(this.cell) * DETOUR_STEP));
   }
 
   get columns(): v128 {
-    return i8x16.splat(<i8>(columnOf(this.cell) * DETOUR_STEP));
+    return i8x16.splat(<i8>(getColumn(this.cell) * DETOUR_STEP));
   }
 }
 

@@ -76,7 +76,7 @@ export class Stop {
 export type Stops = StaticArray<Stop>;
 
 /** The stop that begins a leg. */
-export function legOf(pair: i32, leg: i32): Stop {
+export function getLeg(pair: i32, leg: i32): Stop {
   return changetype<Stop>(table + <usize>leg * ROW_BYTES + <usize>pair * LEG_BYTES);
 }
 

@@ -4,7 +4,7 @@ import { firstStopOn } from "./cells";
 import { NO_PAIR } from "./meeting";
 import { randomBelow } from "./random";
 import { ruined } from "./ruin";
-import { END, legOf, START, Stop } from "./stop";
+import { END, getLeg, START, Stop } from "./stop";
 import { legCount } from "./tour";
 
 /** Moves added to half of the savings, so that one ruin does not always lead to the same pair. */
@@ -18,8 +18,8 @@ export function strandedPair(count: i32, least: i32): i32 {
   stranded = NO_PAIR;
   mostSaved = least - 1;
   for (let index = 0; index < count; index++) {
-    considerAround(legOf(ruined[index], 0));
-    considerAround(legOf(ruined[index], 0).otherEnd);
+    considerAround(getLeg(ruined[index], 0));
+    considerAround(getLeg(ruined[index], 0).otherEnd);
   }
   return stranded;
 }

@@ -4,7 +4,7 @@ import { ANYWHERE } from "./board";
 import { clearCells, enterCell, leaveCell } from "./cells";
 import { Bytes, MAX_PAIRS, MAX_STOPS } from "./memory";
 import { place, spread, vacate } from "./slots";
-import { END, legOf, START, Stop } from "./stop";
+import { END, getLeg, START, Stop } from "./stop";
 
 export let moves = 0;
 export let parkings = 0;
@@ -40,8 +40,8 @@ export function insertStop(stop: Stop, cell: i32, gap: Stop): void {
 
 export function removePair(pair: i32): void {
   for (let leg: i32 = legCount[pair] - 1; leg >= 0; leg--) {
-    removeStop(legOf(pair, leg).otherEnd);
-    removeStop(legOf(pair, leg));
+    removeStop(getLeg(pair, leg).otherEnd);
+    removeStop(getLeg(pair, leg));
   }
 }
 

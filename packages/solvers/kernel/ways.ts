@@ -1,5 +1,5 @@
 // The cells that a shortest walk can pass, as offsets from its start. The start comes first, and the end is left out.
-import { ANYWHERE, CELL_COUNT, cellAt, columnOf, rowOf } from "./board";
+import { ANYWHERE, CELL_COUNT, cellAt, getColumn, getRow } from "./board";
 import { Words } from "./memory";
 
 /** The areas of all the boxes that a board has, (1 + 2 × (2 + 3 + … + 20))², and room to read past the last. */
@@ -25,8 +25,8 @@ export function wayBetween(start: i32, end: i32): Way {
 function listCells(way: Way, start: i32, end: i32): void {
   way.first = offsetCount;
   if (end === ANYWHERE) return;
-  const down = rowOf(end) - rowOf(start);
-  const across = columnOf(end) - columnOf(start);
+  const down = getRow(end) - getRow(start);
+  const across = getColumn(end) - getColumn(start);
   for (let row = 0; row <= abs(down); row++) {
     for (let column = 0; column <= abs(across); column++) {
       offsets[offsetCount++] = cellAt(down < 0 ? -row : row, across < 0 ? -column : column);

@@ -6,7 +6,7 @@ import { bestTour } from "../src/tour-search/tour.ts";
 
 const PENALTY = 0.5;
 
-function costOf(tour, n) {
+function measureCost(tour, n) {
   return tour.reduce(
     (sum, stop, index) => sum + distance(n, tour[index - 1]?.cell ?? 0, stop.cell) + (stop.isPut ? PENALTY : 0),
     0,
@@ -25,7 +25,7 @@ function isLegal(tour, board) {
 
 /** The least cost of a legal tour with these stops added in this order. Adding a stop never lowers the cost. */
 function cheapestWith(tour, stops, board, bound, from = 0) {
-  const cost = costOf(tour, board.n);
+  const cost = measureCost(tour, board.n);
   if (cost >= bound) return bound;
   if (stops.length === 0) return isLegal(tour, board) ? cost : bound;
   let least = bound;
@@ -56,7 +56,7 @@ test.each([2, 4, 6])("without parking, each insertion at N = %i is the cheapest 
     const board = generate(seed, n);
     for (const { after, plain } of insertions(board, seed, false)) {
       expect(isLegal(after, board)).toBe(true);
-      expect(costOf(after, n)).toBe(plain);
+      expect(measureCost(after, n)).toBe(plain);
     }
   }
 });
@@ -78,7 +78,7 @@ test("with parking, each insertion here is as cheap as any route with one parkin
       );
       const cheapest = routes.reduce((least, stops) => cheapestWith(before, stops, board, least), plain);
       expect(isLegal(after, board)).toBe(true);
-      expect(costOf(after, 6)).toBeLessThanOrEqual(cheapest);
+      expect(measureCost(after, 6)).toBeLessThanOrEqual(cheapest);
       parkingsThatPay += Number(cheapest < plain);
     }
   }

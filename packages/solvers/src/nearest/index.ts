@@ -13,8 +13,13 @@ const nearest: Solver = {
   params: {},
   solve(board) {
     const { n } = board;
-    const tripOf = (card: number, twin: number): Trip => ({ card, twin, row: Math.floor(card / n), column: card % n });
-    const trips = cellsByLabel(board).flatMap(([one, other]) => [tripOf(one, other), tripOf(other, one)]);
+    const makeTrip = (card: number, twin: number): Trip => ({
+      card,
+      twin,
+      row: Math.floor(card / n),
+      column: card % n,
+    });
+    const trips = cellsByLabel(board).flatMap(([one, other]) => [makeTrip(one, other), makeTrip(other, one)]);
     let position = 0;
     let ops = "";
     while (trips.length > 0) {

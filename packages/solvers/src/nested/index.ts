@@ -1,12 +1,12 @@
 import type { Solver } from "@stackbench/simulator";
 import { buildTour } from "../tour-search/search.ts";
-import { bestTour, opsOf } from "../tour-search/tour.ts";
+import { bestTour, writeOps } from "../tour-search/tour.ts";
 
 /** Inserts each pair once, where it costs least, and never parks. */
 const nested: Solver = {
   name: "nested",
   params: {},
-  solve: (board, context) => opsOf(bestTour(buildTour(board, context), board.n), board.n),
+  solve: (board, context) => writeOps(bestTour(buildTour(board, context), board.n), board.n),
 };
 
 export default nested;

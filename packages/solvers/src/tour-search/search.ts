@@ -2,7 +2,7 @@ import { InputError } from "@stackbench/core";
 import { type Board, type Context, cellsByLabel } from "@stackbench/simulator";
 import { type Kernel, MAX_KERNEL_SIZE, newKernel } from "./kernel.ts";
 import { checkParams, type ParkingParams, type SearchParams } from "./params.ts";
-import { bestTour, opsOf } from "./tour.ts";
+import { bestTour, writeOps } from "./tour.ts";
 
 /** Inserts all pairs in random order, each where it costs least. Cards are parked only if `parking` is given. */
 export function buildTour(board: Board, { random, budget }: Context, parking?: ParkingParams): Kernel {
@@ -28,7 +28,7 @@ export function searchTour(board: Board, context: Context<SearchParams>, parking
   const kernel = buildTour(board, context, parking);
   kernel.setTemperatures(params.startTemperature, params.endTemperature);
   while (budget.next()) kernel.step(budget.spent(), params.windows, params.widestWindow);
-  const ops = opsOf(bestTour(kernel, board.n), board.n);
+  const ops = writeOps(bestTour(kernel, board.n), board.n);
   context.record("insertions", kernel.insertionCount());
   context.record("parkings", ops.split("X").length - 1);
   return ops;

@@ -16,7 +16,7 @@ export function bestTour(kernel: Kernel, n: number): Stop[] {
 }
 
 /** A card can land on its twin earlier than planned, so this follows the deck and skips pairs that are gone. */
-export function opsOf(tour: readonly Stop[], n: number): string {
+export function writeOps(tour: readonly Stop[], n: number): string {
   const deck: number[] = [];
   const matched = new Set<number>();
   let position = 0;
