@@ -2,9 +2,9 @@
 export interface Budget {
   /** The steps allowed, or undefined when the budget is a time. */
   readonly steps: number | undefined;
-  /** The milliseconds allowed, a margin short of the limit, or undefined when the budget is steps. */
+  /** The milliseconds allowed, a little short of the limit, or undefined when the budget is steps. */
   readonly timeMs: number | undefined;
-  /** Asks for one more search step. False once the budget is spent. */
+  /** Asks for one more search step. It gives false once the budget is spent. */
   next(): boolean;
   /** The share spent, from 0 to 1. */
   spent(): number;

@@ -1,6 +1,6 @@
 import { formatMessage, LIBRARY_NAMES, type Message, type OptionNames } from "./message.ts";
 
-/** Bad usage or bad input. Its message names the place and the remedy, and is shown with no stack trace. */
+/** It stands for bad usage or bad input. Its message names the place and the remedy, and is shown with no stack trace. */
 export class InputError extends Error {
   override name = "InputError";
   readonly #unformatted: Message;
@@ -10,13 +10,13 @@ export class InputError extends Error {
     this.#unformatted = message;
   }
 
-  /** @internal The message, with options and commands under the names that the caller has for them. */
+  /** @internal Gives the message, with options and commands under the names that the caller has for them. */
   formatWith(optionNames: OptionNames): string {
     return formatMessage(this.#unformatted, optionNames);
   }
 }
 
-/** The message of anything that can be thrown, `null` included. */
+/** Gives the message of anything that can be thrown, `null` included. */
 export function errorMessage(thrown: unknown): string {
   try {
     return thrown instanceof Error ? String(thrown.message) : String(thrown);
@@ -25,7 +25,7 @@ export function errorMessage(thrown: unknown): string {
   }
 }
 
-/** Users' text inside a message: quoted, short, and with control characters spelled out. */
+/** Puts users' text into a message: quoted, short, and with control characters spelled out. */
 export function quote(text: string): string {
   return JSON.stringify(text.length > 40 ? `${text.slice(0, 40)}…` : text);
 }

@@ -1,9 +1,10 @@
-/** What a caller calls its options and commands. A package says which it means, and the caller words it. */
+/** The library calls an option `timeLimitMs`, and the command has a flag for it. A caller gives its own names here. */
 export interface OptionNames {
   option(name: string): string;
   command(name: string, options?: Record<string, string | true>): string;
 }
 
+/** A message that names an option or a command is a function, so that each caller can fill in its own names. */
 export type Message = string | ((optionNames: OptionNames) => string);
 export type Warn = (message: Message) => void;
 

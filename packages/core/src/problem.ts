@@ -97,7 +97,7 @@ export interface Problem extends ProblemInfo {
   readonly replayFiles?: { script: string; style: string } | undefined;
   /** Builds whatever the other methods need, and gives the tester if the round is interactive. */
   prepare(): Promise<{ tester: Tester | undefined }>;
-  /** Undefined if the problem has no generator. */
+  /** It is undefined if the problem has no generator. */
   readonly generate: ((seeds: readonly bigint[]) => Promise<Input[]>) | undefined;
   /** Checks the text of a user's file, and gives it the form that the generator writes. `source` names it in errors. */
   readInput(text: string, source: string): Input;
@@ -108,6 +108,6 @@ export interface Problem extends ProblemInfo {
   findEarlyFault?(input: Input, output: Uint8Array, limit: "time" | "output"): string | undefined;
   /** Finds where a wrong output went wrong, if the judge can tell. */
   locateFault?(input: Input, output: string): FaultPlace | undefined;
-  /** Undefined if the problem draws none. */
+  /** It is undefined if the problem draws none. */
   picture(input: Input, output: Uint8Array): Promise<Picture | undefined>;
 }

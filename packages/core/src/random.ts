@@ -1,7 +1,7 @@
 /** Like `Math.random`, but seeded: each call gives a number from 0 up to, not including, 1. */
 export type Random = () => number;
 
-/** SplitMix32. It uses integer arithmetic alone, so every machine gives the same stream. */
+/** This is SplitMix32. It uses integer arithmetic alone, so every machine gives the same stream. */
 export function seededRandom(seed: number): Random {
   let state = seed | 0;
   return () => {

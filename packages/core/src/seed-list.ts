@@ -33,7 +33,8 @@ function parseRange(part: string, source: string): [bigint, bigint] {
   if (firstText === undefined) {
     throw new InputError(`${source}: ${quote(part)} is not a seed or a range. Write a list such as 0-99,200.`);
   }
-  const [first, last] = [BigInt(firstText), BigInt(lastText ?? firstText)];
+  const first = BigInt(firstText);
+  const last = BigInt(lastText ?? firstText);
   if (first > last) throw new InputError(`${source}: the range ${part} runs backwards. Write ${last}-${first}.`);
   if (last > MAX_SEED) throw new InputError(`${source}: ${last} is too large. A seed is at most ${MAX_SEED}.`);
   return [first, last];

@@ -1,4 +1,4 @@
-/** Users' text, cut short and with nothing in it that a terminal would act on. */
+/** Cuts users' text to one short line, with nothing in it that a terminal would act on. */
 export function oneLine(text: string, maxLength: number): string {
   if (text === "") return text;
   const line = text.replace(/[\p{Cc}\u2028\u2029]+/gu, " ").trim();
@@ -16,7 +16,7 @@ export function splitAssignment(text: string): [string, string] | undefined {
   return name === undefined || value === undefined ? undefined : [name, value];
 }
 
-/** Users' text of many lines, with nothing in it that a terminal would act on. */
+/** Keeps the lines of users' text, and replaces what a terminal would act on. */
 export function printable(text: string): string {
   return text.replace(/\r$/gm, "").replace(/[^\P{Cc}\n\t]/gu, "\ufffd");
 }

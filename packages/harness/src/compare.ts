@@ -1,15 +1,15 @@
 import { InputError, type OptionNames } from "@stackbench/core";
 import { readResults, selectSolverRows } from "@stackbench/results";
 import { compareResults, DEFAULT_GATE, type Row } from "@stackbench/results/figures";
-import { type Comparison, publishComparison } from "./comparison.ts";
 import { checkOptions } from "./options/schema.ts";
 import { chooseProblem } from "./plan/problem.ts";
 import { chooseReadOptions } from "./plan/read-options.ts";
+import { type Comparison, publishComparison } from "./released-names.ts";
 
 export interface GateOptions {
   /** The chance of a false alarm from the paired test. */
   alpha?: number;
-  /** In percent. */
+  /** One case may get worse by this many percent. */
   maxCaseLoss?: number;
   strict?: boolean;
   allowMissing?: boolean;
@@ -32,15 +32,15 @@ export function compare(before: readonly Row[], after: readonly Row[], options: 
   return publishComparison(compareResults(before, after, settings), objective);
 }
 
-export interface ReadOptions {
-  /** Picks one solver, and names that of a file which names none. */
+export interface ReadRowsOptions {
+  /** It picks one solver's rows. If the file names no solver, its rows get this name. */
   solver?: string;
   /** The folder whose files pahcer or psytester numbered. Without it, their numbers are seeds. */
   inputs?: string;
 }
 
-/** The rows of a results file or a stored run. */
-export async function readRows(fileOrRun: string, options: ReadOptions = {}): Promise<Row[]> {
+/** Reads the rows of a results file or a stored run. */
+export async function readRows(fileOrRun: string, options: ReadRowsOptions = {}): Promise<Row[]> {
   if (typeof fileOrRun !== "string") throw new InputError("readRows takes the path of a file, or the name of a run.");
   const { solver, inputs } = checkOptions("readRows", options);
   const rows = readResults(fileOrRun, await chooseReadOptions(chooseProblem(), solver, inputs));

@@ -6,11 +6,11 @@ import { makeVariants } from "./plan/params.ts";
 import { assertRowCount, planJobs } from "./plan/planned-jobs.ts";
 import { defaultSources } from "./plan/solver-sources.ts";
 import { prepareSolvers } from "./plan/solvers.ts";
-import { inSession } from "./session/session.ts";
+import { runJobs } from "./session/session.ts";
 import { runExperiment, type Setup } from "./session/setup.ts";
 
 export interface RunOptions extends ExperimentOptions {
-  /** Times to run each case, each with another random stream. */
+  /** Each case is run this many times, each time with another random stream. */
   repeat?: number;
 }
 
@@ -34,8 +34,5 @@ async function work(setup: Setup): Promise<ExperimentResult> {
   const variants = makeVariants(solvers, options.params);
   const plannedJobs = planJobs(variants, cases, repeats, resolveLimits(options));
   const plan = { ...setup, options, solvers, total, inputsFingerprint: fingerprintCases(cases) };
-  return inSession(plan, async (session) => {
-    await session.execute(plannedJobs);
-    return {};
-  });
+  return runJobs(plan, plannedJobs);
 }

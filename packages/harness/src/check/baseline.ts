@@ -1,4 +1,4 @@
-// Turns a baseline's rows back into the work that made them, and adds the work for new rows.
+// A check turns a baseline's rows back into the jobs that made them, and adds jobs for new rows.
 import { existsSync } from "node:fs";
 import { formatMessage, InputError, type Message } from "@stackbench/core";
 import {
@@ -11,7 +11,7 @@ import {
   readResults,
   selectSolverRows,
 } from "@stackbench/results";
-import { type RecordedLimits, resolveLimits } from "../options/limits.ts";
+import { type JobLimits, type RecordedLimits, resolveLimits } from "../options/limits.ts";
 import { type Case, caseFinder, defaultInputs, listCases, makeSeededCases, withDefaultCases } from "../plan/cases.ts";
 import { configuredDefaults } from "../plan/config.ts";
 import { makeVariants, paramsFromFile } from "../plan/params.ts";
@@ -24,16 +24,28 @@ import type { Setup } from "../session/setup.ts";
 import { sourcesForBaseline } from "./baseline-solvers.ts";
 
 /** Steps make a new solver's rows repeat exactly, and a loose time limit lets them do so on a slow machine. */
-const FIRST_BUDGET = { steps: 20_000, timeLimitMs: 20_000 };
+const FIRST_LIMITS = { steps: 20_000, timeLimitMs: 20_000 };
 
 export interface CheckPlan {
   solvers: PreparedSolver[];
   plannedJobs: PlannedJob[];
-  /** The baseline's rows that are run again, and the others. */
+  /** These rows of the baseline are run again. */
   repeated: Row[];
+  /** These are left as they are. */
   kept: Row[];
-  /** How the baseline was read. */
+  /** The baseline was read with these, and is written with them. */
   readOptions: ReadOptions;
+}
+
+interface Planning {
+  file: string;
+  setup: Setup;
+  baseline: readonly Row[];
+  variants: readonly SolverVariant[];
+  /** It is undefined if the baseline's own cases are to be run. */
+  chosenCases: readonly Case[] | undefined;
+  findCase(row: Row): Case;
+  configuredLimits: RecordedLimits;
 }
 
 export async function planCheck(file: string, setup: Setup): Promise<CheckPlan> {
@@ -48,99 +60,114 @@ export async function planCheck(file: string, setup: Setup): Promise<CheckPlan> 
   const onlyName = named.length === 1 ? named[0]?.name : undefined;
   const readOptions = await chooseReadOptions(context.problem, onlyName, options.inputs);
   const baseline = isFirst ? [] : readResults(file, readOptions);
+  // This throws for a solver of which the baseline has no rows.
   if (!options.update) for (const { name } of named) selectSolverRows(baseline, name, file);
+
   const solvers = named.length > 0 ? named : await prepareSolvers(sourcesForBaseline(baseline, file, context), context);
   const variants = makeVariants(solvers, options.params);
-  const chosen = isFirst
-    ? await listCases(withDefaultCases(options, context.problem), context.problem)
-    : await chosenCases(setup);
-  assertRowCount(variants.length * (chosen?.length ?? 0));
-
-  const chosenByKey = chosen && new Map(chosen.map((input) => [caseKey(input.name, input.seed), input]));
+  const chosenCases = await chooseCases(setup, isFirst);
+  if (chosenCases) assertRowCount(variants.length * chosenCases.length);
   const findCase = await makeCaseFinder(baseline, setup);
-  // Another tool's file records no budget.
-  const usualLimits = configuredDefaults().limits;
-  const entryFor = (
-    variant: SolverVariant,
-    input: Case,
-    budget: RecordedLimits,
-    model?: Row,
-    repeat = 0,
-  ): PlannedJob => {
-    const params = paramsFromFile(variant, model?.params ?? {}, file);
-    return planJob(
-      { ...variant, params },
-      input,
-      resolveLimits(options, budget.timeLimitMs ? budget : { ...budget, ...usualLimits }),
-      repeat,
-    );
-  };
-  const work: CheckPlan = { solvers, plannedJobs: [], repeated: [], kept: [], readOptions };
+  const configuredLimits = configuredDefaults().limits;
+  const planning = { file, setup, baseline, variants, chosenCases, findCase, configuredLimits };
+
+  const { plannedJobs, repeated, kept } = planRepeatedRows(planning);
+  if (chosenCases && !options.update) assertInBaseline(chosenCases, repeated, file, setup);
+  const newJobs = options.update ? planNewRows(planning) : [];
+  return { solvers, plannedJobs: [...plannedJobs, ...newJobs], repeated, kept, readOptions };
+}
+
+async function chooseCases({ options, resumed, context }: Setup, isFirst: boolean): Promise<Case[] | undefined> {
+  const { seeds, inputs, update } = options;
+  const { problem } = context;
+  if (isFirst) return listCases(withDefaultCases(options, problem), problem);
+  // A check of format 1 went by the baseline alone.
+  if (resumed?.record.begunInFormat1) return undefined;
+  if (update) return seeds || inputs ? listCases(options, problem) : undefined;
+  return seeds && listCases({ seeds }, problem);
+}
+
+function planRepeatedRows(planning: Planning): Pick<CheckPlan, "plannedJobs" | "repeated" | "kept"> {
+  const { file, baseline, variants, chosenCases, findCase } = planning;
+  const chosenByKey = new Map(chosenCases?.map((chosen) => [makeCaseKey(chosen.name, chosen.seed), chosen]));
+  const plannedJobs: PlannedJob[] = [];
+  const repeated: Row[] = [];
+  const kept: Row[] = [];
   for (const row of baseline) {
     const variant = variants.find(({ label }) => isSameName(label, row.solver));
-    const input = variant && (chosenByKey ? chosenByKey.get(rowCaseKey(row)) : findCase(row));
-    if (!input) {
-      work.kept.push(row);
+    const found = variant && (chosenCases ? chosenByKey.get(makeRowKey(row)) : findCase(row));
+    if (!found) {
+      kept.push(row);
       continue;
     }
-    const name = input.seed ? row.case : input.name;
-    work.repeated.push(row);
-    work.plannedJobs.push(entryFor(variant, { ...input, name }, row, row, row.repeat));
+    const name = found.seed ? row.case : found.name;
+    const params = paramsFromFile(variant, row.params, file);
+    repeated.push(row);
+    plannedJobs.push(planJob({ ...variant, params }, { ...found, name }, completeLimits(row, planning), row.repeat));
   }
+  return { plannedJobs, repeated, kept };
+}
 
-  const owners = variants.map((variant) => {
-    const own = baseline.filter((row) => isSameName(variant.label, row.solver));
-    return { variant, model: own[0], known: new Set(own.map(rowCaseKey)) };
+/** A new solver gets every case. One that has rows gets the chosen cases that it lacks, with its first row's settings. */
+function planNewRows(planning: Planning): PlannedJob[] {
+  const { file, baseline, variants, chosenCases } = planning;
+  const growing = variants.flatMap((variant) => {
+    const rows = baseline.filter((row) => isSameName(variant.label, row.solver));
+    if (!chosenCases && rows.length > 0) return [];
+    const limits = completeLimits(chooseNewLimits(variant, rows[0], planning), planning);
+    return { variant, firstRow: rows[0], limits, knownCases: new Set(rows.map(makeRowKey)) };
   });
-  const baselineCases = (): Case[] =>
-    [...groupBy(baseline, rowCaseKey).values()].flatMap(([row]) => (row ? findCase(row) : []));
-  const growing = owners.filter(({ model }) => options.update && (chosen || !model));
-  for (const input of growing.length > 0 ? (chosen ?? baselineCases()) : []) {
-    for (const { variant, model, known } of growing) {
-      if (known.has(caseKey(input.name, input.seed))) continue;
-      work.plannedJobs.push(entryFor(variant, input, chooseBudget(variant, model, setup), model));
+  if (growing.length === 0) return [];
+
+  const plannedJobs: PlannedJob[] = [];
+  for (const next of chosenCases ?? listBaselineCases(planning)) {
+    for (const { variant, firstRow, limits, knownCases } of growing) {
+      if (knownCases.has(makeCaseKey(next.name, next.seed))) continue;
+      const params = paramsFromFile(variant, firstRow?.params ?? {}, file);
+      plannedJobs.push(planJob({ ...variant, params }, next, limits));
     }
   }
-  if (chosen && !options.update) assertInBaseline(chosen, work.repeated, file, setup);
-  return work;
+  return plannedJobs;
 }
 
-/** Undefined for all of the baseline's. A check of format 1 went by the baseline alone. */
-async function chosenCases({ options, resumed, context }: Setup): Promise<Case[] | undefined> {
-  const { seeds, inputs, update } = options;
-  if (resumed?.record.begunInFormat1) return undefined;
-  if (update) return seeds || inputs ? listCases(options, context.problem) : undefined;
-  return seeds && listCases({ seeds }, context.problem);
+function listBaselineCases({ baseline, findCase }: Planning): Case[] {
+  const rowsByCase = groupBy(baseline, makeRowKey);
+  return [...rowsByCase.values()].map((rows) => findCase(rows[0] as Row));
 }
 
-function caseKey(name: string, seed: string | undefined): string {
+function makeCaseKey(name: string, seed: string | undefined): string {
   return seed ?? `file ${looseCaseName(name)}`;
 }
 
-function rowCaseKey(row: Row): string {
-  return caseKey(row.case, row.seed);
+function makeRowKey(row: Row): string {
+  return makeCaseKey(row.case, row.seed);
 }
 
-/** A new row gets the budget of the solver's other rows. Nothing but the contest's limit holds back a solver that ignores steps. */
-function chooseBudget({ solver }: SolverVariant, model: Row | undefined, { resumed }: Setup): RecordedLimits {
-  const usual = resolveLimits(configuredDefaults().limits);
-  const budget: RecordedLimits = model ?? {
-    steps: usual.steps ?? FIRST_BUDGET.steps,
-    timeLimitMs: Math.max(usual.timeLimitMs, FIRST_BUDGET.timeLimitMs),
+/** Another tool's file records no limits, so its rows take the config's. */
+function completeLimits(recorded: RecordedLimits, { setup, configuredLimits }: Planning): JobLimits {
+  return resolveLimits(setup.options, recorded.timeLimitMs ? recorded : { ...recorded, ...configuredLimits });
+}
+
+/** A solver that ignores steps would use all of a loose time limit, so it gets the contest's. */
+function chooseNewLimits({ solver }: SolverVariant, firstRow: Row | undefined, planning: Planning): RecordedLimits {
+  const usual = resolveLimits(planning.configuredLimits);
+  const limits: RecordedLimits = firstRow ?? {
+    steps: usual.steps ?? FIRST_LIMITS.steps,
+    timeLimitMs: Math.max(usual.timeLimitMs, FIRST_LIMITS.timeLimitMs),
     memoryLimitMib: usual.memoryLimitMib,
   };
-  const isHeldBack = solver.usesSteps || budget.steps === undefined || resumed?.record.begunInFormat1;
-  if (isHeldBack) return budget;
-  return { ...budget, timeLimitMs: Math.min(budget.timeLimitMs ?? Infinity, usual.timeLimitMs) };
+  const ignoresSteps = limits.steps !== undefined && !solver.usesSteps;
+  if (!ignoresSteps || planning.setup.resumed?.record.begunInFormat1) return limits;
+  return { ...limits, timeLimitMs: Math.min(limits.timeLimitMs ?? Infinity, usual.timeLimitMs) };
 }
 
 function assertInBaseline(chosen: readonly Case[], rows: readonly Row[], file: string, { context }: Setup): void {
-  const known = new Set(rows.map(rowCaseKey));
+  const known = new Set(rows.map(makeRowKey));
   const absent = chosen.flatMap(({ seed }) => (seed === undefined || known.has(seed) ? [] : seed));
-  const problem: Message = ({ option }) =>
+  const message: Message = ({ option }) =>
     `${file} has no rows of the seeds ${listSome(absent)}. Add them with ${option("update")}.`;
-  if (rows.length === 0) throw new InputError(problem);
-  if (absent.length > 0) context.warn(problem);
+  if (rows.length === 0) throw new InputError(message);
+  if (absent.length > 0) context.warn(message);
 }
 
 async function makeCaseFinder(rows: readonly Row[], { options, context }: Setup): Promise<(row: Row) => Case> {
@@ -151,17 +178,17 @@ async function makeCaseFinder(rows: readonly Row[], { options, context }: Setup)
   const seeded = new Map(makeSeededCases([...seeds]).map((one) => [one.seed, one]));
   return ({ case: name, seed }) => {
     if (seed !== undefined) return { ...(seeded.get(seed) as Case), name };
-    let problem: Message = `${folder} has no ${name}.txt.`;
+    let cause: Message = `${folder} has no ${name}.txt.`;
     try {
       const input = find?.(name);
       if (input) return input;
     } catch (thrown) {
       if (!(thrown instanceof InputError)) throw thrown;
-      problem = (optionNames) => thrown.formatWith(optionNames);
+      cause = (optionNames) => thrown.formatWith(optionNames);
     }
     throw new InputError(
       (optionNames) =>
-        `${formatMessage(problem, optionNames)} Case ${name} has no seed, so it needs its input file: name the folder with ${optionNames.option("inputs")}.`,
+        `${formatMessage(cause, optionNames)} Case ${name} has no seed, so it needs its input file: name the folder with ${optionNames.option("inputs")}.`,
     );
   };
 }

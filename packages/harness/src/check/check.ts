@@ -2,24 +2,24 @@ import { InputError } from "@stackbench/core";
 import { formatCount, inProject, isFailure, isSameName, listSome, type Row, updateResults } from "@stackbench/results";
 import { assertWritable } from "@stackbench/results/files";
 import { compare, type GateOptions } from "../compare.ts";
-import type { Comparison } from "../comparison.ts";
 import { DEFAULTS } from "../options/schema.ts";
 import type { ExperimentOptions, ExperimentResult } from "../options/types.ts";
 import { fingerprintCases } from "../plan/cases.ts";
 import { configuredDefaults } from "../plan/config.ts";
-import { inSession } from "../session/session.ts";
+import type { Comparison } from "../released-names.ts";
+import { runJobs } from "../session/session.ts";
 import { runExperiment, type Setup } from "../session/setup.ts";
 import { type CheckPlan, planCheck } from "./baseline.ts";
 
 export interface CheckOptions extends ExperimentOptions, GateOptions {
-  /** A results file or a stored run. */
+  /** It is a results file or a stored run. */
   baseline?: string;
-  /** Writes the new rows into the baseline, unless one has failed. Cases and solvers that it lacks are added. */
+  /** With true, the new rows go into the baseline, unless one has failed. Cases and solvers that it lacks are added. */
   update?: boolean;
 }
 
 export interface CheckResult extends ExperimentResult {
-  /** Undefined if the baseline had none of these rows. */
+  /** It is undefined if the baseline had none of these rows. */
   comparison: Comparison | undefined;
   updated: boolean;
 }
@@ -33,29 +33,34 @@ export function check(options: CheckOptions = {}): Promise<CheckResult> {
 async function work(setup: Setup): Promise<CheckResult> {
   const { baseline: file = inProject(DEFAULTS.baseline), update = false } = setup.options;
   if (update) assertUpdatable(file);
-  const { solvers, plannedJobs, repeated, kept, readOptions } = await planCheck(file, setup);
-  const inputsFingerprint = fingerprintCases(plannedJobs.map(({ input }) => input));
+  const checkPlan = await planCheck(file, setup);
+  const { solvers, plannedJobs, repeated } = checkPlan;
+  const inputsFingerprint = fingerprintCases(plannedJobs.map((planned) => planned.case));
   const plan = { ...setup, solvers, total: plannedJobs.length, inputsFingerprint };
-  const result = await inSession(plan, (session) => session.execute(plannedJobs).then(() => ({})));
+  const result = await runJobs(plan, plannedJobs);
 
   const comparison = repeated.length > 0 ? gate(repeated, result.rows, setup) : undefined;
-  const unnamed = [...new Set(kept.map((row) => row.solver))].filter(
-    (solver) => !solvers.some(({ name }) => isSameName(name, solver)),
-  );
-  if (unnamed.length > 0) comparison?.notes.push(`Not named, so not checked: ${listSome(unnamed)}.`);
+  const unchecked = listUncheckedSolvers(checkPlan);
+  if (unchecked.length > 0) comparison?.notes.push(`Not named, so not checked: ${listSome(unchecked)}.`);
   warnOfSlowRows(solvers, result.rows, setup);
   const updated = update && !result.interrupted && !result.rows.some(isFailure);
-  if (updated) {
-    const uncleared = result.rows.filter((row) => row.status === "PARTIAL").map((row) => `${row.solver} ${row.case}`);
-    if (uncleared.length > 0) {
-      setup.context.warn(
-        `Recording ${formatCount(uncleared.length, "uncleared board")} in ${file}, which the gate will then accept: ${listSome(uncleared)}.`,
-      );
-    }
-    const skipped = await updateResults(file, result.rows, repeated, readOptions);
-    for (const line of skipped) setup.context.warn(`This line of ${file} is not a result, and is left out: ${line}`);
-  }
+  if (updated) await updateBaseline(file, result.rows, checkPlan, setup);
   return { ...result, comparison, updated };
+}
+
+function listUncheckedSolvers({ solvers, kept }: CheckPlan): string[] {
+  const names = new Set(kept.map((row) => row.solver));
+  return [...names].filter((name) => !solvers.some((solver) => isSameName(solver.name, name)));
+}
+
+async function updateBaseline(file: string, rows: Row[], plan: CheckPlan, { context }: Setup): Promise<void> {
+  const uncleared = rows.filter((row) => row.status === "PARTIAL").map((row) => `${row.solver} ${row.case}`);
+  if (uncleared.length > 0) {
+    const count = formatCount(uncleared.length, "uncleared board");
+    context.warn(`Recording ${count} in ${file}, which the gate will then accept: ${listSome(uncleared)}.`);
+  }
+  const skipped = await updateResults(file, rows, plan.repeated, plan.readOptions);
+  for (const line of skipped) context.warn(`This line of ${file} is not a result, and is left out: ${line}`);
 }
 
 /** A loose limit is meant for solvers that stop after their steps. */
@@ -75,13 +80,8 @@ function warnOfSlowRows(solvers: CheckPlan["solvers"], rows: readonly Row[], { c
 
 function gate(before: readonly Row[], after: readonly Row[], { options, context }: Setup): Comparison {
   const { alpha, maxCaseLoss, strict, allowMissing } = options;
-  return compare(before, after, {
-    alpha,
-    maxCaseLoss,
-    strict,
-    allowMissing,
-    optionNames: context.optionNames,
-  } as GateOptions);
+  const { optionNames } = context;
+  return compare(before, after, { alpha, maxCaseLoss, strict, allowMissing, optionNames } as GateOptions);
 }
 
 function assertUpdatable(file: string): void {

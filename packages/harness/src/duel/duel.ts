@@ -52,7 +52,7 @@ async function runDuel(setup: Setup): Promise<DuelResult> {
   const newSide = { label: newer.name, solver: newer, params: newParams };
   const limits = resolveLimits(options);
   const newLimits = { ...limits, steps: options.newSteps ?? limits.steps };
-  const pairs = cases.map((input): Pair => [planJob(oldSide, input, limits), planJob(newSide, input, newLimits)]);
+  const pairs = cases.map((onCase): Pair => [planJob(oldSide, onCase, limits), planJob(newSide, onCase, newLimits)]);
   const isSameSolver = pairs[0] !== undefined && isSameOnBothSides(pairs[0]);
 
   const plan = { ...setup, options, solvers: [older, newer], inputsFingerprint: fingerprintCases(listedCases) };

@@ -2,7 +2,7 @@ import type { Params } from "@stackbench/core";
 import type { DuelVerdict, Row } from "@stackbench/results/figures";
 import type { Change, ExperimentOptions, ExperimentResult } from "../options/types.ts";
 
-/** `solvers` holds the old one, then the new. With no cases named, they meet on fresh ones. */
+/** `solvers` holds the old one, then the new. With no cases named, they run on fresh seeds. */
 export interface DuelOptions extends ExperimentOptions {
   /** A smaller change may be called the same. It is in the contest's unit. */
   margin?: number;

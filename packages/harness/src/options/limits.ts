@@ -5,8 +5,11 @@ import { DEFAULTS } from "./schema.ts";
 export type JobLimits = Omit<JobSettings, "params" | "repeat">;
 export type RecordedLimits = Pick<Row, "timeLimitMs" | "memoryLimitMib" | "steps">;
 
-/** An option wins over what a baseline's row `recorded`, and that over the default. */
-export function resolveLimits(options: StoredOptions, recorded?: RecordedLimits): JobLimits {
+/** An option wins over the limits that a baseline's row has recorded, and those win over the defaults. */
+export function resolveLimits(
+  options: RecordedLimits & Pick<StoredOptions, "isolate">,
+  recorded?: RecordedLimits,
+): JobLimits {
   return {
     timeLimitMs: options.timeLimitMs ?? (recorded?.timeLimitMs || DEFAULTS.timeLimitMs),
     memoryLimitMib: options.memoryLimitMib ?? (recorded?.memoryLimitMib || DEFAULTS.memoryLimitMib),

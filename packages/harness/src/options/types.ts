@@ -7,7 +7,7 @@ export type SolverSpec =
 
 export type HarnessEvent =
   | { type: "note" | "warning"; message: string }
-  /** What a compiler or a build step printed. */
+  /** A compiler or a build step printed this. */
   | { type: "build-output"; text: string }
   /** The cases begin. `done` rows are there from before a resume. `total` is undefined if it is not known. */
   | {
@@ -18,10 +18,10 @@ export type HarnessEvent =
       /** @internal The paths at which the builds looked for a file and found none. */
       missingFiles?: string[];
     }
-  /** After each pair of a duel. `nearness` runs from 0 to 1 for each verdict. */
+  /** It comes after each pair of a duel. `nearness` runs from 0 to 1 for each verdict. */
   | { type: "pair"; pairs: number; change: Change | null; nearness: Record<"better" | "same" | "worse", number> };
 
-/** The new moves less the old, with half the width of the 95% interval. */
+/** `mean` is the new loss less the old, and `margin` is half the width of its 95% interval. */
 export interface Change {
   mean: number;
   margin: number | null;
@@ -50,16 +50,16 @@ export interface ExperimentOptions {
   signal?: AbortSignal;
   onRow?(row: Row): void;
   onEvent?(event: HarnessEvent): void;
-  /** @internal What messages call the options. */
+  /** @internal Messages call the options by these names. */
   optionNames?: OptionNames;
   /** @internal */
   display?: Record<string, string>;
 }
 
 export interface ExperimentResult {
-  /** Of the stored run, if there is one. */
+  /** It is the stored run's id, if the run is stored. */
   id: string | undefined;
-  /** Sorted by solver, case and repeat. */
+  /** They are sorted by solver, case and repeat. */
   rows: Row[];
   interrupted: boolean;
 }

@@ -12,7 +12,7 @@ import { chooseProblem } from "./problem.ts";
 
 export type ContextOptions = Pick<ExperimentOptions, "signal" | "onEvent" | "optionNames">;
 
-/** What belongs to one call of the harness, so that two calls share nothing. */
+/** Each call of the harness has a context of its own, so that two calls share nothing. */
 export interface Context extends BuildContext {
   problem: Problem;
   optionNames: OptionNames;
@@ -34,7 +34,7 @@ export async function withContext<T>(options: ContextOptions, work: (context: Co
   }
 }
 
-/** For work that needs only the problem. What its tools leave behind is removed afterwards. */
+/** This serves work that needs only the problem. What its tools leave behind is removed afterwards. */
 export function withProblem<T>(options: ContextOptions, work: (problem: Problem) => Promise<T>): Promise<T> {
   return withContext(options, ({ problem }) => work(problem));
 }

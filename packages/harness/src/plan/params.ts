@@ -4,13 +4,13 @@ import { checkParams } from "@stackbench/solvers";
 import type { SolverVariant } from "./planned-jobs.ts";
 import type { PreparedSolver } from "./prepared.ts";
 
-/** Each solver with those of the parameters that it takes. */
+/** Gives each solver those of the parameters that it takes. */
 export function makeVariants(solvers: readonly PreparedSolver[], given: Params = {}): SolverVariant[] {
   assertTaken(solvers, given);
   return solvers.map((solver) => ({ label: solver.name, solver, params: paramsFor(solver, given) }));
 }
 
-/** A name that none of the solvers takes is a slip. */
+/** A name that none of the solvers takes is a mistake. */
 export function assertTaken(solvers: readonly PreparedSolver[], given: Params, optionName = "params"): void {
   const stray = Object.keys(given).find((name) => !solvers.some((solver) => takes(solver, name)));
   if (stray === undefined) return;
@@ -27,7 +27,7 @@ export function paramsFor(solver: PreparedSolver, given: Params = {}): Params {
   return { ...solver.preset, ...params };
 }
 
-/** A program gets its parameters as environment variables, so a file may not choose just any. The contender's own win. */
+/** A program gets its parameters as environment variables, so a file may not choose just any. The variant's own win. */
 export function paramsFromFile({ solver, params }: SolverVariant, fromFile: Params, file: string): Params {
   if (solver.kind === "module") return { ...fromFile, ...params };
   for (const [name, value] of Object.entries(fromFile)) {

@@ -4,30 +4,30 @@ import type { JobLimits } from "../options/limits.ts";
 import type { Case } from "./cases.ts";
 import type { PreparedSolver } from "./prepared.ts";
 
-/** A solver with its parameters. */
+/** A variant is a solver with one setting of its parameters. */
 export interface SolverVariant {
-  /** Its rows' solver column. */
+  /** It goes into the solver column of the rows. */
   label: string;
   solver: PreparedSolver;
   params: Params;
 }
 
-/** The work that makes one row. */
+/** A planned job makes one row. Its input is loaded only when its turn comes. */
 export interface PlannedJob extends Pick<SolverVariant, "label" | "solver"> {
-  input: Case;
+  case: Case;
   settings: JobSettings;
 }
 
 export function planJob(
   { label, solver, params }: SolverVariant,
-  input: Case,
+  onCase: Case,
   limits: JobLimits,
   repeat = 0,
 ): PlannedJob {
-  return { label, solver, input, settings: { ...limits, params, repeat } };
+  return { label, solver, case: onCase, settings: { ...limits, params, repeat } };
 }
 
-/** Case by case, so that the solvers share the machine's slow spells and half a run is still a fair comparison. */
+/** The jobs go case by case, so that the solvers share the machine's slow spells and half a run is still a fair comparison. */
 export function* planJobs(
   variants: readonly SolverVariant[],
   cases: readonly Case[],
@@ -35,7 +35,9 @@ export function* planJobs(
   limits: JobLimits,
 ): Generator<PlannedJob> {
   for (let repeat = 0; repeat < repeats; repeat++) {
-    for (const input of cases) for (const variant of variants) yield planJob(variant, input, limits, repeat);
+    for (const onCase of cases) {
+      for (const variant of variants) yield planJob(variant, onCase, limits, repeat);
+    }
   }
 }
 

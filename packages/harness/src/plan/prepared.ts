@@ -19,12 +19,12 @@ export type PresentSource = Exclude<SolverSource, { kind: "version" }>;
 
 export type PreparedSolver = RunnableSolver & {
   source: SolverSource;
-  /** Of a stored version: where it first came from, and the parameters that its run gave it. */
+  /** A stored version has these: where it first came from, and the parameters that its run gave it. */
   origin?: PresentSource;
   preset?: Params;
 };
 
-/** A solver as its files are now. */
+/** Prepares a solver from its files as they are now. */
 export async function preparePresent(source: PresentSource, context: Context): Promise<RunnableSolver> {
   if (source.kind === "command") return prepareCommand(source, context);
   if (source.kind === "file") {

@@ -2,7 +2,7 @@ import type { Problem } from "@stackbench/core";
 import type { ReadOptions } from "@stackbench/results";
 import { numberedInputs } from "./cases.ts";
 
-/** How to read a problem's results files. `inputs` is the folder whose files another tool numbered. */
+/** Says how to read a problem's results files. `inputs` is the folder whose files another tool numbered. */
 export async function chooseReadOptions(
   problem: Problem,
   solver: string | undefined,

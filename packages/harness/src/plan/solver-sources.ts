@@ -31,7 +31,8 @@ export function defaultSources(): SolverSource[] {
 
 /** A solver that is given twice counts once. */
 export function resolveSources(specs: readonly SolverSpec[]): SolverSource[] {
-  return [...new Map(specs.map((spec) => [JSON.stringify(spec), spec])).values()].map(resolveSource);
+  const distinct = new Map(specs.map((spec) => [JSON.stringify(spec), spec]));
+  return [...distinct.values()].map(resolveSource);
 }
 
 export function resolveSource(spec: SolverSpec): SolverSource {
@@ -54,7 +55,9 @@ function isSolverFile(word: string): boolean {
 }
 
 function parseSource(text: string): SolverSource {
-  const [name, rest = text] = (existsSync(text) ? undefined : splitAssignment(text)) ?? [];
+  // A file's name may hold an equals sign.
+  const assignment = existsSync(text) ? undefined : splitAssignment(text);
+  const [name, rest] = assignment ?? [undefined, text];
   const isFileName = isSolverFile(text);
   if (isFileName && existsSync(rest)) return resolveFile(name, rest);
   const known = knownSources();

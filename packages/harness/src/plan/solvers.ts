@@ -16,7 +16,7 @@ export async function prepareSolvers(sources: readonly SolverSource[], context: 
   );
 }
 
-/** Whatever their names. */
+/** Unlike `prepareSolvers`, it allows two solvers of one name. */
 export async function prepareInTurn(sources: readonly SolverSource[], context: Context): Promise<PreparedSolver[]> {
   const solvers: PreparedSolver[] = [];
   for (const source of sources) {

@@ -1,4 +1,4 @@
-// What a project needs before its first stored run.
+// Before a project's first stored run, its results are hidden from git.
 import { existsSync } from "node:fs";
 import { dirname, join, relative, resolve } from "node:path";
 import type { Warn } from "@stackbench/core";

@@ -3,7 +3,7 @@ import { projectRoot, type RunRecord } from "@stackbench/results";
 
 const OWN_PATHS = ["results/runs", "results/best", "results/sources", "results/*.lock/*", ".stackbench"];
 
-/** Null outside a repository, before its first commit, or without git. Our own results do not make it dirty. */
+/** It gives null outside a repository, before its first commit, or without git. Our own results do not make it dirty. */
 export function gitState(): RunRecord["git"] {
   const git = (...words: string[]): string =>
     execFileSync("git", ["--no-optional-locks", ...words], {

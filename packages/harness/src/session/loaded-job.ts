@@ -1,4 +1,4 @@
-// From what is to be run to a job, and from its outcome to a judged row.
+// A planned job becomes a job for the runner, and its outcome becomes a judged row.
 import { hash } from "node:crypto";
 import { type Input, type Judgement, oneLine, type Problem } from "@stackbench/core";
 import type { CaseFiles, Row, RowId } from "@stackbench/results";
@@ -7,34 +7,35 @@ import type { Context } from "../plan/context.ts";
 import type { PlannedJob } from "../plan/planned-jobs.ts";
 
 const MAX_MESSAGE_LENGTH = 300;
+const LIMIT_BY_ENDING: Record<string, "time" | "output"> = { TLE: "time", OLE: "output" };
 
-/** An entry whose input has been loaded. */
+/** The session keeps this while the runner has `job`, to judge the outcome and make the row. */
 export interface LoadedJob {
   planned: PlannedJob;
   input: Input;
   job: Job;
 }
 
-/** The judge's word on an answer, or the solver's failure. */
-export type CaseVerdict = Omit<Judgement, "status"> & Pick<Row, "status"> & { isJudged: boolean };
+/** It holds the judge's result, or the solver's failure if there was no answer to judge. */
+export type JudgedOutcome = Omit<Judgement, "status"> & Pick<Row, "status"> & { isJudged: boolean };
 
-export function rowId({ label, input, settings }: PlannedJob): RowId & Pick<Row, "seed"> {
-  return { solver: label, case: input.name, seed: input.seed, repeat: settings.repeat };
+export function rowId(planned: PlannedJob): RowId & Pick<Row, "seed"> {
+  return { solver: planned.label, case: planned.case.name, seed: planned.case.seed, repeat: planned.settings.repeat };
 }
 
 export function makeLoadedJob(planned: PlannedJob, solver: Job["solver"], input: Input, problem: Problem): LoadedJob {
   const { settings } = planned;
   const outputLimitBytes = problem.outputLimitBytes(input);
-  return { planned, input, job: { solver, input: input.text, seed: planned.input.seed, outputLimitBytes, settings } };
+  return { planned, input, job: { solver, input: input.text, seed: planned.case.seed, outputLimitBytes, settings } };
 }
 
 export async function judgeOutcome(
   input: Input,
   { ending, output, testerReport }: Outcome,
   { problem, optionNames }: Pick<Context, "problem" | "optionNames">,
-): Promise<CaseVerdict> {
+): Promise<JudgedOutcome> {
   const judge = (): Promise<Judgement> => problem.judge(input, output, testerReport);
-  const fail = (status: Row["status"], message: string): CaseVerdict => ({
+  const fail = (status: Row["status"], message: string): JudgedOutcome => ({
     status,
     score: 0,
     message,
@@ -42,7 +43,7 @@ export async function judgeOutcome(
   });
   if (ending.state === "answered") return { ...(await judge()), isJudged: true };
 
-  const limit = ending.state === "TLE" ? "time" : ending.state === "OLE" ? "output" : undefined;
+  const limit = LIMIT_BY_ENDING[ending.state];
   const earlyFault = limit && problem.findEarlyFault?.(input, output, limit);
   if (earlyFault !== undefined) return fail("WA", earlyFault);
   if (ending.state === "OLE") return fail("WA", ending.message);
@@ -58,13 +59,13 @@ export async function judgeOutcome(
   return fail(ending.state, ending.message);
 }
 
-export function makeRow({ planned, input }: LoadedJob, outcome: Outcome, verdict: CaseVerdict): Row {
+export function makeRow({ planned, input }: LoadedJob, outcome: Outcome, verdict: JudgedOutcome): Row {
   const { memoryMib, worker } = outcome;
   const { settings } = planned;
   return {
     solver: planned.label,
-    case: planned.input.name,
-    seed: planned.input.seed,
+    case: planned.case.name,
+    seed: planned.case.seed,
     repeat: settings.repeat,
     status: verdict.status,
     score: verdict.score,
@@ -86,12 +87,12 @@ export function makeRow({ planned, input }: LoadedJob, outcome: Outcome, verdict
 export function listCaseFiles(
   { planned, input }: LoadedJob,
   { ending, output, log }: Outcome,
-  verdict: CaseVerdict,
+  verdict: JudgedOutcome,
 ): CaseFiles {
   const hasOutput = ending.state === "answered" || output.length > 0;
   return {
     output: hasOutput ? (verdict.tidyOutput ?? output) : undefined,
     log,
-    input: planned.input.seed === undefined ? input.text : undefined,
+    input: planned.case.seed === undefined ? input.text : undefined,
   };
 }

@@ -1,4 +1,4 @@
-// Where a session's rows go: into a stored run, or nowhere.
+// A session's rows go into a stored run, or only into memory.
 
 import {
   addToBests,

@@ -1,4 +1,4 @@
-// What the experiments share: a runner, a stored run, and the way from an entry to its row.
+// A session joins a runner to a stored run, and takes each planned job to its row. Every experiment works through one.
 import type { RunnableSolver } from "@stackbench/builder";
 import { compareRows, isFailure, type Row, type RunFolder, rowKey } from "@stackbench/results";
 import { type Outcome, type Runner, runBatch } from "@stackbench/runner";
@@ -6,7 +6,7 @@ import type { ExperimentResult } from "../options/types.ts";
 import type { PlannedJob } from "../plan/planned-jobs.ts";
 import { InputLoader } from "./input-loader.ts";
 import {
-  type CaseVerdict,
+  type JudgedOutcome,
   judgeOutcome,
   type LoadedJob,
   listCaseFiles,
@@ -19,22 +19,31 @@ import { prepareResume } from "./resume.ts";
 import { openRunStore, type RunPlan, type RunStore } from "./run-store.ts";
 import { UnscoredRows } from "./unscored.ts";
 
-/** For entries that depend on the rows so far. */
-export interface ExecuteOptions {
+/** A duel or a tuning plans its next jobs from the rows so far. */
+export interface Feedback {
+  /** At most this many jobs are taken before their rows have come. */
   lookahead: number;
   onRow(row: Row): void;
-  /** Abandons the cases in hand. Nothing more may be run in the session after that. */
+  /** It abandons the cases that are running. Nothing more may be run in the session after that. */
   stop?: AbortSignal;
 }
 
 export interface Session {
-  /** How many cases run at once. 0 until a queue has been seen at work. */
+  /** This many cases run at once. It is 0 until a queue has been seen at work. */
   readonly parallelism: number;
   readonly run: RunFolder | undefined;
-  /** Every row so far, those from before a resume included. */
+  /** These include the rows from before a resume. */
   readonly rows: readonly Row[];
-  /** Runs the entries that had no row when the session began. */
-  execute(plannedJobs: Iterable<PlannedJob>, feedback?: ExecuteOptions): Promise<void>;
+  /** Runs the jobs that had no row when the session began. */
+  execute(plannedJobs: Iterable<PlannedJob>, feedback?: Feedback): Promise<void>;
+}
+
+/** A run or a check knows all its jobs beforehand, and needs nothing else of the session. */
+export function runJobs(plan: RunPlan, plannedJobs: Iterable<PlannedJob>): Promise<ExperimentResult> {
+  return inSession(plan, async (session) => {
+    await session.execute(plannedJobs);
+    return {};
+  });
 }
 
 /** Whatever happens in `work`, no solver is left running and every finished row is stored. */
@@ -79,24 +88,27 @@ function createSession(
 
   async function loadJob(planned: PlannedJob): Promise<LoadedJob> {
     const solver = keptCode.get(planned.solver.fingerprint) ?? planned.solver;
-    return makeLoadedJob(planned, solver, await inputs.load(planned.input), problem);
+    return makeLoadedJob(planned, solver, await inputs.load(planned.case), problem);
   }
 
   function* loadJobs(plannedJobs: Iterable<PlannedJob>): Generator<Promise<LoadedJob>> {
-    for (const planned of plannedJobs) if (done.size === 0 || !done.has(rowKey(rowId(planned)))) yield loadJob(planned);
+    for (const planned of plannedJobs) {
+      const isDone = done.size > 0 && done.has(rowKey(rowId(planned)));
+      if (!isDone) yield loadJob(planned);
+    }
   }
 
-  function judge({ input }: LoadedJob, outcome: Outcome): Promise<CaseVerdict> {
-    const work = (): Promise<CaseVerdict> => judgeOutcome(input, outcome, context);
+  function judge({ input }: LoadedJob, outcome: Outcome): Promise<JudgedOutcome> {
+    const work = (): Promise<JudgedOutcome> => judgeOutcome(input, outcome, context);
     return problem.startsPrograms ? runner.runOnFreeCore(work) : work();
   }
 
-  async function execute(plannedJobs: Iterable<PlannedJob>, feedback?: ExecuteOptions): Promise<void> {
+  async function execute(plannedJobs: Iterable<PlannedJob>, feedback?: Feedback): Promise<void> {
     const signal = feedback?.stop ? AbortSignal.any([context.signal, feedback.stop]) : context.signal;
     const onOutcome = async (loaded: LoadedJob, outcome: Outcome): Promise<void> => {
       const verdict = await judge(loaded, outcome);
       unscored.add(verdict, () => {
-        // An interrupt may have ended the judge, and a stop must be the last thing that `steering` sees.
+        // An interrupt may have ended the judge, and a stop must be the last thing that `feedback` sees.
         if (signal.aborted) return;
         const row = makeRow(loaded, outcome, verdict);
         runStore.append(row, listCaseFiles(loaded, outcome, verdict));

@@ -1,4 +1,4 @@
-// How every experiment begins: its options are checked and, on a resume, replaced by the stored run's.
+// Every experiment begins here: its options are checked and, on a resume, replaced by the stored run's.
 import { InputError, type Problem } from "@stackbench/core";
 import {
   findRun,
@@ -18,7 +18,7 @@ export interface Setup {
   command: RunRecord["command"];
   options: StoredOptions & Pick<ExperimentOptions, "jobs" | "redis" | "comment" | "store" | "onRow">;
   context: Context;
-  /** Undefined if no solver is named. */
+  /** It is undefined if no solver is named. */
   sources: SolverSource[] | undefined;
   resumed?: { run: RunFolder; record: RunRecord };
 }

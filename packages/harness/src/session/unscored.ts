@@ -1,16 +1,16 @@
 import { InputError } from "@stackbench/core";
-import type { CaseVerdict } from "./loaded-job.ts";
+import type { JudgedOutcome } from "./loaded-job.ts";
 
 const MAX_HELD = 5;
 
 /** Holds back the rows that the judge gave no score, until it has scored a case and so is known to work. */
 export class UnscoredRows {
-  private readonly held: { verdict: CaseVerdict; store(): void }[] = [];
+  private readonly held: { verdict: JudgedOutcome; store(): void }[] = [];
 
   constructor(private judgeWorks: boolean) {}
 
   /** Calls `store` now, later or never. */
-  add(verdict: CaseVerdict, store: () => void): void {
+  add(verdict: JudgedOutcome, store: () => void): void {
     if (verdict.isUnscored && !this.judgeWorks) {
       this.held.push({ verdict, store });
       if (this.held.length >= MAX_HELD) this.assertNoneHeld();

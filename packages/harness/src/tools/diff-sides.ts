@@ -26,7 +26,7 @@ import { recordSolver } from "../session/run-store.ts";
 export interface DiffSide {
   label: string;
   content: StoredSolver | PresentSolver;
-  /** Undefined if no stored run holds it. */
+  /** It is undefined if no stored run holds it. */
   version: Version | undefined;
   /** Whether the user named a run, and not a version with all its runs. */
   meansOneRun: boolean;
@@ -50,7 +50,7 @@ export function findDiffSides(
   });
 }
 
-/** Undefined if the word names a solver as it is now. */
+/** It is undefined if the word names a solver as it is now. */
 function findStored(word: string, solver: string | undefined, { problem }: Context): Found[] | undefined {
   if (!isRunName(word) && isSolverName(word)) return undefined;
   const named = existsSync(word) ? undefined : splitVersionName(word);

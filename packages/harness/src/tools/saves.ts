@@ -25,7 +25,7 @@ export class SaveWatcher {
   private reported = new Set<string>();
   /** The hash of each file as the run in hand has it. */
   private hashes = new Map<string, string>();
-  /** Set while a build goes on. */
+  /** It is set while a build goes on. */
   private stampsBeforeBuild: Map<string, string> | undefined;
   private buildStartedAt = 0;
   private buildEndedAt = 0;

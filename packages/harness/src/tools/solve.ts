@@ -8,7 +8,7 @@ import { type ContextOptions, withContext } from "../plan/context.ts";
 import { assertTaken, paramsFor } from "../plan/params.ts";
 import { defaultSources, onlySource, resolveSource } from "../plan/solver-sources.ts";
 import { prepareSolver } from "../plan/solvers.ts";
-import { type CaseVerdict, judgeOutcome } from "../session/loaded-job.ts";
+import { type JudgedOutcome, judgeOutcome } from "../session/loaded-job.ts";
 import { prepareProblem } from "../session/open-runner.ts";
 
 /** For the solver's thread to start, and for this process to end. */
@@ -23,7 +23,7 @@ export function chooseOneSource({ solver }: OneSolverOptions): SolverSource {
 }
 
 export interface Solved {
-  verdict: CaseVerdict;
+  verdict: JudgedOutcome;
   /** It is undefined if the solver failed before it answered. */
   output: Uint8Array | undefined;
   log: string;

@@ -3,7 +3,7 @@ import { LocalRunner } from "@stackbench/runner";
 import { resolveLimits } from "../options/limits.ts";
 import { type Case, defaultInputs, listCases, loadInput } from "../plan/cases.ts";
 import { type ContextOptions, withContext } from "../plan/context.ts";
-import { type CaseVerdict, judgeOutcome } from "../session/loaded-job.ts";
+import { type JudgedOutcome, judgeOutcome } from "../session/loaded-job.ts";
 import { prepareProblem } from "../session/open-runner.ts";
 
 /** A tester may be slow to start, and this is no timed run. */
@@ -13,7 +13,7 @@ export interface ToolsTrial {
   case: string;
   isInteractive: boolean;
   /** It is that of a solver which prints nothing. */
-  verdict: CaseVerdict;
+  verdict: JudgedOutcome;
 }
 
 /** Makes one input and has it judged, so that a wrong set-up shows before any solver is written. */

@@ -7,7 +7,7 @@ import { chooseJobs, prepareProblem } from "../session/open-runner.ts";
 
 export interface WorkerOptions extends ContextOptions {
   redis: string;
-  /** Offered besides those of the config. */
+  /** The worker offers these besides those of the config. */
   solvers?: readonly string[];
   jobs?: number;
   name?: string;

@@ -28,12 +28,12 @@ export async function searchByModel(tuning: Tuning, axes: readonly Axis[], earli
     let drawn = earlier.length;
     const measureProgress = (): number => Math.max(drawn / searchRuns, (performance.now() - startedAt) / searchMs);
     for (let turn = findNextTurn(earlier, cases); measureProgress() < 1; turn++) {
-      const input = cases[turn % cases.length];
+      const onCase = cases[turn % cases.length];
       const repeat = Math.floor(turn / cases.length);
       for (const point of search.propose(runs, measureProgress())) {
-        if (!input || measureProgress() >= 1) return;
+        if (!onCase || measureProgress() >= 1) return;
         drawn++;
-        yield planJob(makeCandidate(solver, paramsAt(axes, point)), input, limits, repeat);
+        yield planJob(makeCandidate(solver, paramsAt(axes, point)), onCase, limits, repeat);
       }
     }
   }

@@ -7,6 +7,7 @@ import { dropCopies } from "../plan/copies.ts";
 import type { SolverVariant } from "../plan/planned-jobs.ts";
 import { defaultSources, onlySource } from "../plan/solver-sources.ts";
 import { prepareSolver } from "../plan/solvers.ts";
+import { addMoves, addMovesToEffect } from "../released-names.ts";
 import { inSession } from "../session/session.ts";
 import type { Setup } from "../session/setup.ts";
 import { searchByModel } from "./by-model.ts";
@@ -17,7 +18,6 @@ import { type Conclusion, concludeRace, concludeSearch, MIN_RUNS_FOR_A_MODEL, NO
 import { judgeConfirmation } from "./confirmation.ts";
 import { type Axis, makeAxis } from "./model/axis.ts";
 import { ModelTerms } from "./model/surface.ts";
-import { addMoves, addMovesToEffect } from "./released-names.ts";
 import { isRange, parseSpace, refineNarrowRange } from "./space.ts";
 import { makeTrial } from "./trial.ts";
 import type { Tuning } from "./tuning.ts";

@@ -19,9 +19,9 @@ export function makeTrial(session: Session, limits: JobLimits, endsAt: number): 
   let indexed = 0;
   return async (candidates, cases) => {
     function* planNextJobs(): Generator<PlannedJob> {
-      for (const input of cases) {
+      for (const onCase of cases) {
         if (performance.now() > endsAt) return;
-        for (const candidate of candidates) yield planJob(candidate, input, limits);
+        for (const candidate of candidates) yield planJob(candidate, onCase, limits);
       }
     }
     await session.execute(planNextJobs());

@@ -1,7 +1,7 @@
 import type { Objective, Params } from "@stackbench/core";
 import type { Row } from "@stackbench/results/figures";
 import type { ExperimentOptions, ExperimentResult } from "../options/types.ts";
-import type { ReleasedEffect, WithMoves } from "./released-names.ts";
+import type { ReleasedEffect, WithMoves } from "../released-names.ts";
 
 /** Each of `params` is a list such as "1,2,4" or a range such as "0.5..4" or "0.001..10:log". */
 export interface TuneOptions extends ExperimentOptions {

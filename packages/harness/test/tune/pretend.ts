@@ -23,10 +23,10 @@ function makeTuning({ solve, objective = MOVES, runs = 1e6, caseCount = 100, see
   const random = seededRandom(seed + 1000);
   const rows = [];
   async function execute(plannedJobs, feedback) {
-    for (const { label, input, settings } of plannedJobs) {
+    for (const { label, case: onCase, settings } of plannedJobs) {
       const { params, repeat } = settings;
-      const id = { solver: label, case: input.name, seed: input.seed, params, repeat };
-      rows.push(makeRow(solve(params, Number(input.seed), random), id));
+      const id = { solver: label, case: onCase.name, seed: onCase.seed, params, repeat };
+      rows.push(makeRow(solve(params, Number(onCase.seed), random), id));
       feedback?.onRow(rows.at(-1));
     }
   }

@@ -3,7 +3,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { readFindings, writeFindings } from "@stackbench/results";
 import { expect, onTestFinished, test } from "vitest";
-import { addMovesToEffect } from "../../src/tune/released-names.ts";
+import { addMovesToEffect } from "../../src/released-names.ts";
 import { PERCENT, search } from "./pretend.ts";
 
 function makeRun() {

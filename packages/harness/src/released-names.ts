@@ -1,6 +1,7 @@
-// A gate's result as the library and the JSON output give it: with null for no figure, and the released names.
+// The library's results and the JSON output were released with `moves` for every loss, and with null for no figure.
+// This module adds those names beside the ones that the code uses.
 import type { Objective } from "@stackbench/core";
-import type { CaseChange, CaseSide, GateResult, SolverComparison } from "@stackbench/results/figures";
+import type { CaseChange, CaseSide, Effect, GateResult, SolverComparison } from "@stackbench/results/figures";
 
 type AsJson<T> = T extends undefined ? null : T extends object ? { [Key in keyof T]: AsJson<T[Key]> } : T;
 
@@ -10,7 +11,7 @@ interface PublicCase extends Omit<CaseChange, "before" | "after"> {
   before: PublicSide;
   after: PublicSide;
   moves: number | undefined;
-  /** The same as `percentWorse`. */
+  /** It is the same as `percentWorse`. */
   loss: number;
 }
 
@@ -55,4 +56,19 @@ function publishCase(change: CaseChange): PublicCase {
     moves: difference,
     loss: percentWorse,
   };
+}
+
+export type WithMoves<T extends { loss: unknown }> = T & { moves: T["loss"] };
+
+export interface ReleasedEffect extends WithMoves<Effect> {
+  curve: WithMoves<Effect["curve"][number]>[];
+  runs: WithMoves<Effect["runs"][number]>[];
+}
+
+export function addMoves<T extends { loss: unknown }>(value: T): WithMoves<T> {
+  return { ...value, moves: value.loss };
+}
+
+export function addMovesToEffect(effect: Effect): ReleasedEffect {
+  return { ...addMoves(effect), curve: effect.curve.map(addMoves), runs: effect.runs.map(addMoves) };
 }
