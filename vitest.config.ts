@@ -9,5 +9,7 @@ export default defineConfig({
     maxWorkers: 3,
     // No test mocks a module, so a worker can serve many files and load their imports once.
     isolate: false,
+    // The built command is loaded as Node.js loads it, once in each worker.
+    server: { deps: { external: [/\/dist\//] } },
   },
 });

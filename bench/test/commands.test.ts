@@ -4,7 +4,7 @@ import { expect, test } from "vitest";
 import { lacks } from "./programs.ts";
 import { isRunning, Project, ROOT, until } from "./project.ts";
 
-async function rowOf(script, flags = "--time-limit 20000") {
+async function runScript(script, flags = "--time-limit 20000") {
   const project = new Project({ "solver.sh": script });
   await project.run(`run --cmd 'mine=sh solver.sh' --seeds 0 ${flags}`);
   return { project, row: project.rows()[0] };
@@ -17,9 +17,9 @@ test.skipIf(lacks("g++") || lacks("python3"))(
     cpSync(join(ROOT, "examples"), project.folder, { recursive: true, filter: (path) => !path.endsWith("results") });
     const { stderr } = await project.succeed("run --seeds 0-1 --steps 2 --time-limit 20000");
     expect(stderr.match(/Building cpp/g)).toHaveLength(1);
-    const firstOf = (solver) => project.rows().find((row) => row.solver === solver);
-    expect(firstOf("cpp")).toMatchObject({ status: "AC", walked: firstOf("cpp").moves });
-    expect(firstOf("python")).toMatchObject({ status: "AC", deepest: "200" });
+    const findRow = (solver) => project.rows().find((row) => row.solver === solver);
+    expect(findRow("cpp")).toMatchObject({ status: "AC", walked: findRow("cpp").moves });
+    expect(findRow("python")).toMatchObject({ status: "AC", deepest: "200" });
   },
 );
 
@@ -33,7 +33,7 @@ test.each([
   ["echo Z", "PARTIAL", /^$/],
   ["node -e 'const kept = Buffer.alloc(300e6, 1); setTimeout(() => kept, 9000)'", "MLE", /more than 150 MiB/],
 ])("`%s` is %s", async (script, status, message) => {
-  const { row } = await rowOf(script, "--time-limit 20000 --memory-limit 150");
+  const { row } = await runScript(script, "--time-limit 20000 --memory-limit 150");
   expect(row.status).toBe(status);
   expect(row.message).toMatch(message);
 });
@@ -52,7 +52,7 @@ test.each([
 
 test("a flood on standard error is capped, and its [DATA] lines still count", async () => {
   const flood = "yes noise | head -c 3000000 >&2";
-  const { project, row } = await rowOf(
+  const { project, row } = await runScript(
     `echo start >&2; ${flood}; echo '[DATA] iterations = 5120' >&2; ${flood}; echo end >&2; node program.mjs`,
   );
   expect(row).toMatchObject({ status: "AC", iterations: "5120" });
@@ -62,7 +62,7 @@ test("a flood on standard error is capped, and its [DATA] lines still count", as
 });
 
 test("parameters and the budget arrive as environment variables", async () => {
-  const { project } = await rowOf(
+  const { project } = await runScript(
     'echo "$width $mode $STACKBENCH_STEPS $STACKBENCH_REPEAT" >&2',
     "--param width=08 --param 'mode=a b;$c' --steps 9",
   );
@@ -73,7 +73,7 @@ test.each([
   ["a timeout", "sleep 60 & echo $! > pid; wait", "TLE"],
   ["an ordinary exit", "sleep 60 & echo $! > pid; echo Z", "PARTIAL"],
 ])("%s ends the whole process group", async (_, script, status) => {
-  const { project, row } = await rowOf(script, "--time-limit 1000");
+  const { project, row } = await runScript(script, "--time-limit 1000");
   expect(row.status).toBe(status);
   await until(() => !isRunning(Number(project.read("pid"))));
 });

@@ -26,7 +26,9 @@ describe.each(["thread", "process"])("in a %s", (isolate) => {
   test.each(FAULTS)("%s is %s, and costs only its own row", async (fault, status, message) => {
     const project = new Project();
     const limits = `--time-limit ${status === "TLE" ? 1000 : 20000} --memory-limit 200 --jobs 1 --isolate ${isolate}`;
-    const { code, stdout } = await project.run(`run --solver faulty.mjs --param fault=${fault} --seeds 0-1 ${limits}`);
+    const line = `run --solver faulty.mjs --param fault=${fault} --seeds 0-1 ${limits}`;
+    // Only a process of its own shows whether a solver's printing reaches the command's standard output.
+    const { code, stdout } = await (fault === "boast" ? project.start(line).done : project.run(line));
     const [bad, next] = project.rows();
     expect([bad.status, next.status]).toEqual([status, "AC"]);
     expect(bad.message).toMatch(message);

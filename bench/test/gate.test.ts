@@ -9,18 +9,18 @@ const steady = Array.from({ length: 20 }, (_, seed) => 840 + seed);
 test("check records a baseline, repeats it, fails on a regression by name, and accepts it with --update", async () => {
   const project = new Project({ "stackbench.config.json": '{"solvers": {"good": {"file": "good.mjs"}}}' });
   await project.succeed("gen --seeds 0-3");
-  await project.succeed("check --update --steps 50");
-  expect((await project.succeed("check --strict")).stdout.match(/identical/g)).toHaveLength(6);
+  await project.succeed("check --update --steps 50 --jobs 1");
+  expect((await project.succeed("check --strict --jobs 1")).stdout.match(/identical/g)).toHaveLength(6);
 
   project.write("good.mjs", project.read("good.mjs").replace("waste: 0", "waste: 400"));
-  const { code, stdout } = await project.run("check");
+  const { code, stdout } = await project.run("check --jobs 1");
   expect(code).toBe(1);
   expect(stdout).toMatch(/good .*\+800\.0 .*0\/0\/4 +worse/);
   expect(stdout).toMatch(/good: 4 cases over 10% worse: 000\d/);
 
   await project.succeed("check --update --solver good");
   expect(project.rows(BASELINE)).toHaveLength(24);
-  await project.succeed("check --strict");
+  await project.succeed("check --strict --jobs 1");
 });
 
 test("check repeats each row's budget and parameters, finds a solver of an earlier run, and refuses to store failures", async () => {

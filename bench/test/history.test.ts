@@ -3,7 +3,7 @@ import { rmSync } from "node:fs";
 import { expect, test } from "vitest";
 import { Project } from "./project.ts";
 
-const bestsOf = (project) =>
+const readBests = (project) =>
   project
     .read("results/best/index.jsonl")
     .trim()
@@ -38,7 +38,7 @@ test("runs started at once keep their own rows, and all their bests", async () =
       .map((id) => project.rows(`results/runs/${id}/results.csv`).length)
       .sort(),
   ).toEqual([2, 5, 5]);
-  expect(bestsOf(project)).toHaveLength(10);
+  expect(readBests(project)).toHaveLength(10);
 });
 
 test("bests count records, can be rebuilt, and outlive pruned runs", async () => {
@@ -47,11 +47,11 @@ test("bests count records, can be rebuilt, and outlive pruned runs", async () =>
   expect((await project.succeed("run --solver sequential --seeds 0-2")).stdout).toContain(
     "1 new record: sequential 1.",
   );
-  const bests = bestsOf(project);
+  const bests = readBests(project);
   project.write("results/best/index.jsonl", "damaged\n");
   await project.refuse("run --seeds 0", /index.jsonl, line 1.*bests --rebuild/);
   await project.succeed("bests --rebuild");
-  expect(new Set(bestsOf(project))).toEqual(new Set(bests));
+  expect(new Set(readBests(project))).toEqual(new Set(bests));
 
   rmSync(project.path("results/best"), { recursive: true });
   await project.succeed("prune --keep 1");

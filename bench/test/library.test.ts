@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { Project } from "./project.ts";
 
 /** Runs a script that uses the library. It must end by itself, and print only what it returns. */
-async function resultOf(body, project = new Project()) {
+async function runWithLibrary(body, project = new Project()) {
   project.install().write(
     "use.mjs",
     `import { InputError } from "stackbench"; import * as harness from "stackbench/harness";
@@ -15,7 +15,7 @@ async function resultOf(body, project = new Project()) {
 }
 
 test("the harness exports exactly what is promised", async () => {
-  expect(await resultOf("return Object.keys(harness)")).toEqual([
+  expect(await runWithLibrary("return Object.keys(harness)")).toEqual([
     "InputError",
     "check",
     "compare",
@@ -28,7 +28,7 @@ test("the harness exports exactly what is promised", async () => {
 
 test("two runs at once print nothing, store nothing, and leave nothing behind", async () => {
   const project = new Project();
-  const result = await resultOf(
+  const result = await runWithLibrary(
     `const listeners = () => process.eventNames().map((name) => String(name) + process.listenerCount(name));
     const before = listeners(); const seen = [];
     const command = { name: "program", command: "node program.mjs", build: "echo loud" };
@@ -46,7 +46,7 @@ test("two runs at once print nothing, store nothing, and leave nothing behind", 
 });
 
 test("an abort resolves with the rows so far, and the run resumes", async () => {
-  const result = await resultOf(`const stop = new AbortController();
+  const result = await runWithLibrary(`const stop = new AbortController();
     const options = { solvers: ["good.mjs"], seeds: [0, 1, 2, 3], jobs: 1 };
     const first = await run({ ...options, signal: stop.signal, onRow: () => stop.abort() });
     const unstarted = await run({ ...options, signal: stop.signal });
@@ -60,7 +60,7 @@ test("an abort resolves with the rows so far, and the run resumes", async () => 
 
 test("bad options reject with the root entry's InputError, in the library's own words", async () => {
   const messages =
-    await resultOf(`const bad = [{ jobs: 0 }, { seed: [1] }, { seeds: [-1] }, { solvers: [{ name: "x" }] },
+    await runWithLibrary(`const bad = [{ jobs: 0 }, { seed: [1] }, { seeds: [-1] }, { solvers: [{ name: "x" }] },
       { seeds: [0], inputs: "in" }, { solvers: ["relay"], params: { windows: 0 } }];
     return Promise.all(bad.map((options) => run(options).catch((error) => error instanceof InputError && error.message)));`);
   const expected = [
@@ -76,7 +76,7 @@ test("bad options reject with the root entry's InputError, in the library's own 
 
 test("check and tune are there too, and compare returns what the command prints", async () => {
   const project = new Project();
-  const result = await resultOf(
+  const result = await runWithLibrary(
     `const first = await check({ solvers: ["good.mjs"], seeds: [0], update: true });
     const { winner } = await tune({ solvers: ["good.mjs"], seeds: [0, 1], params: { waste: "9,0" }, store: false });
     const { id } = await check({ params: { waste: 1 } });
@@ -90,7 +90,7 @@ test("check and tune are there too, and compare returns what the command prints"
 });
 
 test("a duel and a tuning over a range give their findings", async () => {
-  const result = await resultOf(
+  const result = await runWithLibrary(
     `const { verdict, change } = await harness.duel({ solvers: ["good.mjs", "good.mjs"], newParams: { waste: 9 }, store: false });
     const { effects } = await tune({ solvers: ["good.mjs"], params: { waste: "0..30" }, maxRuns: 120, store: false });
     return { verdict, change, effects };`,

@@ -7,6 +7,7 @@ import { fileURLToPath } from "node:url";
 import { parse } from "csv-parse/sync";
 import { split } from "shlex";
 import { expect, onTestFinished, vi } from "vitest";
+import { canRunInProcess, runInProcess } from "./in-process.ts";
 
 export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 export const COMMAND = join(ROOT, "dist/stackbench.js");
@@ -15,6 +16,8 @@ export const COMMAND = join(ROOT, "dist/stackbench.js");
 // Extra certificates only make each of the many Node.js processes slow to start.
 const OWN = /^(npm_|STACKBENCH_|REDIS_URL$|NO_COLOR$|NODE_EXTRA_CA_CERTS$)/;
 const ENVIRONMENT = Object.fromEntries(Object.entries(process.env).filter(([name]) => !OWN.test(name)));
+
+const COMMANDS_THAT_NEED_A_PROCESS = ["solve", "worker", "serve"];
 
 export class Project {
   constructor(files = {}, { keep = false } = {}) {
@@ -90,8 +93,12 @@ export class Project {
     return this.spawn(process.execPath, [COMMAND, ...split(line)], options);
   }
 
+  /** The command runs in this process, unless it has options or another is running. `start` always gives it its own. */
   run(line, options) {
-    return this.start(line, options).done;
+    const words = split(line);
+    const needsProcess = options || COMMANDS_THAT_NEED_A_PROCESS.includes(words[0]);
+    if (needsProcess || !canRunInProcess()) return this.start(line, options).done;
+    return runInProcess(words, this.folder, { ...ENVIRONMENT, TMPDIR: this.folder });
   }
 
   /** Kills the command once it has stored this many rows, and returns those that it left. */

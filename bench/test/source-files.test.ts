@@ -12,7 +12,8 @@ const WALKER = `#include <cstdio>
 int main() { for (int step = 0; step < STEPS; step++) puts("R"); }
 `;
 
-async function inferMoves(project, line, options) {
+/** Gives the moves of each row, and whether anything was built. */
+async function runAndSummarize(project, line, options) {
   const { stderr } = await project.succeed(`run --seeds 0 ${line}`, options);
   return `${project.rows().map((row) => row.moves)}${stderr.includes("Building") ? " built" : ""}`;
 }
@@ -33,11 +34,11 @@ test.for([
 describe.skipIf(lacks("g++"))("a C++ file", () => {
   test("is built again only when its content, its headers or the options change", async () => {
     const project = new Project({ "main.cpp": WALKER, "my walk.h": "#ifndef STEPS\n#define STEPS 1\n#endif" });
-    expect(await inferMoves(project, "--solver main.cpp")).toBe("1 built");
-    expect(await inferMoves(project, "--solver main.cpp", { env: { CXXFLAGS: "-DSTEPS=5" } })).toBe("5 built");
-    expect(await inferMoves(project, "--solver main.cpp")).toBe("1");
+    expect(await runAndSummarize(project, "--solver main.cpp")).toBe("1 built");
+    expect(await runAndSummarize(project, "--solver main.cpp", { env: { CXXFLAGS: "-DSTEPS=5" } })).toBe("5 built");
+    expect(await runAndSummarize(project, "--solver main.cpp")).toBe("1");
     project.write("my walk.h", "#define STEPS 2");
-    expect(await inferMoves(project, "--solver main.cpp --solver main@previous")).toBe("2,5 built");
+    expect(await runAndSummarize(project, "--solver main.cpp --solver main@previous")).toBe("2,5 built");
   });
 
   test("shows the compiler's own words, and names a missing compiler", async () => {
@@ -77,9 +78,9 @@ test.skipIf(lacks("cargo"))("a Rust file in a package is built by Cargo, and so 
     "src/lib.rs": library(1),
     "src/bin/a.rs": "fn main() { ahc::walk() }",
   });
-  expect(await inferMoves(project, "--solver src/bin/a.rs", { env: { WALK: "R " } })).toBe("1 built");
+  expect(await runAndSummarize(project, "--solver src/bin/a.rs", { env: { WALK: "R " } })).toBe("1 built");
   project.write("src/lib.rs", library(2));
-  expect(await inferMoves(project, "--solver src/bin/a.rs --solver a@latest", { env: { WALK: "R R " } })).toBe(
+  expect(await runAndSummarize(project, "--solver src/bin/a.rs --solver a@latest", { env: { WALK: "R R " } })).toBe(
     "4,1 built",
   );
 });
@@ -91,7 +92,7 @@ test.skipIf(lacks("python3"))(
     await project.refuse("run --solver bad.py", /bad.py", line 1.*SyntaxError/s);
     await project.succeed("run --solver main.py --seeds 0");
     project.write("walk.py", 'print("R R")');
-    expect(await inferMoves(project, "--solver main.py --solver main@latest")).toBe("2,1");
+    expect(await runAndSummarize(project, "--solver main.py --solver main@latest")).toBe("2,1");
   },
 );
 
@@ -103,9 +104,9 @@ test.skipIf(lacks("go"))("a Go file is built with its module, and so is its old 
     "ahc/walk/walk.go": library("R"),
     "ahc/main.go": 'package main\nimport ("os"; "ahc/walk")\nfunc main() { os.Stdout.WriteString(walk.Ops) }',
   });
-  expect(await inferMoves(project, "--solver ahc/main.go")).toBe("1 built");
+  expect(await runAndSummarize(project, "--solver ahc/main.go")).toBe("1 built");
   project.write("ahc/walk/walk.go", library("R R"));
-  expect(await inferMoves(project, "--solver ahc/main.go --solver main@latest")).toBe("2,1 built");
+  expect(await runAndSummarize(project, "--solver ahc/main.go --solver main@latest")).toBe("2,1 built");
 });
 
 test("Ctrl-C during a build exits 130", async () => {

@@ -22,7 +22,7 @@ test.each([
   ["run --solver good.mjs --cmd good=true", /Two solvers are named good/],
   ["run --cmd ./a.out", /needs a name/],
   ["run --seeds 0-99999999999", /the limit is 1000000/],
-  ["run --seeds 0-999999", /5000000 rows/],
+  ["run --seeds 0-999 --repeat 1000", /5000000 rows/],
   ["run --seeds 0 --inputs bad", /not both/],
   ["run --inputs bad", /bad.0001.txt, line 3: expected 2 labels/],
   ["run --jobs 0", /--jobs takes a whole number from 1/],

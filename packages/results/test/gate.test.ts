@@ -4,7 +4,7 @@ import { compareResults, DEFAULT_GATE, estimate } from "../src/index.ts";
 
 const GATE = { ...DEFAULT_GATE, objective: BUILT_IN_PROBLEM.objective };
 
-function rowOf(solver, seed, moves, repeat = 0) {
+function makeRow(solver, seed, moves, repeat = 0) {
   return {
     solver,
     case: `${seed}`,
@@ -20,16 +20,16 @@ function rowOf(solver, seed, moves, repeat = 0) {
 }
 
 /** The share of comparisons that fail, with paired differences of deviation 13 moves on 100 cases. */
-function alarmRate({ trials, solvers, loss }) {
+function measureAlarmRate({ trials, solvers, loss }) {
   const random = seededRandom(1);
   const normal = () => Math.sqrt(-2 * Math.log(1 - random())) * Math.cos(2 * Math.PI * random());
   const before = solvers.flatMap((solver) =>
-    Array.from({ length: 100 }, (_, seed) => rowOf(solver, seed, 830 + (seed % 41))),
+    Array.from({ length: 100 }, (_, seed) => makeRow(solver, seed, 830 + (seed % 41))),
   );
   let alarms = 0;
   for (let trial = 0; trial < trials; trial++) {
     const after = before.map(({ solver, seed, moves }) =>
-      rowOf(solver, seed, Math.round(moves * (solver === "a" ? 1 + loss : 1) + 13 * normal())),
+      makeRow(solver, seed, Math.round(moves * (solver === "a" ? 1 + loss : 1) + 13 * normal())),
     );
     alarms += Number(compareResults(before, after, GATE).outcome !== "pass");
   }
@@ -39,7 +39,10 @@ function alarmRate({ trials, solvers, loss }) {
 test.each([[["a"]], [["a", "b", "c", "d", "e"]]])(
   "with the solvers %j, false alarms are rare, and a small loss is caught",
   (solvers) => {
-    const rates = [alarmRate({ trials: 1000, solvers, loss: 0 }), alarmRate({ trials: 200, solvers, loss: 0.01 })];
+    const rates = [
+      measureAlarmRate({ trials: 1000, solvers, loss: 0 }),
+      measureAlarmRate({ trials: 200, solvers, loss: 0.01 }),
+    ];
     expect(rates[0]).toBeLessThanOrEqual(0.02);
     expect(rates[1]).toBeGreaterThanOrEqual(0.95);
   },
@@ -47,13 +50,13 @@ test.each([[["a"]], [["a", "b", "c", "d", "e"]]])(
 
 test("repeats of a case count as one case", () => {
   const repeated = (moves) =>
-    moves.flatMap((count, seed) => Array.from({ length: 50 }, (_, repeat) => rowOf("a", seed, count, repeat)));
+    moves.flatMap((count, seed) => Array.from({ length: 50 }, (_, repeat) => makeRow("a", seed, count, repeat)));
   const [solver] = compareResults(repeated([850, 850, 850]), repeated([870, 862, 846]), GATE).solvers;
   expect(solver).toMatchObject({ cases: 3, verdict: "no detectable change" });
 });
 
 test("one row has no interval, and no moves at all is no division by zero", () => {
-  const [solver] = compareResults([rowOf("a", 0, 0)], [rowOf("a", 0, 2)], GATE).solvers;
+  const [solver] = compareResults([makeRow("a", 0, 0)], [makeRow("a", 0, 2)], GATE).solvers;
   expect(solver).toMatchObject({ change: { mean: 2, margin: undefined }, worstCases: [{ percentWorse: 200 }] });
 });
 
@@ -63,5 +66,5 @@ test("the interval is Student's", () => {
 });
 
 test("a solver's name matches in any letter case, width or Unicode form", () => {
-  expect(compareResults([rowOf("Ｃafe\u0301", 0, 850)], [rowOf("café", 0, 850)], GATE).outcome).toBe("pass");
+  expect(compareResults([makeRow("Ｃafe\u0301", 0, 850)], [makeRow("café", 0, 850)], GATE).outcome).toBe("pass");
 });
