@@ -1,5 +1,6 @@
 import { resolve } from "node:path";
 import { BUILT_IN_PROBLEM } from "@stackbench/core";
+import { formatChange, formatExactScore } from "@stackbench/results/figures";
 import { describe, expect, test } from "vitest";
 import { followBests, makeCaseFormatter, makeJsonFormatter } from "../src/output/case-lines.ts";
 import { formatGroups, summarizeGroups } from "../src/output/groups.ts";
@@ -107,6 +108,11 @@ test("where less is better, a failure lowers neither the mean nor the total", ()
   const named = Object.fromEntries(titles.map((title, index) => [title, cells[index]]));
   expect(named).toMatchObject({ "total score": "-", "mean score": "200.0", best: "200", "% of best": "25.00" });
   expect(records).toEqual(["0 new records."]);
+});
+
+test("an exact score keeps its digits, and a large change loses its decimal", () => {
+  expect([1e9, 12345.678901, 1e-7].map(formatExactScore)).toEqual(["1,000,000,000", "12,345.678901", "0.0000001"]);
+  expect(formatChange({ mean: -3_163_691.4, margin: 21_033_372.3 }, MORE_IS_BETTER)).toBe("+3,163,691 ± 21,033,372");
 });
 
 describe("groups", () => {

@@ -5,8 +5,8 @@ import {
   bestOutputFile,
   bestsFolder,
   compareCases,
+  formatExactScore,
   formatNumber,
-  formatScore,
   RunFolder,
   readOrRebuildBests,
   rebuildBests,
@@ -36,7 +36,7 @@ function listColumns(problem: ProblemInfo): (Column & { cell(best: Best): string
   const nameRun = ({ run }: Best): string => (process.stdout.isTTY ? new RunFolder(run).shortId : run);
   return [
     { title: "case", isText: true, cell: (best) => best.case },
-    { title: "score", cell: (best) => formatScore(best.score) },
+    { title: "score", cell: (best) => formatExactScore(best.score) },
     ...listOwnColumns(problem.objective),
     { title: "solver", isText: true, cell: (best) => best.solver },
     { title: "run", isText: true, staysWhole: true, spare: 1, cell: nameRun },

@@ -5,9 +5,9 @@ import { bundle } from "@stackbench/harness/tools";
 import { onFile } from "@stackbench/results/files";
 import { EXIT, type ExitCode } from "../exit-codes.ts";
 import { DEFAULT_OUT, type Typed } from "../flags/by-command.ts";
-import { TERMINAL_REPORTER } from "../output/events.ts";
 import { nameOfOut, writeOut } from "../output/out-file.ts";
 import { note, warn } from "../output/terminal.ts";
+import { TERMINAL_REPORTER } from "../output/terms.ts";
 
 const LARGE_KIB = 200;
 

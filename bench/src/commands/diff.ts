@@ -14,12 +14,12 @@ import { EXIT, type ExitCode } from "../exit-codes.ts";
 import type { Typed } from "../flags/by-command.ts";
 import { catchInterrupt } from "../interrupts.ts";
 import { describeChange, nameOfRun } from "../output/edit.ts";
-import { TERMINAL_REPORTER } from "../output/events.ts";
 import { flagsForBudget } from "../output/failures.ts";
 import { formatGroups } from "../output/groups.ts";
 import { suggestOtherRuns } from "../output/other-runs.ts";
 import { colorsFor } from "../output/table.ts";
 import { note, print, printExactly } from "../output/terminal.ts";
+import { TERMINAL_REPORTER } from "../output/terms.ts";
 import { measureRoom, wrapText } from "../output/wrap.ts";
 import { groupChanges, type Sides } from "./grouping.ts";
 

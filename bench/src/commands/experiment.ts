@@ -4,10 +4,10 @@ import { InputError } from "@stackbench/core";
 import type { ExperimentOptions, ExperimentResult, HarnessEvent, Row, SolverSpec } from "@stackbench/harness";
 import { findRun, type RunFolder } from "@stackbench/results";
 import { catchInterrupt } from "../interrupts.ts";
-import { TERMINAL_REPORTER } from "../output/events.ts";
 import { commandLine } from "../output/invocation.ts";
 import { type Progress, showProgress } from "../output/progress.ts";
 import { note } from "../output/terminal.ts";
+import { TERMINAL_REPORTER } from "../output/terms.ts";
 
 // Left to itself, V8 lets the garbage of a long run grow to several times the rows that it holds.
 setFlagsFromString("--heap-growing-percent=30");

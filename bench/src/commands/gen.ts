@@ -7,9 +7,9 @@ import { formatCount, inProject } from "@stackbench/results";
 import { makeFolder, onFile, readText } from "@stackbench/results/files";
 import { EXIT, type ExitCode } from "../exit-codes.ts";
 import { DEFAULT_OUT, type Typed } from "../flags/by-command.ts";
-import { TERMINAL_REPORTER } from "../output/events.ts";
 import { isStandardOutput } from "../output/out-file.ts";
 import { note, print } from "../output/terminal.ts";
+import { TERMINAL_REPORTER } from "../output/terms.ts";
 
 /** A spreadsheet keeps every digit of a seed below this. */
 const FRESH_SEED_BOUND = 2 ** 32;

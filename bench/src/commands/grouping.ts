@@ -17,9 +17,9 @@ import {
   type RunFolder,
   readFeatures,
 } from "@stackbench/results";
-import { TERMINAL_REPORTER } from "../output/events.ts";
 import type { GroupedChange } from "../output/groups.ts";
 import { warn } from "../output/terminal.ts";
+import { TERMINAL_REPORTER } from "../output/terms.ts";
 
 /** Groups that nobody asked for may take this long. They then rest on the inputs that were read by then. */
 const UNASKED_LIMIT_MS = 250;

@@ -3,8 +3,8 @@ import { solve } from "@stackbench/harness/tools";
 import { isFailure } from "@stackbench/results";
 import { EXIT, type ExitCode } from "../exit-codes.ts";
 import type { Typed } from "../flags/by-command.ts";
-import { TERMINAL_REPORTER } from "../output/events.ts";
 import { note } from "../output/terminal.ts";
+import { TERMINAL_REPORTER } from "../output/terms.ts";
 
 export default async function solveCommand(options: Typed<"solve">): Promise<ExitCode> {
   const { verdict, output, log } = await solve({ ...options, ...TERMINAL_REPORTER }, noteKeyboardInput);

@@ -3,7 +3,7 @@ import { EXIT, type ExitCode } from "../exit-codes.ts";
 import type { Typed } from "../flags/by-command.ts";
 import { redisUrl } from "../flags/shared.ts";
 import { catchInterrupt } from "../interrupts.ts";
-import { TERMINAL_REPORTER } from "../output/events.ts";
+import { TERMINAL_REPORTER } from "../output/terms.ts";
 
 export default async function worker(options: Typed<"worker">): Promise<ExitCode> {
   const signal = catchInterrupt();

@@ -73,7 +73,8 @@ function advise(after: StoredSolver, change: ChangeSinceRun, rows: readonly Row[
 }
 
 function describeStanding({ own, best, isBest, firstSeen }: Standing, objective: Objective): string {
-  if (isBest && own.failures === own.cases) return "No version of it has a case that is AC yet.";
+  // If every version has failed everywhere, none of them is worth calling the best.
+  if (own.failures === own.cases && !own.failsMore) return "This version has failed every case.";
   if (isBest)
     return firstSeen ? `It is the best version, known since ${nameOfRun(firstSeen)}.` : "It is the new best version.";
   const subject = `The best version is still ${best.name}@${best.id}, of ${nameOfRun(best)}.`;

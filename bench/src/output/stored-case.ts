@@ -3,8 +3,8 @@ import { type FaultPlace, type Input, InputError, oneLine, type Problem, printab
 import { withProblem } from "@stackbench/harness/tools";
 import {
   bestKnownScore,
+  formatExactScore,
   formatNumber,
-  formatScore,
   isFailure,
   type Row,
   type RunFolder,
@@ -12,11 +12,10 @@ import {
   readStoredInput,
   relativeScore,
 } from "@stackbench/results";
-import { TERMINAL_REPORTER } from "./events.ts";
 import { commandToRepeat, describeCause, nameCase } from "./failures.ts";
 import { isReadByScore, listOwnColumns } from "./problem-words.ts";
 import { warn } from "./terminal.ts";
-import { FLAG_NAMES } from "./terms.ts";
+import { FLAG_NAMES, TERMINAL_REPORTER } from "./terms.ts";
 import { measureRoom, wrapText } from "./wrap.ts";
 
 const LINES_AROUND = 5;
@@ -80,16 +79,16 @@ function listFigures(row: Row, run: RunFolder): string[] {
 function listScores(row: Row, run: RunFolder): string[] {
   const { problem } = run.readRecord();
   const { objective } = problem;
-  const score = `score ${formatScore(row.score)}`;
+  const score = `score ${formatExactScore(row.score)}`;
   if (!isReadByScore(objective)) {
     const counts = isFailure(row) ? [] : listOwnColumns(objective).map(({ title, cell }) => `${cell(row)} ${title}`);
     return [...counts, score];
   }
   // A failure's 0 would look good where less is better.
   if (isFailure(row)) return ["no score"];
-  const best = bestKnownScore(readBests(problem, warn), row);
+  const best = bestKnownScore(readBests(problem, warn), row) ?? row.score;
   const percent = formatNumber(relativeScore(row, best, objective), 2);
-  return [score, row.score === best ? "the best known" : `${percent}% of the best (${formatScore(best)})`];
+  return [score, row.score === best ? "the best known" : `${percent}% of the best (${formatExactScore(best)})`];
 }
 
 function listNumbers(numbers: Record<string, number>): string[] {

@@ -1,14 +1,26 @@
-// The command line's names for the harness's options and commands.
+// How the harness speaks on the command line: with the names of flags, and on this terminal.
 import type { OptionNames, Params } from "@stackbench/core";
+import type { HarnessEvent } from "@stackbench/harness";
 import { flagName } from "../flags/by-command.ts";
 import { commandLine } from "./invocation.ts";
+import { note, warn } from "./terminal.ts";
 
 export const FLAG_NAMES: OptionNames = {
   option: flagName,
   command: (name, options = {}) => commandLine(name, ...flagsFor(options)),
 };
 
-/** The words that give these options. One that is undefined is left out. */
+/** These options make a call of the harness speak on this terminal. */
+export const TERMINAL_REPORTER = {
+  optionNames: FLAG_NAMES,
+  onEvent(event: HarnessEvent): void {
+    if (event.type === "note") note(event.message);
+    else if (event.type === "warning") warn(event.message);
+    else if (event.type === "build-output") process.stderr.write(event.text);
+  },
+};
+
+/** Gives the words for these options. One that is undefined is left out. */
 export function flagsFor(options: Record<string, string | number | boolean | undefined>): string[] {
   return Object.entries(options).flatMap(([option, value]) => {
     if (value === undefined || value === false) return [];

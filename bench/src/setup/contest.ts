@@ -11,8 +11,8 @@ import { CONFIG_FILE, formatScore } from "@stackbench/results";
 import { readText } from "@stackbench/results/files";
 import { EXIT } from "../exit-codes.ts";
 import type { Typed } from "../flags/by-command.ts";
-import { TERMINAL_REPORTER } from "../output/events.ts";
 import { note, print, warn } from "../output/terminal.ts";
+import { TERMINAL_REPORTER } from "../output/terms.ts";
 import { editConfig } from "./files.ts";
 
 const PAHCER_FILE = "pahcer_config.toml";

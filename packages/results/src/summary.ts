@@ -71,7 +71,7 @@ export function relativeScore(
   const { status, score } = row;
   if (status !== "AC" && score === 0) return 0;
   const [over, under] = direction === "max" ? [score, best ?? score] : [best ?? score, score];
-  return under === 0 ? 100 : (100 * over) / under;
+  return under === 0 || over === under ? 100 : (100 * over) / under;
 }
 
 /** How far an accepted row is behind the best score for its input. A record is not behind. */

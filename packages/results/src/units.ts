@@ -44,6 +44,11 @@ export function formatScore(score: Figure): string {
   return formatMean(score);
 }
 
+/** This is for a score that is looked up. It keeps every digit that the judge gave. */
+export function formatExactScore(score: number): string {
+  return Number.isInteger(score) ? formatNumber(score) : score.toLocaleString("en-US", { maximumFractionDigits: 20 });
+}
+
 /** A mean of scores has one decimal. It has more if it is too small for four digits, and none if it is large. */
 export function formatMean(mean: Figure): string {
   if (mean && Math.abs(mean) >= 100 * LARGE_FIGURE) return formatNumber(mean);
