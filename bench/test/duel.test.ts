@@ -63,6 +63,7 @@ test("a killed duel resumes with nothing run twice", async () => {
   const rows = project.rows();
   expect(rows).toEqual(expect.arrayContaining(earlier));
   expect(new Set(rows.map((row) => row.solver + row.case)).size).toBe(rows.length);
+  expect((await project.run("duel --resume")).stderr).toMatch(/No duel is unfinished\. Run \S+ is already finished/);
 });
 
 test.skipIf(lacks("redis-server"))("a duel and a search go through the queue", async () => {

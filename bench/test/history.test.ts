@@ -21,6 +21,7 @@ test("list shows each run's commit, dirtiness, comment, moves and relative score
   git("add", ".");
   git("commit", "-qm", "Start");
   const commit = git("rev-parse", "--short=7", "HEAD").trim();
+  project.write("results/restores/1/main.py", "a copy that a restore kept");
   await project.succeed("run --solver sequential --seeds 0 --comment 'the first'");
   project.write("good.mjs", "changed");
   await project.succeed("run --solver nearest --seeds 0");

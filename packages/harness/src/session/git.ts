@@ -1,7 +1,14 @@
 import { execFileSync } from "node:child_process";
 import { projectRoot, type RunRecord } from "@stackbench/results";
 
-const OWN_PATHS = ["results/runs", "results/best", "results/sources", "results/*.lock/*", ".stackbench"];
+const OWN_PATHS = [
+  "results/runs",
+  "results/best",
+  "results/sources",
+  "results/restores",
+  "results/*.lock/*",
+  ".stackbench",
+];
 
 /** It gives null outside a repository, before its first commit, or without git. Our own results do not make it dirty. */
 export function gitState(): RunRecord["git"] {

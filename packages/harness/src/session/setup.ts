@@ -79,6 +79,10 @@ function setUpResume(command: Setup["command"], given: ExperimentOptions, contex
         `Run ${run.id} was made by ${record.command}. Use: ${optionNames.command(record.command, { resume: run.id })}`,
     );
   }
+  if (record.finished) {
+    const others = resume === true ? `No ${command} is unfinished. ` : "";
+    context.warn(`${others}Run ${run.id} is already finished, so no case is left to run.`);
+  }
   const sources = record.solvers.map(({ source }) => source);
   // Format 2 gave no compiler's version.
   const buildsAsFormat2 = record.solvers.some(
