@@ -90,6 +90,10 @@ describe.skipIf(lacks(...BROWSERS))("in a browser, after some edits", () => {
     const page = await visit(project.path("short.html"));
     const uncleared = project.rows().filter((row) => row.status === "PARTIAL");
     expect(await page.locator(".headline").textContent()).toContain(`it does not clear ${uncleared.length} cases`);
+    const marks = page.locator("[aria-label=History] [aria-label=text] text", { hasText: "✕" });
+    await soon(() => marks.allTextContents()).toEqual([
+      expect.stringMatching(`^✕ ${uncleared.length}mine \\(short\\)`),
+    ]);
     await page.getByLabel("Only failed or uncleared").check();
     expect(await column(page, 3)).toEqual(uncleared.map(() => "△ PARTIAL"));
     await page.locator(".cases tbody tr").first().click();

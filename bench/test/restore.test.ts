@@ -17,6 +17,7 @@ test("restore names the settings that its files do not bring back, and can be un
     "  parameter a: 1 (today: 2)",
     "  parameter d: not set (today: 3)",
     "  flags: -S (today: not set)",
+    "That run's config gave it a=1, b=1",
     "That run gave it --param c=5",
     "A submission gets no --param and no config: write the values into the source.",
     "",

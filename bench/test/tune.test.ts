@@ -49,12 +49,18 @@ test("a budget of time ends a race that cannot be decided", async () => {
 });
 
 test("tunes a command, warns of a name that it never mentions, and claims nothing from three cases", async () => {
-  const { stdout, stderr } = await new Project().succeed(
+  const project = new Project();
+  const { stdout, stderr } = await project.succeed(
     "tune --cmd 'mine=node program.mjs' --param waste=9,0 --param wsate=1 --seeds 0-2",
   );
   expect(lastLine(stdout)).toBe("--param waste=0 --param wsate=1");
   expect(stderr.match(/warning.*/g)).toEqual([expect.stringContaining("--param wsate: the source of mine never")]);
   expect(stdout).toMatch(/^NOT SHOWN/m);
+  const [, duel] = /To settle it: stackbench (.*)/.exec(stdout);
+  await project.run(`${duel} --max-runs 2`);
+  const paramsByLabel = Object.fromEntries(project.rows().map((row) => [row.solver, row.params]));
+  const [, defaults, winner] = duel.split(" ");
+  expect(paramsByLabel).toEqual({ [defaults]: "", [winner]: expect.stringContaining("wsate") });
 });
 
 test("a killed race resumes without running a row twice", async () => {

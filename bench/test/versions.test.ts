@@ -42,4 +42,17 @@ test("after a duel, list marks failures, and show, diff and NAME@ID find what th
   expect((await project.succeed("diff previous latest")).stderr).toContain(`diff ${first} ${second}`);
   project.write("mine.mjs", solver(3));
   expect((await project.succeed("diff mine@best mine.mjs")).stdout).toMatch(/^-.*, 2\).*^\+.*, 3\).*not been run/ms);
+  const [, asItWas] = /as it was: stackbench (.*)/.exec((await project.succeed("show 1")).stdout);
+  expect((await project.run(asItWas)).stdout).toContain("crash is not defined");
+});
+
+test("versions that differ only by their file or by the config's parameters can be told apart", async () => {
+  const config = (file, waste) => JSON.stringify({ solvers: { mine: { file, params: { waste, sleep: 0 } } } });
+  const project = new Project({ "stackbench.config.json": config("program.mjs", 0) });
+  await project.succeed("run --solver mine --seeds 0-1 --comment first");
+  project.write("other.mjs", project.read("program.mjs"));
+  project.write("stackbench.config.json", config("other.mjs", 5));
+  const { stdout } = await project.succeed("run --solver mine --seeds 0-1");
+  expect(stdout).toMatch(/mine against program.mjs in run .*still mine@v\w+, of program.mjs in run/s);
+  expect((await project.succeed("versions")).stdout).toMatch(/ program.mjs waste=0 +first\n.* other.mjs waste=5\n/);
 });

@@ -91,7 +91,10 @@ function adaptColumns(objective: Objective): Record<Field, Column> {
 function describeRun(indexed: IndexedRun, bests: Bests): Line[] {
   const { run, startedAt, command, finished, git, comment, problem } = indexed;
   const isOwnProblem = problem.id === bests.problem.id;
-  const solvers = indexed.solvers.filter(({ cases }) => cases > 0);
+  // A tuning's winner and its defaults come before the settings that it only tried, each on cases of its own.
+  const solvers = indexed.solvers
+    .filter(({ cases }) => cases > 0)
+    .sort((one, other) => Number(one.isTrial === true) - Number(other.isTrial === true));
   const lines = solvers.slice(0, SOLVERS_SHOWN).map((one) => describeSolver(one, isOwnProblem ? bests : undefined));
   const hidden = solvers.slice(SOLVERS_SHOWN);
   if (hidden.length > 0) lines.push({ solver: `and ${hidden.length} more`, failures: listFailures(hidden) });

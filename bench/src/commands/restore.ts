@@ -90,11 +90,14 @@ async function describeSettings(version: StoredSolver): Promise<string[]> {
   const flags = flagsForParams(given);
   const changes = await compareWithConfig(version, given);
   const source = solver.origin ?? solver.source;
-  const hasDefaults = "params" in source && source.params !== undefined && Object.keys(source.params).length > 0;
+  const fromConfig = Object.entries(("params" in source && source.params) || {})
+    .filter(([name]) => !Object.hasOwn(given, name))
+    .map(([name, value]) => `${name}=${value}`);
   const lines: string[] = [];
   if (changes.length > 0) lines.push("That run had other settings than today's:", ...changes.map(describeChange));
+  if (fromConfig.length > 0) lines.push(printable(`That run's config gave it ${fromConfig.join(", ")}`));
   if (flags.length > 0) lines.push(`That run gave it ${shellLine(flags)}`);
-  if (flags.length > 0 || hasDefaults)
+  if (flags.length > 0 || fromConfig.length > 0)
     lines.push("A submission gets no --param and no config: write the values into the source.");
   return lines;
 }

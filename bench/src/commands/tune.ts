@@ -1,8 +1,10 @@
 import { shellLine } from "@stackbench/builder/shell-line";
 import { tune } from "@stackbench/harness";
-import { formatCount } from "@stackbench/results/figures";
+import { formatCount, type Row, type RunFolder, summarizeRun } from "@stackbench/results";
 import { EXIT, type ExitCode } from "../exit-codes.ts";
 import type { Typed } from "../flags/by-command.ts";
+import { flagsForBudget } from "../output/failures.ts";
+import { commandLine } from "../output/invocation.ts";
 import { print, printExactly } from "../output/terminal.ts";
 import { flagsForParams } from "../output/terms.ts";
 import { formatConfirmation, formatEffects, formatPlacings } from "../output/tuning.ts";
@@ -21,6 +23,18 @@ export default async function tuneCommand(options: Typed<"tune">): Promise<ExitC
     return EXIT.failed;
   }
   print(formatConfirmation(winner.confirmation, placings.length > 0 ? "race" : "search", objective));
+  if ("gain" in winner.confirmation && winner.confirmation.gain === "not shown") suggestDuel(run, rows);
   printExactly(shellLine(flagsForParams(winner.params)));
   return winner.confirmation.verdict === "unsafe" ? EXIT.failed : EXIT.ok;
+}
+
+/** The sides are named as versions, so that the line still holds after an edit. */
+function suggestDuel(run: RunFolder, rows: readonly Row[]): void {
+  const sides = summarizeRun(run.readRecord(), rows).solvers.filter(({ isTrial }) => !isTrial);
+  const defaults = sides.find(({ label, recordedName }) => label === recordedName);
+  const winner = sides.find((side) => side !== defaults);
+  if (!defaults || !winner) return;
+  const names = [defaults, winner].map(({ name, id }) => `${name}@${id}`);
+  const budget = rows[0] ? flagsForBudget(rows[0]) : [];
+  print(`To settle it: ${commandLine("duel", ...names, ...budget)}`);
 }

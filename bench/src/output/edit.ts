@@ -24,6 +24,12 @@ export function nameOfRun({ run, record }: Pick<StoredSolver, "run" | "record">)
   return `run ${run.shortId}${record.comment && ` (“${oneLine(record.comment, 60)}”)`}`;
 }
 
+/** Two files may have one name, as main.py and main.cpp do. */
+function nameOrigin(other: StoredSolver, own: StoredSolver): string {
+  const isOtherFile = other.file !== undefined && other.file !== own.file;
+  return isOtherFile ? `${other.file} in ${nameOfRun(other)}` : nameOfRun(other);
+}
+
 /** Gives the verdict, what it rests on, and the paired change with its 95% interval. */
 export function describeChange(comparison: SolverComparison | undefined, objective: Objective): string {
   if (!comparison) return "no case has a score in both runs.";
@@ -50,12 +56,12 @@ function describeCases(names: readonly string[], what: string): string[] {
 /** Gives the lines under a run's table for one solver. They are empty if there is nothing to set it against. */
 export function formatImprovement({ solver, sinceLastRun, standing }: Improvement, rows: readonly Row[]): string {
   const { objective } = solver.record.problem;
-  if (!sinceLastRun) return standing ? `${solver.label}: ${describeStanding(standing, objective)}` : "";
+  if (!sinceLastRun) return standing ? `${solver.label}: ${describeStanding(standing, solver)}` : "";
   const { before, comparison } = sinceLastRun;
   const lines = [
-    `${solver.label} against ${nameOfRun(before)}: ${describeChange(comparison, objective)}`,
+    `${solver.label} against ${nameOrigin(before, solver)}: ${describeChange(comparison, objective)}`,
     ...advise(solver, sinceLastRun, rows),
-    ...(standing ? [describeStanding(standing, objective)] : []),
+    ...(standing ? [describeStanding(standing, solver)] : []),
   ];
   return lines.join("\n  ");
 }
@@ -72,12 +78,13 @@ function advise(after: StoredSolver, change: ChangeSinceRun, rows: readonly Row[
   return [...lines, `To settle it: ${commandLine("duel", ...sides, ...budget)}`];
 }
 
-function describeStanding({ own, best, isBest, firstSeen }: Standing, objective: Objective): string {
+function describeStanding({ own, best, isBest, firstSeen }: Standing, solver: StoredSolver): string {
+  const { objective } = solver.record.problem;
   // If every version has failed everywhere, none of them is worth calling the best.
   if (own.failures === own.cases && !own.failsMore) return "This version has failed every case.";
   if (isBest)
     return firstSeen ? `It is the best version, known since ${nameOfRun(firstSeen)}.` : "It is the new best version.";
-  const subject = `The best version is still ${best.name}@${best.id}, of ${nameOfRun(best)}.`;
+  const subject = `The best version is still ${best.name}@${best.id}, of ${nameOrigin(best, solver)}.`;
   const distance = own.measureDistance();
   const gap = distance && `${formatChange(distance, objective)} ${objective.unit}`;
   if (own.failsMore) {

@@ -4,10 +4,11 @@ import { DEFAULTS } from "@stackbench/harness/options";
 import {
   formatCount,
   groupBy,
+  hasChangedFiles,
   isFailure,
+  type RecordedSolver,
   type Row,
   type RunFolder,
-  type RunRecord,
   type SolverSource,
 } from "@stackbench/results";
 import { commandLine } from "./invocation.ts";
@@ -80,14 +81,27 @@ export function commandForCase(command: "show" | "view", row: Row, run: string):
 }
 
 export function commandToRepeat(row: Row, run: RunFolder): string {
-  return commandLine("run", ...flagsToRepeat(row, run, run.readRecord()));
+  return commandLine("run", ...flagsToRepeat(row, run, findSolver(row, run)?.source));
 }
 
-function flagsToRepeat(row: Row, run: RunFolder, { solvers, options }: RunRecord): string[] {
-  // A tuning's rows are named after its one solver and their settings.
-  const own = solvers.find(({ name }) => name === row.solver) ?? solvers[0];
+/** Undefined unless the files have changed since, so that `commandToRepeat` would run other code. */
+export function commandToRepeatAsItWas(row: Row, run: RunFolder): string | undefined {
+  const solver = findSolver(row, run);
+  if (!solver || solver.source.kind === "version" || !hasChangedFiles(solver)) return undefined;
+  const { name } = solver;
+  return commandLine("run", ...flagsToRepeat(row, run, { kind: "version", name, solver: name, run: run.shortId }));
+}
+
+/** A tuning's rows are named after its one solver and their settings. */
+function findSolver(row: Row, run: RunFolder): RecordedSolver | undefined {
+  const { solvers } = run.readRecord();
+  return solvers.find(({ name }) => name === row.solver) ?? solvers[0];
+}
+
+function flagsToRepeat(row: Row, run: RunFolder, source: SolverSource | undefined): string[] {
+  const { options } = run.readRecord();
   return [
-    ...(own ? flagsForSource(own.source) : []),
+    ...(source ? flagsForSource(source) : []),
     ...flagsFor(row.seed === undefined ? { inputs: run.inputFile(row.case) } : { seeds: row.seed }),
     ...flagsForBudget(row),
     ...unusualFlags({ repeat: row.repeat + 1, isolate: options.isolate }),

@@ -12,7 +12,7 @@ import {
   readStoredInput,
   relativeScore,
 } from "@stackbench/results";
-import { commandToRepeat, describeCause, nameCase } from "./failures.ts";
+import { commandToRepeat, commandToRepeatAsItWas, describeCause, nameCase } from "./failures.ts";
 import { isReadByScore, listOwnColumns } from "./problem-words.ts";
 import { warn } from "./terminal.ts";
 import { FLAG_NAMES, TERMINAL_REPORTER } from "./terms.ts";
@@ -38,6 +38,7 @@ export async function formatStoredCase(row: Row, run: RunFolder): Promise<string
   const wrap = (text: string): string => wrapText(printable(text), measureRoom(process.stdout));
   const summary = `${row.solver} on ${nameCase(row)}, run ${run.shortId}: ${row.status}, ${listFigures(row, run).join(", ")}`;
   const named = features ? listNumbers(features) : [];
+  const asItWas = commandToRepeatAsItWas(row, run);
   const sections = [
     wrap(summary),
     row.status !== "AC" && wrap(`Cause: ${describeCause(row, run)}`),
@@ -45,6 +46,7 @@ export async function formatStoredCase(row: Row, run: RunFolder): Promise<string
     output?.trim() ? printable(formatOutput(row, run, output, fault)) : "It printed nothing.",
     printable(formatLog(row, run)),
     wrap(`Run it again: ${commandToRepeat(row, run)}`),
+    asItWas && wrap(`Its files have changed since. To run it as it was: ${asItWas}`),
   ];
   return sections.filter(Boolean).join("\n\n");
 }

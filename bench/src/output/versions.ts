@@ -18,7 +18,7 @@ const COLUMNS: Column[] = [
   { title: "failures" },
   { title: "from best" },
   { title: "shared", spare: 2 },
-  { title: "params", isText: true, spare: 1 },
+  { title: "settings", isText: true, spare: 1 },
   { title: "comment", isText: true },
 ];
 
@@ -29,7 +29,7 @@ function describeVersion(ranked: RankedVersion, place: number) {
   const distance = ranked.measureDistance();
   // The comment of a duel, or of a run that took the version from the store, is about something else.
   const own = version.appearances.filter((one) => one.results.label === one.results.name);
-  const comment = own.find((one) => one.indexed.comment)?.indexed.comment ?? indexed.comment;
+  const { comment, run } = own.find((one) => one.indexed.comment)?.indexed ?? indexed;
   return {
     id: version.id,
     best: place === 0,
@@ -38,10 +38,10 @@ function describeVersion(ranked: RankedVersion, place: number) {
     failures,
     failsMore,
     distance: distance ? { ...distance, margin: distance.margin ?? null } : null,
-    params: results.params,
+    params: { ...results.configParams, ...results.params },
     file: results.file ?? null,
     hasSources: version.hasSources,
-    run: indexed.run.id,
+    run: run.id,
     runs: [...new Set(version.appearances.map((one) => one.indexed.run.id))],
   };
 }
@@ -65,18 +65,19 @@ export function formatVersions(solver: string, ranking: readonly RankedVersion[]
   const direction = isHigherBetter(objective) ? " Higher is better." : "";
   const legend = `Distances are in ${objective.unit}, with their 95% interval.${direction}`;
   const title = `${oneLine(solver, 100)}: ${formatCount(versions.length, "version")}, best first. ${legend}`;
+  const common = findCommonSettings(versions);
   const table = formatTable(
     COLUMNS,
-    versions.map((version) => makeCells(version, objective)),
+    versions.map((version) => makeCells(version, common, objective)),
     process.stdout,
     paint,
   );
   return [title, table, ...explainOrder(solver, versions)].join("\n");
 }
 
-function makeCells(version: Described, objective: Objective): string[] {
-  const { id, best, run, cases, failures, distance, params, comment, hasSources } = version;
-  const settings = Object.entries(params).map(([name, value]) => `${name}=${value}`);
+function makeCells(version: Described, commonSettings: readonly string[], objective: Objective): string[] {
+  const { id, best, run, cases, failures, distance, comment, hasSources } = version;
+  const settings = listSettings(version).filter((setting) => !commonSettings.includes(setting));
   const behind = distance ? formatChange(distance, objective) : "unknown";
   const place = failures === cases ? "all failed" : "best";
   const shared = distance && !best ? formatNumber(distance.sharedCases) : "-";
@@ -90,6 +91,17 @@ function makeCells(version: Described, objective: Objective): string[] {
     settings.join(" "),
     hasSources ? comment : `(no sources) ${comment}`,
   ];
+}
+
+function listSettings({ file, params }: Described): string[] {
+  const settings = Object.entries(params).map(([name, value]) => `${name}=${value}`);
+  return file === null ? settings : [file, ...settings];
+}
+
+/** What every version has tells none of them apart. */
+function findCommonSettings(versions: readonly Described[]): string[] {
+  const [first = [], ...others] = versions.map(listSettings);
+  return first.filter((setting) => others.every((settings) => settings.includes(setting)));
 }
 
 /** Says why a version is not the best where the table alone would mislead. */

@@ -55,6 +55,7 @@ export { pruneRuns, pruneVersions } from "./versions/prune.ts";
 export { type ChangeSoFar, RunningChange } from "./versions/running-change.ts";
 export { readSharedRows } from "./versions/shared-rows.ts";
 export {
+  hasChangedFiles,
   keptFiles,
   neededFiles,
   openSolver,

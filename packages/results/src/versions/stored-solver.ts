@@ -1,4 +1,5 @@
 // A solver as it was in one stored run, with the files that the store has kept of it.
+import { readFileSync } from "node:fs";
 import { InputError, type Params } from "@stackbench/core";
 import type { IndexedRun } from "../history/history.ts";
 import { isOriginal } from "../history/identity.ts";
@@ -48,6 +49,20 @@ export function keptFiles({ solver }: Pick<StoredSolver, "solver">): KeptFile[] 
   const files = solver.files?.map((file) => ({ ...file, content: readSource(file.sha256) }));
   if (files?.some((file) => !file.content && isOriginal(file, solver))) return undefined;
   return files?.filter((file): file is KeptFile => file.content !== undefined);
+}
+
+/** Whether the store has this solver's files, and today's differ from them. */
+export function hasChangedFiles(solver: RecordedSolver): boolean {
+  const originals = keptFiles({ solver })?.filter((file) => isOriginal(file, solver));
+  return originals !== undefined && !originals.every(isOnDisk);
+}
+
+function isOnDisk({ path, content }: KeptFile): boolean {
+  try {
+    return readFileSync(path).equals(content);
+  } catch {
+    return false;
+  }
 }
 
 export function whyNotKept({ run, solver }: SolverInRun): string {
