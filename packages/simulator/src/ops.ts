@@ -24,6 +24,12 @@ const NEW_LINE = 10;
 const ASCII = new TextDecoder();
 // The official judge splits on Unicode White_Space, which differs from \s in U+0085 and U+FEFF.
 const TOKEN = /\P{White_Space}+/gu;
+/** It holds 1 at the character code of each op. */
+const IS_OP = /* @__PURE__ */ Uint8Array.from({ length: 256 }, (_, code) =>
+  Number(OP_LETTERS.includes(String.fromCharCode(code))),
+);
+/** A run reads thousands of outputs a second, so they share one buffer. */
+let letterBuffer = /* @__PURE__ */ new Uint8Array();
 
 export function maxOps(n: number): number {
   return 2 * n ** 3;
@@ -54,13 +60,15 @@ export function lineOfOp(text: string, opNumber: number): number | undefined {
 /** A shortcut for the usual output, one op a line and nothing else. Undefined for any other. */
 export function readTidyBytes(output: Uint8Array, n: number): ReadOps | undefined {
   if (output.length % 2 !== 0 || output.length > 2 * maxOps(n)) return undefined;
-  const codes = new Uint8Array(output.length / 2);
-  for (let index = 0; index < codes.length; index++) {
-    if (output[2 * index + 1] !== NEW_LINE) return undefined;
-    codes[index] = output[2 * index] as number;
+  const count = output.length / 2;
+  if (letterBuffer.length < count) letterBuffer = new Uint8Array(count);
+  const codes = letterBuffer;
+  for (let index = 0; index < count; index++) {
+    const code = output[2 * index] as number;
+    if (IS_OP[code] === 0 || output[2 * index + 1] !== NEW_LINE) return undefined;
+    codes[index] = code;
   }
-  const ops = ASCII.decode(codes);
-  return ops.length === codes.length && ONLY_OPS.test(ops) ? { ops } : undefined;
+  return { ops: ASCII.decode(codes.subarray(0, count)) };
 }
 
 /** Reads what a solver function returned: letters, joined or not, or an array with one op an element. */

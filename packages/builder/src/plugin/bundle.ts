@@ -25,5 +25,5 @@ export async function bundleSolver(file: string, adapter: string, settings: Solv
     logLevel: "silent",
     write: false,
   });
-  return outputFiles[0]?.text ?? "";
+  return outputFiles.map(({ text }) => text).join("");
 }

@@ -14,7 +14,7 @@ function end(description: Description): never {
 
 refuseStandardInput();
 captureOutput(() => {});
-loadSolver(process.argv[2] ?? "").then(
+loadSolver(process.argv[2] as string).then(
   ({ name, params }) => end({ name, params }),
   (thrown) => end(thrown instanceof InputError ? { refusal: thrown.message } : {}),
 );

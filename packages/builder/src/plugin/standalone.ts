@@ -30,7 +30,7 @@ export async function main(topLevel: TopLevel, callPlugin: PluginAdapter, settin
     // A program cannot enlarge its own stack, but it can start again in a thread that has a large one.
     const { Worker } = process.getBuiltinModule("node:worker_threads");
     const env = { ...process.env, [HANDED_ON]: JSON.stringify([input, output]) };
-    new Worker(process.argv[1] ?? "", { env, resourceLimits: { stackSizeMb: STACK_MIB } }).on("exit", exit);
+    new Worker(process.argv[1] as string, { env, resourceLimits: { stackSizeMb: STACK_MIB } }).on("exit", exit);
   }
 }
 

@@ -67,7 +67,7 @@ export class QueueWorker {
     return new QueueWorker(await connect(url, settings.warn), settings);
   }
 
-  /** Takes no more jobs, and finishes those in hand. */
+  /** Takes no more jobs, and finishes the running ones. */
   async close(): Promise<void> {
     clearInterval(this.heartbeat);
     const closing = this.worker.close();

@@ -37,11 +37,10 @@ export class SolverRegistry {
   private async receive(wanted: QueuedJob["solver"], fetchCode: () => Promise<string | null>): Promise<RunnableSolver> {
     const code = await fetchCode();
     // Another job may have stored it meanwhile, and a thread may be reading that file.
-    const solver = this.received.get(wanted.fingerprint) ?? {
-      name: wanted.name,
-      ...storeModule(code ?? "", this.scratch),
-    };
-    if (solver.fingerprint !== wanted.fingerprint) {
+    const stored = this.received.get(wanted.fingerprint);
+    if (stored) return stored;
+    const solver = code === null ? undefined : { name: wanted.name, ...storeModule(code, this.scratch) };
+    if (solver?.fingerprint !== wanted.fingerprint) {
       throw new InputError(`the code of ${wanted.name} did not arrive whole. Submit it again.`);
     }
     this.received.set(wanted.fingerprint, solver);

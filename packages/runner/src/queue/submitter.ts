@@ -85,7 +85,7 @@ export class Submitter {
     return (await this.redis.lpop(repliesKey(this.id), BATCH_SIZE)) ?? [];
   }
 
-  /** A job in a worker's hands cannot be removed, but its reply is dropped once this run's key is gone. */
+  /** A running job cannot be removed, but its reply is dropped once this run's key is gone. */
   async withdraw(jobIds: readonly string[]): Promise<void> {
     await this.redis.del(submitterKey(this.id), repliesKey(this.id));
     await Promise.all(jobIds.map((id) => this.queue.remove(id)));
