@@ -11,6 +11,7 @@ import { writeToyTools } from "./toy-contest.ts";
 const PAGES = [
   "README.md",
   "README.ja.md",
+  "CONTRIBUTING.md",
   ...readdirSync("docs").flatMap((name) => (name.endsWith(".md") ? [`docs/${name}`] : [])),
 ];
 const readPage = (page) => readFileSync(page, "utf8");
@@ -61,6 +62,12 @@ test("every link between pages leads somewhere, and the manual names every comma
     ...Object.values(flags).map(({ name }) => `--${name}`),
   ]);
   expect(names.filter((name) => !manual.includes(name))).toEqual([]);
+});
+
+test("every source file that the architecture names is there", () => {
+  const paths = readPage("docs/architecture.md").match(/(?<=`)(bench|packages|test)\/[\w./-]+(?=`)/g);
+  expect(paths.length).toBeGreaterThan(20);
+  expect(paths.filter((path) => !existsSync(path))).toEqual([]);
 });
 
 test("the psytester line never leaves an old score behind", async () => {

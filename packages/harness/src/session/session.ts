@@ -21,7 +21,7 @@ import { UnscoredRows } from "./unscored.ts";
 
 /** A duel or a tuning plans its next jobs from the rows so far. */
 export interface Feedback {
-  /** At most this many jobs are taken before their rows have come. */
+  /** At most this many jobs are planned beyond those that keep the runner busy. */
   lookahead: number;
   onRow(row: Row): void;
   /** It abandons the cases that are running. Nothing more may be run in the session after that. */
