@@ -22,21 +22,39 @@ const FAULTS = [
   ["leaveRejection", "AC", /^$/],
 ];
 
-describe.each(["thread", "process"])("in a %s", (isolate) => {
-  test.each(FAULTS)("%s is %s, and costs only its own row", async (fault, status, message) => {
-    const project = new Project();
-    const limits = `--time-limit ${status === "TLE" ? 1000 : 20000} --memory-limit 200 --jobs 1 --isolate ${isolate}`;
-    const line = `run --solver faulty.mjs --param fault=${fault} --seeds 0-1 ${limits}`;
-    // Only a process of its own shows whether a solver's printing reaches the command's standard output.
-    const { code, stdout } = await (fault === "boast" ? project.start(line).done : project.run(line));
-    const [bad, next] = project.rows();
-    expect([bad.status, next.status]).toEqual([status, "AC"]);
-    expect(bad.message).toMatch(message);
-    expect(project.read(`${project.latest}/log/faulty/0000.log`)).toContain(`about to ${fault}`);
-    expect(stdout).not.toContain("99999");
-    expect(code).toBe(bad.message ? 1 : 0);
-    expect(stdout.includes(`0000 ${status}: ${bad.message}`)).toBe(code === 1);
+/** Its solver commits each fault in turn on the seeds 1, 3, 5 and so on, and none on the seeds that follow them. */
+function createFaultyProject(faults) {
+  const faultByCards = Object.fromEntries(faults.map(([fault], index) => [generate(2 * index + 1).cards, fault]));
+  return new Project({
+    "in-turn.mjs": `import faulty from "./faulty.mjs";
+      export default { name: "faulty", solve(board, context) {
+        const fault = ${JSON.stringify(faultByCards)}[board.cards];
+        return faulty.solve(board, { ...context, params: { fault, always: fault !== undefined } }); } };`,
   });
+}
+
+describe.each(["thread", "process"])("in a %s", (isolate) => {
+  test.each(["TLE", "RE", "MLE", "WA", "PARTIAL", "AC"])(
+    "a fault that is %s costs only its own row",
+    async (status) => {
+      const faults = FAULTS.filter((fault) => fault[1] === status);
+      const project = createFaultyProject(faults);
+      const limits = `--time-limit ${status === "TLE" ? 1000 : 20000} --memory-limit 200 --jobs 1 --isolate ${isolate}`;
+      const line = `run --solver in-turn.mjs --seeds 1-${2 * faults.length} ${limits}`;
+      // Only a process of its own shows whether a solver's printing reaches the command's standard output.
+      const { code, stdout } = await (status === "AC" ? project.start(line).done : project.run(line));
+      const rows = project.rows();
+      for (const [index, [fault, , message]] of faults.entries()) {
+        const [bad, next] = rows.slice(2 * index);
+        expect([bad.status, next.status], fault).toEqual([status, "AC"]);
+        expect(bad.message, fault).toMatch(message);
+        expect(project.read(`${project.latest}/log/faulty/${bad.case}.log`)).toContain(`about to ${fault}`);
+        expect(code, fault).toBe(bad.message ? 1 : 0);
+        expect(stdout.includes(`${bad.case} ${status}: ${bad.message}`), fault).toBe(code === 1);
+      }
+      expect(stdout).not.toContain("99999");
+    },
+  );
 });
 
 test("the summary's command repeats the failure", async () => {

@@ -134,6 +134,8 @@ describe.skipIf(lacks("python3"))("on a terminal", () => {
         "nearest",
         "--seeds",
         "0-3",
+        "--jobs",
+        "1",
       ],
       { env: { TERM: "xterm", ...env } },
     ).done;
