@@ -7,6 +7,7 @@ import { formatCount, inProject } from "@stackbench/results";
 import { makeFolder, onFile, readText } from "@stackbench/results/files";
 import { EXIT, type ExitCode } from "../exit-codes.ts";
 import { DEFAULT_OUT, type Typed } from "../flags/by-command.ts";
+import { commandLine } from "../output/invocation.ts";
 import { isStandardOutput } from "../output/out-file.ts";
 import { note, print } from "../output/terminal.ts";
 import { TERMINAL_REPORTER } from "../output/terms.ts";
@@ -39,6 +40,8 @@ export default function gen(options: Typed<"gen">): Promise<ExitCode> {
     }
     if (count !== undefined) print(seeds.join(","));
     note(`Wrote ${formatCount(seeds.length, "input")} to ${folder}`);
+    const isOverlooked = options.out === undefined && problem.inputsFolder !== DEFAULT_OUT.gen;
+    if (isOverlooked) note(`Run on them with: ${commandLine("run", "--inputs", folder)}`);
     return EXIT.ok;
   });
 }

@@ -63,7 +63,10 @@ export async function reportTrial({ sparePattern }: ContestSetup): Promise<void>
       `${tried} got no score (${message})\nCheck the tools by hand. A few do this for any empty answer, and still score a real one. ${advice}`,
     );
   }
-  if (isUnscored) warn(`${tried} got a reason but no score (${message}). Some rounds' tools do that. ${advice}`);
+  if (isUnscored)
+    warn(
+      `${tried} got a reason but no score (${message}). Some tools do that, as in rounds 001, 018 and 022. ${advice}`,
+    );
   else print(status === "AC" ? `${tried} scores ${formatScore(score)}.` : `${tried} is WA, as it should be.`);
 }
 

@@ -9,7 +9,9 @@ const BARE_NUMBER = /^\s*(\S+)\s*$/;
 const ANSWER_CUT_SHORT = /terminated unexpectedly|unexpected EOF|end of input/i;
 /** Some tools print further figures, such as `RunTime = 12 ms`. Those are no reason for a zero. */
 const FIGURE_LINE = /^\s*[\w.-]+(?: [\w.-]+){0,3}\s*=\s*-?[\d.]+(?:e[-+]?\d+)?(?: ?m?s)?\s*$/i;
-const BACKTRACE_HINT = /RUST_BACKTRACE/;
+/** What surrounds the message of a Rust panic. It is long, and differs from run to run. */
+const PANIC_PLACE = /^thread '.*?'(?: \(\d+\))? panicked at \S+:\d+:\d+:$/gm;
+const BACKTRACE = /^stack backtrace:\n(?: .*\n)*|^.*RUST_BACKTRACE.*/gm;
 const MAX_REASON_LENGTH = 250;
 
 export function compileScorePatterns(source: string | undefined): readonly RegExp[] {
@@ -52,12 +54,11 @@ export function readScore(
   patterns: readonly RegExp[],
   allowsWarnings = true,
 ): Judgement {
-  const lines = splitLines(text);
+  const lines = splitLines(text.replace(PANIC_PLACE, "panic:").replace(BACKTRACE, ""));
   const pattern = choosePattern(lines, patterns);
   const parse = (line: string): number | undefined => pattern && parseScore(line, pattern);
   const score = lines.map(parse).findLast((value) => value !== undefined);
-  const isReason = (line: string): boolean =>
-    parse(line) === undefined && !FIGURE_LINE.test(line) && !BACKTRACE_HINT.test(line);
+  const isReason = (line: string): boolean => parse(line) === undefined && !FIGURE_LINE.test(line);
   const said = lines.filter(isReason).join(" ");
   const reason = oneLine(said, MAX_REASON_LENGTH);
   const ending = failure && `the judge ended with ${failure}.`;

@@ -85,3 +85,8 @@ test("a judge that fails on an answer that ends too early is not at fault", () =
   const verdict = read("Your program terminated unexpectedly during the 1-th query\n", "exit code 1");
   expect(verdict).toMatchObject({ status: "WA", isUnscored: true, isJudgeAtFault: false });
 });
+
+test("a panic gives its message, without its place and its backtrace", () => {
+  const text = "thread 'main' (812) panicked at src/lib.rs:8:27:\nOut of range\nstack backtrace:\n   0: vis::main\n";
+  expect(read(text, "exit code 101").message).toBe("panic: Out of range … the judge ended with exit code 101.");
+});
