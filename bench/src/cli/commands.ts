@@ -149,6 +149,11 @@ export const COMMANDS: Command[] = [
     ],
     load: () => import("../commands/view.ts"),
   }),
+  command("serve", {
+    summary: "Show the project on a live page: runs, versions, comparisons and cases",
+    examples: [["serve --open", "Then run solvers in another terminal"]],
+    load: () => import("../commands/serve.ts"),
+  }),
   command("duel", {
     summary: "Run two solvers on fresh cases until it can tell which is better",
     words: {

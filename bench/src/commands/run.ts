@@ -21,7 +21,9 @@ import { followBests, makeCaseFormatter, makeJsonFormatter } from "../output/cas
 import { formatImprovement } from "../output/edit.ts";
 import { formatFailures } from "../output/failures.ts";
 import { formatGroups } from "../output/groups.ts";
+import { commandLine } from "../output/invocation.ts";
 import { isStandardOutput, writeOut } from "../output/out-file.ts";
+import { openLivePage } from "../output/page.ts";
 import { type Progress, showProgress } from "../output/progress.ts";
 import { formatRanking } from "../output/ranking.ts";
 import { print, printExactly } from "../output/terminal.ts";
@@ -29,13 +31,16 @@ import { follow, type Started } from "./experiment.ts";
 import { groupChanges, type Sides } from "./grouping.ts";
 import { runAtEachSave } from "./watch.ts";
 
-type Options = Omit<Typed<"run">, "watch">;
+type Options = Omit<Typed<"run">, "watch" | "open">;
 
-export default function runCommand({ watch, ...options }: Typed<"run">): Promise<ExitCode> {
+export default async function runCommand({ watch, open, ...options }: Typed<"run">): Promise<ExitCode> {
   const { csv, json } = options;
   if (json && isStandardOutput(csv)) throw new InputError("--json and --csv - both take standard output. Give one.");
   if (watch && options.resume) throw new InputError("--watch starts a new run at each save. Leave out --resume.");
+  if (open && !watch)
+    throw new InputError(`--open needs --watch. For the page alone: ${commandLine("serve", "--open")}`);
   if (csv && !isStandardOutput(csv)) assertWritable(csv);
+  if (open) await openLivePage();
   if (watch) return runAtEachSave(options, (signal, onEvent) => runOnce(options, signal, onEvent));
   return runOnce(options, catchInterrupt());
 }

@@ -36,6 +36,8 @@ export const DEFAULT_OUT = {
   view: "replay.html",
 };
 
+export const DEFAULT_PORT = 7059;
+
 const EXPERIMENT_FLAGS = { ...SOLVER_FLAGS, ...CASE_FLAGS, ...BUDGET_FLAGS, ...SESSION_FLAGS };
 const ONE_SOLVER_FLAGS = {
   solver: text("solver", "A built-in or configured NAME, or a solver FILE", "the config's"),
@@ -57,6 +59,7 @@ export const FLAGS = {
     by: BY_FLAG,
     json: toggle("json", "Print a JSON line for each finished case, and the table on standard error"),
     watch: toggle("watch", "Run again whenever a solver's source is saved"),
+    open: toggle("open", "With --watch, also open the live page in a browser"),
   },
   show: { ...STORED_CASE_FLAGS, open: toggle("open", "Also open its replay or picture in a browser") },
   diff: {
@@ -117,6 +120,10 @@ export const FLAGS = {
     ...STORED_CASE_FLAGS,
     against: text("against", "Another run, whose output of the case plays alongside"),
     out: path("out", "The file", DEFAULT_OUT.view),
+    open: OPEN_FLAG,
+  },
+  serve: {
+    port: number("port", "The port, or 0 for any free one", wholeNumber(0, 65_535), `${DEFAULT_PORT}, or a free one`),
     open: OPEN_FLAG,
   },
   duel: {

@@ -1,12 +1,13 @@
 // A solver's versions, best first, as a table or as JSON.
 import { type Objective, oneLine } from "@stackbench/core";
 import {
-  chooseAppearance,
+  describeVersion,
   formatChange,
   formatCount,
   formatNumber,
   isHigherBetter,
   type RankedVersion,
+  type VersionDescription,
 } from "@stackbench/results";
 import { commandLine } from "./invocation.ts";
 import { type Column, colorsFor, formatTable } from "./table.ts";
@@ -21,32 +22,6 @@ const COLUMNS: Column[] = [
   { title: "settings", isText: true, spare: 1 },
   { title: "comment", isText: true },
 ];
-
-/** Gives what is shown of a version. It is also the JSON, which has null where a figure is unknown. */
-function describeVersion(ranked: RankedVersion, place: number) {
-  const { version, cases, failures, failsMore } = ranked;
-  const { indexed, results } = chooseAppearance(version);
-  const distance = ranked.measureDistance();
-  // The comment of a duel, or of a run that took the version from the store, is about something else.
-  const own = version.appearances.filter((one) => one.results.label === one.results.name);
-  const { comment, run } = own.find((one) => one.indexed.comment)?.indexed ?? indexed;
-  return {
-    id: version.id,
-    best: place === 0,
-    comment,
-    cases,
-    failures,
-    failsMore,
-    distance: distance ? { ...distance, margin: distance.margin ?? null } : null,
-    params: { ...results.configParams, ...results.params },
-    file: results.file ?? null,
-    hasSources: version.hasSources,
-    run: run.id,
-    runs: [...new Set(version.appearances.map((one) => one.indexed.run.id))],
-  };
-}
-
-type Described = ReturnType<typeof describeVersion>;
 
 export function formatVersionsJson(rankings: ReadonlyMap<string, RankedVersion[]>, { unit }: Objective): string {
   const all = [...rankings].flatMap(([solver, ranking]) =>
@@ -75,7 +50,7 @@ export function formatVersions(solver: string, ranking: readonly RankedVersion[]
   return [title, table, ...explainOrder(solver, versions)].join("\n");
 }
 
-function makeCells(version: Described, commonSettings: readonly string[], objective: Objective): string[] {
+function makeCells(version: VersionDescription, commonSettings: readonly string[], objective: Objective): string[] {
   const { id, best, run, cases, failures, distance, comment, hasSources } = version;
   const settings = listSettings(version).filter((setting) => !commonSettings.includes(setting));
   const behind = distance ? formatChange(distance, objective) : "unknown";
@@ -93,19 +68,19 @@ function makeCells(version: Described, commonSettings: readonly string[], object
   ];
 }
 
-function listSettings({ file, params }: Described): string[] {
+function listSettings({ file, params }: VersionDescription): string[] {
   const settings = Object.entries(params).map(([name, value]) => `${name}=${value}`);
   return file === null ? settings : [file, ...settings];
 }
 
 /** What every version has tells none of them apart. */
-function findCommonSettings(versions: readonly Described[]): string[] {
+function findCommonSettings(versions: readonly VersionDescription[]): string[] {
   const [first = [], ...others] = versions.map(listSettings);
   return first.filter((setting) => others.every((settings) => settings.includes(setting)));
 }
 
 /** Says why a version is not the best where the table alone would mislead. */
-function explainOrder(solver: string, [, ...others]: readonly Described[]): string[] {
+function explainOrder(solver: string, [, ...others]: readonly VersionDescription[]): string[] {
   const promising = others.filter(({ distance }) => distance === null || distance.mean < 0);
   const unsettled = promising.find(({ failsMore, hasSources }) => !failsMore && hasSources);
   const notes: string[] = [];

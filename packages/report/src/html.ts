@@ -13,6 +13,7 @@ export function renderPage(data: PageData, { replayFiles }: Pick<Problem, "repla
   // A frame inherits this policy, and a contest's picture may have scripts of its own.
   const scripts = replayFiles ? `'sha256-${hash("sha256", script, "base64")}'` : "'unsafe-inline'";
   const policy = ["default-src 'none'", "img-src data:", "style-src 'unsafe-inline'", `script-src ${scripts}`];
+  if (data.kind === "live") policy.push("connect-src 'self'");
   return `<!doctype html>
 <html lang="en">
 <head>

@@ -8,6 +8,7 @@ export { measureAgainstBests } from "./history/against-bests.ts";
 export { type History, type IndexedRun, readHistory, readWholeHistory } from "./history/history.ts";
 export { identifyVersion } from "./history/identity.ts";
 export { applyObjective, type SolverResults, summarizeRun } from "./history/run-summary.ts";
+export { HistoryWatcher, type WatchedRun } from "./history/watcher.ts";
 export type { InputOfNumber } from "./json-results.ts";
 export { type ReadOptions, readResults, selectSolverRows } from "./read-results.ts";
 export * from "./restore/index.ts";
@@ -41,6 +42,7 @@ export {
   type StoredRow,
 } from "./store/stored-inputs.ts";
 export { updateResults } from "./update-results.ts";
+export { describeVersion, type VersionDescription } from "./versions/describe.ts";
 export { type Difference, diffSettings, diffVersions, type PresentSolver } from "./versions/difference.ts";
 export {
   assertSameProblem,
@@ -53,8 +55,9 @@ export { findCase, listRunsWithCase } from "./versions/find-case.ts";
 export { type ChangeSinceRun, type Improvement, measureImprovement, type Standing } from "./versions/improvement.ts";
 export { pruneRuns, pruneVersions } from "./versions/prune.ts";
 export { type ChangeSoFar, RunningChange } from "./versions/running-change.ts";
-export { readSharedRows } from "./versions/shared-rows.ts";
+export { readSharedCases, readSharedRows, type SharedRow } from "./versions/shared-rows.ts";
 export {
+  type Appearance,
   hasChangedFiles,
   keptFiles,
   neededFiles,

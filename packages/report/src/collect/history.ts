@@ -1,5 +1,6 @@
 // The points of the history chart.
 import {
+  type Appearance,
   chooseAppearance,
   type History,
   type IndexedRun,
@@ -28,7 +29,8 @@ export function collectHistory(reported: readonly IndexedRun[], past: Past, maxR
   const names = new Set(solvers.map(({ name }) => name));
   const bests = [...names].flatMap((name) => findBest(name, past) ?? []);
 
-  const newest = past.history.filter(({ isPruned }) => !isPruned).slice(-maxRuns);
+  const remaining = past.history.filter(({ isPruned }) => !isPruned);
+  const newest = remaining.slice(Math.max(0, remaining.length - maxRuns));
   const bestRuns = bests.map(({ indexed }) => indexed);
   const byId = new Map([...bestRuns, ...newest, ...reported].map((one) => [one.run.id, one]));
   const shown = [...byId.values()].sort((one, other) => (one.run.id < other.run.id ? -1 : 1));
@@ -57,7 +59,7 @@ export function collectHistory(reported: readonly IndexedRun[], past: Past, maxR
   return points;
 }
 
-function findBest(name: string, past: Past): ReturnType<typeof chooseAppearance> | undefined {
+function findBest(name: string, past: Past): Appearance | undefined {
   const [best] = past.rankVersions(name);
   return best && chooseAppearance(best.version, (results) => isSameName(results.name, name));
 }

@@ -15,8 +15,12 @@ export interface Store extends Past {
 
 export function collectReport(runs: readonly ReportedRun[], store: Store, host: PageHost): Report {
   const { bests } = store;
-  const rows = runs.flatMap(({ run, rows: own, nameSide }) =>
-    own.map((row) => reportRow({ run, row }, nameSide(row), bests, host)),
+  const rows = runs.flatMap(({ run, rows: own, nameSide, isPooled }) =>
+    own.map((row) => {
+      const reported = reportRow({ run, row }, nameSide(row), bests, host);
+      if (isPooled(row)) reported.shown.isPooled = true;
+      return reported;
+    }),
   );
   const shown = rows.map((row) => row.shown);
   const ranking = rankSides(shown, bests);

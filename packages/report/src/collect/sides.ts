@@ -12,6 +12,7 @@ export interface ReportedRun {
   name: string;
   rows: Row[];
   nameSide(row: Pick<Row, "solver" | "case">): string;
+  isPooled(row: Pick<Row, "solver" | "case">): boolean;
 }
 
 /** Oldest first. */
@@ -22,19 +23,20 @@ export function openRuns(folders: readonly RunFolder[]): ReportedRun[] {
   return runs.map(({ run, record }, index) => {
     const name = names[index] as string;
     const rows = run.readRows();
-    const nameSolver = makeSolverNamer(record, rows);
+    const isPooled = findPooled(record, rows);
+    const pool = `${record.solvers[0]?.name}, all settings tried`;
     const suffix = runs.length === 1 ? "" : ` (${name})`;
-    return { run, record, name, rows, nameSide: (row) => nameSolver(row) + suffix };
+    return { run, record, name, rows, isPooled, nameSide: (row) => (isPooled(row) ? pool : row.solver) + suffix };
   });
 }
 
 /** The many settings of a search make one side, but on the cases that confirm the winner. */
-function makeSolverNamer({ command, solvers }: RunRecord, rows: readonly Row[]): ReportedRun["nameSide"] {
+function findPooled({ command, solvers }: RunRecord, rows: readonly Row[]): ReportedRun["isPooled"] {
   const tuned = command === "tune" ? solvers[0]?.name : undefined;
   const settings = new Set(rows.map((row) => row.solver));
-  if (tuned === undefined || settings.size <= MAX_SETTINGS) return (row) => row.solver;
+  if (tuned === undefined || settings.size <= MAX_SETTINGS) return () => false;
   const confirming = new Set(rows.filter((row) => row.solver === tuned).map((row) => row.case));
-  return (row) => (row.solver === tuned || confirming.has(row.case) ? row.solver : `${tuned}, all settings tried`);
+  return (row) => row.solver !== tuned && !confirming.has(row.case);
 }
 
 interface Side {

@@ -1,10 +1,12 @@
 import { element } from "@stackbench/core/dom";
 import type { PageData } from "../shared/page-data.ts";
 import { showCase } from "./case/case-view.ts";
+import { showLivePage } from "./live/live-page.ts";
 import { makeReportView } from "./report/report-view.ts";
 import "./style.css";
 
 function showPage(data: PageData): HTMLElement[] {
+  if (data.kind === "live") return showLivePage(data.live);
   document.title = `${data.title} · stackbench`;
   const brand = element("p", { className: "brand" }, "stackbench");
   const header = element("header", {}, brand, element("h1", {}, data.title));

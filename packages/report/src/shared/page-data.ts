@@ -1,5 +1,6 @@
 // What a page is given, as JSON.
 import type { CaseVerdict, Objective } from "@stackbench/core";
+import type { VersionDescription } from "@stackbench/results";
 import type { Findings, Row, SolverSummary } from "@stackbench/results/figures";
 
 export type PagePicture =
@@ -30,6 +31,8 @@ export interface PageRow extends Row, CaseDetails {
   run: string;
   /** The solver column of the stored row. */
   label: string;
+  /** It is set if the side stands for all the settings that a tuning tried. */
+  isPooled?: true;
   /** The stored name of the case, if the page has another one for it. */
   storedCase?: string;
   /** The best score that is known for the input. */
@@ -89,7 +92,59 @@ export interface ReportData {
   history: HistoryPoint[];
 }
 
-export type PageData = { title: string } & (
+/** One solver's results in a line of the history. */
+export interface SolverLine {
+  label: string;
+  version: string;
+  cases: number;
+  failures: number;
+  meanLoss: number | undefined;
+  relativeScore: number | undefined;
+}
+
+export interface RunLine {
+  id: string;
+  shortId: string;
+  /** When it began, as in 2026-12-21 09:30:05. */
+  time: string;
+  command: string;
+  comment: string;
+  state: "finished" | "going" | "unfinished";
+  /** The best come first. A tuning may have more than these. */
+  solvers: SolverLine[];
+  /** The id of the run that it is worth comparing with. */
+  previous: string | undefined;
+}
+
+export interface HistoryData {
+  /** Newest first. */
+  runs: RunLine[];
+  points: HistoryPoint[];
+}
+
+export interface VersionsData {
+  /** The solver that ran last comes first, and so does each solver's best version. */
+  rankings: { solver: string; versions: Omit<VersionDescription, "runs">[] }[];
+}
+
+export type LiveView =
   | { kind: "report"; report: ReportData }
-  | { kind: "case"; attempts: Attempt[] }
-);
+  | { kind: "history"; history: HistoryData }
+  | { kind: "versions"; versions: VersionsData }
+  | { kind: "message"; text: string };
+
+export interface LiveData {
+  title: string;
+  /** It changes whenever the store does. */
+  revision: string;
+  project: string;
+  objective: Objective;
+  /** The runs that are being written now. */
+  going: { id: string; name: string; rows: number; failures: number }[];
+  view: LiveView;
+}
+
+export type PageData =
+  | { kind: "report"; title: string; report: ReportData }
+  | { kind: "case"; title: string; attempts: Attempt[] }
+  | { kind: "live"; live: LiveData };

@@ -47,7 +47,7 @@ export function readHistory(problem: ProblemInfo, warn?: (message: string) => vo
 }
 
 /** Undefined if the folder has no record. */
-function refreshEntry(run: RunFolder, entry: IndexEntry | undefined): IndexEntry | undefined {
+export function refreshEntry(run: RunFolder, entry: IndexEntry | undefined): IndexEntry | undefined {
   // The stamp is taken before the files are read, so a row that is added meanwhile leaves the entry stale.
   const recordStamp = stampFile(run.recordFile);
   if (recordStamp === undefined) return undefined;
@@ -56,7 +56,7 @@ function refreshEntry(run: RunFolder, entry: IndexEntry | undefined): IndexEntry
 }
 
 /** Undefined if there is no such file to be seen. */
-function stampFile(path: string): string | undefined {
+export function stampFile(path: string): string | undefined {
   try {
     const { size, mtimeMs } = statSync(path);
     return `${size}@${mtimeMs}`;

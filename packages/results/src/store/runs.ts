@@ -8,7 +8,7 @@ import { listSome } from "../format.ts";
 import { inProject } from "./root.ts";
 import { RECORD_FILE, RunFolder } from "./run-folder.ts";
 
-const runsFolder = (): string => inProject(join("results", "runs"));
+export const runsFolder = (): string => inProject(join("results", "runs"));
 /** Holds the record and the rows of each pruned run. */
 export const prunedRunsFolder = (): string => inProject(join("results", "best", "runs"));
 

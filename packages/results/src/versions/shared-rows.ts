@@ -2,17 +2,32 @@
 import { identifyCase, listCaseKeys } from "../history/run-summary.ts";
 import type { Row } from "../row.ts";
 import { mapRuns } from "../store/runs.ts";
+import type { StoredRow } from "../store/stored-inputs.ts";
 import type { Version } from "./version.ts";
 
 /** A version that has been run more often than this is known well enough from its newest runs. */
 const MAX_RUNS = 50;
 
-export function readSharedRows(before: Version, after: Version): { before: Row[]; after: Row[] } {
+export interface SharedRow extends StoredRow {
+  /** It differs from the row's own if that name is also another input's, or another budget's. */
+  caseName: string;
+}
+
+type Results = Pick<Version, "appearances" | "batches">;
+
+export function readSharedCases(before: Results, after: Results): { before: SharedRow[]; after: SharedRow[] } {
   const names = new CaseNames();
   return { before: readRowsSharedWith(before, after, names), after: readRowsSharedWith(after, before, names) };
 }
 
-function readRowsSharedWith(version: Version, other: Version, names: CaseNames): Row[] {
+/** Each row has the name under which its case is compared. */
+export function readSharedRows(before: Version, after: Version): { before: Row[]; after: Row[] } {
+  const shared = readSharedCases(before, after);
+  const rename = ({ row, caseName }: SharedRow): Row => ({ ...row, case: caseName });
+  return { before: shared.before.map(rename), after: shared.after.map(rename) };
+}
+
+function readRowsSharedWith(version: Results, other: Results, names: CaseNames): SharedRow[] {
   const wanted = new Set(listCaseKeys(other.batches));
   const useful = version.appearances.filter(({ results }) =>
     listCaseKeys(results.batches).some((key) => wanted.has(key)),
@@ -20,7 +35,7 @@ function readRowsSharedWith(version: Version, other: Version, names: CaseNames):
   return useful.slice(-MAX_RUNS).flatMap(({ indexed, results }) => {
     const rows = mapRuns((run) => run.readRows(), () => {}, [indexed.run]).flat();
     const shared = rows.filter((row) => row.solver === results.label && wanted.has(identifyCase(row)));
-    return shared.map((row) => ({ ...row, case: names.nameCase(row) }));
+    return shared.map((row) => ({ run: indexed.run, row, caseName: names.nameCase(row) }));
   });
 }
 

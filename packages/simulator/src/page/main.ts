@@ -4,12 +4,17 @@ import { fillSlot } from "./pane.ts";
 import { makeTransport } from "./transport.ts";
 import "./replay.css";
 
+/** The choice holds from one case to the next. */
+let showsRoute = false;
+
 function playReplays(slots: readonly ReplaySlot[], keyScope: HTMLElement, signal: AbortSignal): HTMLElement {
   const panes = slots.map((slot) => fillSlot(slot, (position) => transport.seek(position)));
   const draw = (): void => {
-    for (const pane of panes) pane.show(transport.position(), route.input.checked);
+    showsRoute = route.input.checked;
+    for (const pane of panes) pane.show(transport.position(), showsRoute);
   };
   const route = checkbox("Whole route", draw);
+  route.input.checked = showsRoute;
   onKeys(keyScope, { r: () => route.input.click() }, signal);
 
   const playbacks = panes.map(({ playback }) => playback);

@@ -60,8 +60,7 @@ export function makeSolverFrame(solvers: readonly string[]): PlotOptions {
 }
 
 export function makeAxis(label: string, scale: "linear" | "log" = "linear"): NonNullable<PlotOptions["x"]> {
-  // A logarithmic axis labels only some of its ticks, and only if it is given a format by name.
-  return { label, type: scale, grid: true, tickFormat: scale === "log" ? "~s" : formatTick };
+  return { label, type: scale, grid: true, tickFormat: formatTick };
 }
 
 /** A score may have ten digits, for which an axis has no room. */

@@ -68,7 +68,8 @@ export class Table<Line> {
       saveChoices({ sort: title, order: this.isDescending ? "descending" : undefined });
       this.turnTo(1);
     };
-    return element("th", className ? { className } : {}, title && button(title, sort));
+    const control = element("button", { type: "button", className: "sorts", onclick: sort }, title);
+    return element("th", className ? { className } : {}, title && control);
   }
 
   private draw(): void {

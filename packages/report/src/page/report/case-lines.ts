@@ -24,9 +24,8 @@ const MESSAGE: Column<Line> = {
   read: ({ row, pair }) => (pair && row.message === "" ? pair.before.message : row.message),
 };
 
-/** Its side, unless that stands for all the settings that a tuning tried. */
-export function nameSolver({ solver, label }: PageRow): string {
-  return solver.startsWith(label) || solver.includes("@") ? solver : label;
+export function nameSolver({ solver, label, isPooled }: PageRow): string {
+  return isPooled ? label : solver;
 }
 
 export function namePictures({ rows }: ReportData): string {
@@ -77,11 +76,17 @@ export function listPairs(match: Match, pairs: readonly Pair[], data: ReportData
   const { objective } = data;
   const readChange = ({ pair }: Line): number | undefined =>
     pair?.difference === undefined ? undefined : lossToChange(pair.difference, objective);
+  const ratio: Column<Line> = {
+    title: "ratio",
+    className: "spare",
+    read: ({ pair }) => (pair?.difference === undefined ? undefined : lossToValue(pair.difference, objective)),
+  };
   const columns: Column<Line>[] = [
     makeCaseColumn((row) => row.case),
     makeSideColumn(match.before, objective, ({ before, lossBefore }) => ({ row: before, loss: lossBefore })),
     makeSideColumn(match.after, objective, ({ after, lossAfter }) => ({ row: after, loss: lossAfter })),
     { title: "difference", read: readChange, show: (line) => showChange(readChange(line), line, objective) },
+    ...(objective.scale === "relative" ? [ratio] : []),
     ...listFeatureColumns(data),
     MESSAGE,
   ];
@@ -128,7 +133,7 @@ function makeSideColumn(
 
 function showChange(change: number | undefined, { pair }: Line, { scale }: Objective): HTMLElement | string {
   if (!change || !pair?.difference) return formatValue(change);
-  const size = scale === "relative" ? `${formatNumber(change, 2)}%` : formatValue(change);
+  const size = scale === "relative" ? formatNumber(change, 2) : formatValue(change);
   return element("span", { className: pair.difference > 0 ? "worse" : "better" }, `${change > 0 ? "+" : ""}${size}`);
 }
 

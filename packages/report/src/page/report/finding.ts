@@ -13,7 +13,7 @@ const VERBS = {
 
 export function describeMatch(
   { before, after }: Match,
-  state: Pick<ReportState, "getRows" | "paired" | "objective">,
+  state: Pick<ReportState, "getRows" | "paired" | "objective" | "data">,
 ): { verdict: keyof typeof VERBS | "unknown"; text: string } {
   const { objective, paired } = state;
   const result = changeBetween(state.getRows(before), state.getRows(after), objective);
@@ -30,5 +30,8 @@ export function describeMatch(
   } else {
     facts.push("no case is cleared by both");
   }
+  // A duel looks after every pair and stops on what it sees, so a test made for a fixed number of cases would mislead.
+  const isDuel = state.data.runs.some(({ isDuel, sides }) => isDuel && sides.includes(before) && sides.includes(after));
+  if (isDuel) return { verdict: "unknown", text: `${after} against ${before}: ${facts.join("; ")}.` };
   return { verdict, text: `${after} ${VERBS[verdict]} ${before}: ${facts.join("; ")}.` };
 }

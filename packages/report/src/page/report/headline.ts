@@ -7,6 +7,7 @@ import { describeMatch } from "./finding.ts";
 import type { ReportState } from "./state.ts";
 
 const LINE_KINDS: Record<string, string> = { "+": "added", "-": "removed", "@": "hunk" };
+const ABOUT_PERCENT = "A percent is 100 × ln(new ÷ old), so twice the score is +69. The means are geometric.";
 const MAX_OPEN_LINES = 40;
 
 export function makeHeadlineSection(state: ReportState): HTMLElement {
@@ -15,7 +16,9 @@ export function makeHeadlineSection(state: ReportState): HTMLElement {
   const before = new Selector("against", undefined, choose);
   const sentence = element("p", { role: "status" });
   const source = element("div");
-  const node = section("Comparison", sentence, controls(after.node, before.node), source);
+  const choices = controls(after.node, before.node);
+  if (state.objective.scale === "relative") choices.append(hint(ABOUT_PERCENT));
+  const node = section("Comparison", sentence, choices, source);
   state.follow(() => {
     const { match, data } = state;
     node.hidden = !match;

@@ -8,7 +8,7 @@ import { section } from "../parts/section.ts";
 import { makeRelativeOutcome, makeValueOutcome, type Outcome } from "./measures.ts";
 import type { ReportState } from "./state.ts";
 
-const LABEL_WIDTH = 150;
+const LABEL_WIDTH = 175;
 const EXTREMES_SHOWN = 5;
 
 export function makeSpreadSection(state: ReportState, open: (row: PageRow) => void): HTMLElement {
@@ -61,10 +61,11 @@ function drawSpread(state: ReportState, choice: number, width: number, open: (ro
     color: makeColorScale(sides),
     marks: [
       axisY({
-        lineWidth: 10,
+        lineWidth: 12,
         textOverflow: "ellipsis-middle",
         tickSize: 0,
-        tickFormat: (side: string) => `${side}\nmean ${formatMean(side)}`,
+        tickFormat: (side: string) =>
+          `${side}\n${objective.scale === "relative" ? "geo. mean" : "mean"} ${formatMean(side)}`,
       }),
       boxX(cleared, { x: read, y: "solver", fill: "solver", r: 0 }),
       drawCaseDots(extremes, read, open, { x: read, y: "solver", title: "case" }),

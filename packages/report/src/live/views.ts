@@ -1,0 +1,160 @@
+// What each URL of the live page shows. A name in a URL is only ever looked up among the stored runs.
+import { basename, resolve } from "node:path";
+import { InputError, oneLine, quote } from "@stackbench/core";
+import {
+  type FeaturesByInput,
+  type IndexedRun,
+  isSameName,
+  listVersions,
+  projectRoot,
+  type RowId,
+  readFeatures,
+  sum,
+  type Version,
+  type WatchedRun,
+} from "@stackbench/results";
+import { countFailures } from "../collect/history.ts";
+import type { PageHost } from "../collect/host.ts";
+import { drawOrExplain, keepEndOfLog } from "../collect/pictures.ts";
+import { collectReport } from "../collect/report.ts";
+import { attachFeatures, type Report } from "../collect/rows.ts";
+import { openRuns } from "../collect/sides.ts";
+import { collectVersionsReport } from "../collect/versions-report.ts";
+import type { CaseDetails, LiveData, LiveView } from "../shared/page-data.ts";
+import type { Route } from "../shared/paths.ts";
+import { findPreviousRuns, listRankings, listRuns } from "./lists.ts";
+import { WatchedStore } from "./watched-store.ts";
+
+/** The features that take longer come with the page's next request. */
+const FEATURES_LIMIT_MS = 300;
+const MAX_LOG_LENGTH = 1_000_000;
+const MAX_NAME_LENGTH = 40;
+
+interface Shown {
+  title: string;
+  view: LiveView;
+  /** It is set if asking again would give more, although the store has not changed. */
+  isPartial?: boolean;
+}
+
+export class LiveViews {
+  readonly store: WatchedStore;
+  private readonly features: FeaturesByInput = new Map();
+
+  constructor(private readonly host: PageHost) {
+    this.store = new WatchedStore(host.problem, host.warn);
+  }
+
+  /** A view that cannot be made says why, and the page goes on following the store. */
+  async collect(route: Route): Promise<LiveData> {
+    const { revision, history } = this.store;
+    const { title, view, isPartial } = await this.show(route).catch(explain);
+    return {
+      title,
+      revision: isPartial ? "partial" : revision,
+      project: basename(resolve(projectRoot())),
+      objective: this.host.problem.objective,
+      going: history.filter(({ isGoing }) => isGoing).map(describeProgress),
+      view,
+    };
+  }
+
+  async loadCase(runId: string, wanted: RowId): Promise<CaseDetails> {
+    const { run } = this.findRun(runId) ?? refuseName(runId);
+    const row = run
+      .readRows()
+      .find((one) => one.solver === wanted.solver && one.case === wanted.case && one.repeat === wanted.repeat);
+    if (!row) throw new InputError(`Run ${run.shortId} has no case ${quote(wanted.case)} of ${quote(wanted.solver)}.`);
+    const picture = await drawOrExplain({ run, row }, this.host.problem);
+    return { log: keepEndOfLog(run.readLog(row), MAX_LOG_LENGTH), picture };
+  }
+
+  private async show(route: Route): Promise<Shown> {
+    switch (route.view) {
+      case "latest":
+        return this.showLatest();
+      case "history":
+        return { title: "History", view: { kind: "history", history: listRuns(this.store) } };
+      case "versions":
+        return { title: "Versions", view: { kind: "versions", versions: listRankings(this.store) } };
+      case "run": {
+        const run = this.findRun(route.run) ?? refuseName(route.run);
+        return this.showRuns(`Run ${run.run.shortId}`, [run]);
+      }
+      case "compare":
+        return this.showComparison(route.before, route.after);
+    }
+  }
+
+  /** A run with no rows yet would empty the page, so the one before it stays until the first row. */
+  private async showLatest(): Promise<Shown> {
+    const runs = this.store.history.filter(({ isPruned }) => !isPruned);
+    const newest = runs.findLast(({ cases }) => cases.length > 0);
+    if (!newest)
+      return { title: "Latest", view: { kind: "message", text: "No results yet. The first run will show here." } };
+    const previous = findPreviousRuns(runs).get(newest);
+    return this.showRuns("Latest", previous ? [previous, newest] : [newest]);
+  }
+
+  private showComparison(beforeName: string, afterName: string): Promise<Shown> {
+    const title = "Comparison";
+    const runs = [beforeName, afterName].flatMap((name) => this.findRun(name) ?? []);
+    if (runs.length === 2) return this.showRuns(title, [...new Set(runs)]);
+    const versions = listVersions(this.store.history);
+    const findSide = (name: string, otherName: string): Version => {
+      const run = this.findRun(name);
+      return run ? takeFromRun(run, findVersion(versions, otherName)) : findVersion(versions, name);
+    };
+    const before = findSide(beforeName, afterName);
+    const after = findSide(afterName, beforeName);
+    if (before === after) throw new InputError("These are one and the same version. Choose two that differ.");
+    return this.showReport(title, collectVersionsReport(before, after, this.store, this.host));
+  }
+
+  private showRuns(title: string, runs: readonly IndexedRun[]): Promise<Shown> {
+    const opened = openRuns(runs.map(({ run }) => run));
+    return this.showReport(title, collectReport(opened, this.store, this.host));
+  }
+
+  private async showReport(title: string, report: Report): Promise<Shown> {
+    const { problem, warn } = this.host;
+    const knownBefore = this.features.size;
+    await readFeatures(report.rows, problem, { limitMs: FEATURES_LIMIT_MS, warn, known: this.features });
+    attachFeatures(report, this.features);
+    const lacksSome = report.rows.some(({ row }) => row.inputSha256 && !this.features.has(row.inputSha256));
+    const isPartial = lacksSome && this.features.size > knownBefore;
+    return { title, view: { kind: "report", report: report.data }, isPartial };
+  }
+
+  private findRun(name: string): WatchedRun | undefined {
+    return this.store.history.findLast(({ run }) => run.id === name || run.shortId === name);
+  }
+}
+
+function findVersion(versions: readonly Version[], id: string): Version {
+  const isMeant = ({ appearances }: Version): boolean => appearances.some(({ results }) => results.id === id);
+  return versions.find(isMeant) ?? refuseName(id);
+}
+
+/** Against a version, a run stands for its solver of the same name, or else for its best one. */
+function takeFromRun(indexed: IndexedRun, rival: Version): Version {
+  const names = rival.appearances.map(({ results }) => results.name);
+  const namesake = indexed.solvers.find(({ name }) => names.some((other) => isSameName(name, other)));
+  const results = namesake ?? indexed.solvers[0] ?? refuseName(indexed.run.shortId);
+  return { id: indexed.run.shortId, appearances: [{ indexed, results }], batches: results.batches, hasSources: true };
+}
+
+function refuseName(name: string): never {
+  throw new InputError(`This project's problem has no run or version ${quote(name)}. Choose one from the lists.`);
+}
+
+function explain(thrown: unknown): Shown {
+  if (!(thrown instanceof InputError)) throw thrown;
+  return { title: "Nothing to show", view: { kind: "message", text: thrown.message } };
+}
+
+function describeProgress({ run, command, comment, solvers }: IndexedRun): LiveData["going"][number] {
+  const name = [command, run.shortId, oneLine(comment, MAX_NAME_LENGTH)].filter(Boolean).join(" ");
+  const rows = sum(solvers.flatMap(({ verdicts }) => Object.values(verdicts)));
+  return { id: run.id, name, rows, failures: sum(solvers.map(countFailures)) };
+}

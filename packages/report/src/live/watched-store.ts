@@ -1,0 +1,57 @@
+// The store as it is now. What is costly to work out is kept until the files behind it change.
+import { randomUUID } from "node:crypto";
+import { statSync } from "node:fs";
+import type { ProblemInfo } from "@stackbench/core";
+import {
+  type Bests,
+  bestsFolder,
+  HistoryWatcher,
+  type RankedVersion,
+  rankVersions,
+  readBests,
+  type WatchedRun,
+} from "@stackbench/results";
+import type { Store } from "../collect/report.ts";
+
+export class WatchedStore implements Store {
+  history: readonly WatchedRun[] = [];
+  /** The runs that are not going. Ranking a long history at each new row would slow the timed run. */
+  rankedHistory: readonly WatchedRun[] = [];
+  bests: Bests;
+  /** It changes whenever the store does, and with each start of the server. */
+  revision = randomUUID();
+  private readonly watcher: HistoryWatcher;
+  private bestsTime: number | undefined;
+  private rankings = new Map<string, RankedVersion[]>();
+
+  constructor(
+    private readonly problem: ProblemInfo,
+    private readonly warn: (message: string) => void,
+  ) {
+    this.watcher = new HistoryWatcher(problem, warn);
+    this.bests = { problem, byInput: new Map() };
+  }
+
+  /** A thorough look also finds what was changed by hand in old runs. */
+  refresh(isThorough: boolean): void {
+    const history = this.watcher.read(isThorough);
+    const bestsTime = statSync(bestsFolder(this.problem), { throwIfNoEntry: false })?.mtimeMs;
+    if (history === this.history && bestsTime === this.bestsTime) return;
+    if (bestsTime !== this.bestsTime) this.bests = readBests(this.problem, this.warn);
+    this.history = history;
+    this.bestsTime = bestsTime;
+    this.revision = randomUUID();
+
+    const resting = history.filter(({ isGoing }) => !isGoing);
+    const old = this.rankedHistory;
+    if (resting.length === old.length && resting.every((run, place) => run === old[place])) return;
+    this.rankedHistory = resting;
+    this.rankings = new Map();
+  }
+
+  rankVersions(name: string): RankedVersion[] {
+    const ranking = this.rankings.get(name) ?? rankVersions(this.rankedHistory, name);
+    this.rankings.set(name, ranking);
+    return ranking;
+  }
+}

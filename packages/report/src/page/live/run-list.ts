@@ -1,0 +1,81 @@
+// The history: every stored run, newest first.
+import type { Objective } from "@stackbench/core";
+import { controls, element } from "@stackbench/core/dom";
+import { compareCases, formatMeanLoss, formatNumber, lossToValue, valueName } from "@stackbench/results/figures";
+import type { HistoryData, RunLine, SolverLine } from "../../shared/page-data.ts";
+import { linkToComparison, linkToRun } from "../../shared/paths.ts";
+import { makeSearchBox } from "../parts/choices.ts";
+import { section } from "../parts/section.ts";
+import { type Column, Table } from "../parts/table.ts";
+import { makeHistorySection } from "../report/history.ts";
+import { Picker } from "./picker.ts";
+
+interface Line extends SolverLine {
+  run: RunLine;
+}
+
+export function makeRunList(
+  first: HistoryData,
+  objective: Objective,
+): { node: HTMLElement; update(data: HistoryData): void } {
+  let lines: Line[] = [];
+  // A run's id begins with its time.
+  const picker = new Picker(compareCases);
+  const columns = listColumns(objective, picker);
+  const chart = makeHistorySection(objective, linkToRun);
+  const table = new Table<Line>({ className: "runs", noun: "line", isMarked: ({ failures }) => failures > 0 });
+  const isWanted = ({ run, label, version }: Line): boolean =>
+    search.admits(`${run.id} ${run.time} ${run.command} ${run.comment} ${label} ${version}`);
+  const list = (): void => table.show(columns, lines.filter(isWanted));
+  const search = makeSearchBox("Comment, solver or id", () => {
+    list();
+    table.turnTo(1);
+  });
+  const update = ({ runs, points }: HistoryData): void => {
+    lines = runs.flatMap((run) => run.solvers.map((solver) => ({ ...solver, run })));
+    chart.update(points, []);
+    list();
+  };
+  update(first);
+  const runs = section("Runs", controls(search.node, picker.node), table.node);
+  return { node: element("div", { className: "stack" }, chart.node, runs), update };
+}
+
+function listColumns(objective: Objective, picker: Picker): Column<Line>[] {
+  return [
+    { title: "", className: "text", read: () => undefined, show: ({ run }) => picker.makeBox(run.id, run.shortId) },
+    {
+      title: "run",
+      className: "text",
+      read: ({ run }) => run.id,
+      show: ({ run }) => element("a", { href: linkToRun(run.id) }, run.shortId),
+    },
+    { title: "started", className: "text spare", read: ({ run }) => run.time },
+    {
+      title: "kind",
+      className: "text spare",
+      read: ({ run }) => (run.state === "finished" ? run.command : `${run.command}, ${run.state}`),
+    },
+    { title: "comment", className: "text", read: ({ run }) => run.comment },
+    { title: "solver", className: "text", read: ({ label }) => label },
+    { title: "version", className: "text spare", read: ({ version }) => version },
+    { title: "cases", className: "spare", read: ({ cases }) => cases },
+    { title: "failures", className: "spare", read: ({ failures }) => failures },
+    {
+      title: valueName(objective),
+      read: ({ meanLoss }) => (meanLoss === undefined ? undefined : lossToValue(meanLoss, objective)),
+      show: ({ meanLoss }) => formatMeanLoss(meanLoss, objective),
+    },
+    {
+      title: "% of best",
+      className: "spare",
+      read: ({ relativeScore }) => relativeScore,
+      show: ({ relativeScore }) => formatNumber(relativeScore, 2),
+    },
+    { title: "", className: "text spare", read: () => undefined, show: ({ run }) => linkToPrevious(run) },
+  ];
+}
+
+function linkToPrevious({ id, previous }: RunLine): HTMLElement | string {
+  return previous === undefined ? "" : element("a", { href: linkToComparison(previous, id) }, "against previous");
+}

@@ -1,0 +1,95 @@
+// One solver's versions, best first.
+import type { Objective } from "@stackbench/core";
+import { type Child, controls, element, hint } from "@stackbench/core/dom";
+import { compareCases, formatChange } from "@stackbench/results/figures";
+import type { VersionsData } from "../../shared/page-data.ts";
+import { linkToComparison, linkToRun } from "../../shared/paths.ts";
+import { makeSearchBox, Selector } from "../parts/choices.ts";
+import { section } from "../parts/section.ts";
+import { type Column, Table } from "../parts/table.ts";
+import { Picker } from "./picker.ts";
+
+type Version = VersionsData["rankings"][number]["versions"][number];
+
+interface Line extends Version {
+  place: number;
+  bestId: string;
+}
+
+export function makeVersionList(
+  first: VersionsData,
+  objective: Objective,
+): { node: HTMLElement; update(data: VersionsData): void } {
+  let { rankings } = first;
+  const findRun = (id: string): string =>
+    rankings.flatMap(({ versions }) => versions).find((version) => version.id === id)?.run ?? id;
+  const picker = new Picker((one, other) => compareCases(findRun(one), findRun(other)));
+  const columns = listColumns(objective, picker);
+  const table = new Table<Line>({ className: "versions", noun: "version", isMarked: ({ failures }) => failures > 0 });
+  const isWanted = (line: Line): boolean => search.admits(`${line.id} ${line.comment} ${formatParams(line)}`);
+  const list = (): void => {
+    const versions = rankings[solver.index]?.versions ?? [];
+    const lines = versions.map((version, index) => ({
+      ...version,
+      place: index + 1,
+      bestId: (versions[0] as Version).id,
+    }));
+    table.show(columns, lines.filter(isWanted));
+  };
+  const listFromStart = (): void => {
+    list();
+    table.turnTo(1);
+  };
+  const solver = new Selector("Solver", "solver", listFromStart);
+  const search = makeSearchBox("Comment or id", listFromStart);
+  const update = (data: VersionsData): void => {
+    rankings = data.rankings;
+    solver.setOptions(rankings.map((ranking) => ranking.solver));
+    list();
+  };
+  update(first);
+  const caption = hint(
+    `Distances are in ${objective.unit}, with their 95% interval. A version that fails more cases than another comes last, ` +
+      "and one that shares few cases with the best does not take its place. A run counts once it has ended.",
+  );
+  return { node: section("Versions", controls(solver.node, search.node, picker.node), caption, table.node), update };
+}
+
+function listColumns(objective: Objective, picker: Picker): Column<Line>[] {
+  const showDistance = ({ best, distance, cases, failures }: Line): Child => {
+    if (failures === cases) return "all failed";
+    if (best) return element("b", { className: "better" }, "★ best");
+    return distance ? formatChange(distance, objective) : "unknown";
+  };
+  return [
+    { title: "", className: "text", read: () => undefined, show: ({ id }) => picker.makeBox(id, id) },
+    { title: "#", className: "spare", read: ({ place }) => place },
+    { title: "version", className: "text", read: ({ id }) => id },
+    {
+      title: "run",
+      className: "text spare",
+      read: ({ run }) => run,
+      show: ({ run }) => element("a", { href: linkToRun(run) }, run.slice(-6)),
+    },
+    {
+      title: "comment",
+      className: "text",
+      read: ({ comment, hasSources }) => (hasSources ? comment : `(no sources) ${comment}`),
+    },
+    { title: "params", className: "text spare", read: formatParams },
+    { title: "cases", className: "spare", read: ({ cases }) => cases },
+    { title: "failures", className: "spare", read: ({ failures }) => failures },
+    { title: "from best", read: ({ distance }) => distance?.mean, show: showDistance },
+    { title: "shared", className: "spare", read: ({ best, distance }) => (best ? undefined : distance?.sharedCases) },
+    { title: "", className: "text spare", read: () => undefined, show: linkToBest },
+  ];
+}
+
+function formatParams({ params }: Line): string {
+  const settings = Object.entries(params).map(([name, value]) => `${name}=${value}`);
+  return settings.join(" ");
+}
+
+function linkToBest({ id, best, bestId }: Line): Child {
+  return best ? "" : element("a", { href: linkToComparison(bestId, id) }, "against best");
+}
