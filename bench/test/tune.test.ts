@@ -15,14 +15,14 @@ test("finds the optimum of a 24-point grid in under half its runs, and confirms 
 });
 
 test("a failing candidate is out, and a winner that is no better is called so", async () => {
-  const { stdout } = await new Project().succeed("tune --solver bowl.mjs --param a=1,99 --seeds 0-9");
+  const { stdout } = await new Project().succeed("tune --solver bowl.mjs --param a=1,99 --seeds 0-9 --jobs 1");
   expect(stdout).toMatch(/a=99 .*RE on 0000: threw Error: a is too large/);
   expect(stdout).toContain("is no better than the defaults");
   expect(lastLine(stdout)).toBe("--param a=1");
 });
 
 test("with every candidate out there is no winner", async () => {
-  expect(await new Project().run("tune --solver bowl.mjs --param a=99")).toMatchObject({
+  expect(await new Project().run("tune --solver bowl.mjs --param a=99 --seeds 0-1 --jobs 1")).toMatchObject({
     code: 1,
     stdout: expect.stringContaining("no winner"),
   });
@@ -32,7 +32,7 @@ test("ranges are sampled from a seed, within the budget of runs", async () => {
   const project = new Project();
   const listLabels = async (seed) => {
     await project.succeed(
-      `tune --solver bowl.mjs --param a=0.5..4 --param b=1..3 --samples 6 --sample-seed ${seed} --max-runs 60`,
+      `tune --solver bowl.mjs --param a=0.5..4 --param b=1..3 --samples 6 --sample-seed ${seed} --max-runs 60 --jobs 1`,
     );
     expect(project.rows().length).toBeLessThanOrEqual(60);
     return [...new Set(project.rows().map((row) => row.solver))].slice(1);
