@@ -1,7 +1,7 @@
 // Which contest a project's results belong to, and which tools made them.
-import { readFileSync, statSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { isAbsolute, join, resolve } from "node:path";
-import { computeFingerprint } from "@stackbench/builder";
+import { computeFingerprint, isFile } from "@stackbench/builder";
 import type { Objective, ProblemInfo } from "@stackbench/core";
 import { splitLine } from "./command-line.ts";
 import { findPrebuilt } from "./prebuilt.ts";
@@ -50,15 +50,6 @@ function makeObjective({
 
 function isBuiltFrom(tools: ToolsFolder | undefined, path: string): boolean {
   return tools !== undefined && tools.sources.length > 0 && path.startsWith(resolve(tools.path, "target"));
-}
-
-function isFile(path: string): boolean {
-  try {
-    return statSync(path).isFile();
-  } catch {
-    // A word may be too long for a path, or lead through a file.
-    return false;
-  }
 }
 
 /** Git on Windows changes the ends of lines, which makes no other tool of it. */

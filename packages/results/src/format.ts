@@ -3,7 +3,7 @@
 const NO_FIGURE = "-";
 
 /** JSON has null where there is no figure. */
-type Figure = number | null | undefined;
+export type Figure = number | null | undefined;
 
 /** With commas between the thousands, whatever the locale. */
 export function formatNumber(value: Figure, decimals = 0): string {

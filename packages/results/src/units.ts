@@ -1,13 +1,12 @@
 // A loss as people read it: as the number that the problem counts, or else as the score.
 import type { Objective } from "@stackbench/core";
-import { formatNumber } from "./format.ts";
+import { type Figure, formatNumber } from "./format.ts";
 
 const MAX_DECIMALS = 12;
 /** From this size on, a decimal only takes room. */
 const LARGE_FIGURE = 100_000;
 
 /** JSON has null where there is no figure. */
-type Figure = number | null | undefined;
 type Interval = { mean: number; margin: Figure } | null | undefined;
 
 /** What the value that stands for a loss is called. */

@@ -1,19 +1,19 @@
 import type { Job, Outcome, Runner } from "./job.ts";
 
 /**
- * Runs the tasks' jobs, and hands over each outcome as it comes. Tasks are drawn only as the runner has room
+ * Runs each item's job, and hands over each outcome as it comes. Items are taken only as the runner has room
  * for them, so memory does not grow with their number.
- * Tasks that depend on earlier outcomes set `lookahead`, which bounds those drawn beyond what keeps the runner busy.
+ * Items that depend on earlier outcomes set `lookahead`, which bounds those taken beyond what keeps the runner busy.
  * After an abort or an error it waits for the calls of `onOutcome` that have begun, but for no job.
  */
-export async function runBatch<Task extends { job: Job }>(
+export async function runBatch<Item extends { job: Job }>(
   runner: Runner,
-  tasks: Iterable<Task | Promise<Task>>,
-  onOutcome: (task: Task, outcome: Outcome) => void | Promise<void>,
+  items: Iterable<Item | Promise<Item>>,
+  onOutcome: (item: Item, outcome: Outcome) => void | Promise<void>,
   signal: AbortSignal,
   lookahead = Number.POSITIVE_INFINITY,
 ): Promise<void> {
-  const remaining = tasks[Symbol.iterator]();
+  const remaining = items[Symbol.iterator]();
   const handlers = new Set<void | Promise<void>>();
   let unfinished = 0;
   let hasFailed = false;
@@ -25,25 +25,25 @@ export async function runBatch<Task extends { job: Job }>(
   });
   const isOver = (): boolean => hasFailed || signal.aborted;
 
-  async function runTask(drawn: Task | Promise<Task>): Promise<void> {
-    const task = await drawn;
+  async function runItem(taken: Item | Promise<Item>): Promise<void> {
+    const item = await taken;
     if (isOver()) return;
-    const outcome = await runner.run(task.job);
+    const outcome = await runner.run(item.job);
     if (isOver()) return;
-    const handler = onOutcome(task, outcome);
+    const handler = onOutcome(item, outcome);
     handlers.add(handler);
     await handler;
     handlers.delete(handler);
     unfinished--;
-    drawTasks();
+    takeItems();
   }
 
-  function drawTasks(): void {
+  function takeItems(): void {
     while (!isOver() && unfinished < Math.min(runner.capacity, 2 * runner.parallelism + lookahead)) {
       const next = remaining.next();
       if (next.done) break;
       unfinished++;
-      runTask(next.value).catch((thrown) => {
+      runItem(next.value).catch((thrown) => {
         hasFailed = true;
         fail(thrown);
       });
@@ -53,7 +53,7 @@ export async function runBatch<Task extends { job: Job }>(
 
   signal.addEventListener("abort", finish);
   try {
-    drawTasks();
+    takeItems();
     await finished;
   } finally {
     signal.removeEventListener("abort", finish);

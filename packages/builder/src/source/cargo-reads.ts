@@ -2,8 +2,8 @@
 import { existsSync, readFileSync, statSync } from "node:fs";
 import { dirname, join, relative, resolve, sep } from "node:path";
 import { computeFingerprint } from "../fingerprint.ts";
+import { isInside } from "../links.ts";
 import { isFile } from "../solver-file.ts";
-import { isInside } from "./platform.ts";
 import { isUsersVariable, listFilesUnder, type RustProduct, readDependencyFile } from "./rust-reads.ts";
 
 interface Artifact {

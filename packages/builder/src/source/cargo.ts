@@ -2,11 +2,11 @@
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, isAbsolute, join, relative, resolve } from "node:path";
 import { up } from "empathic/find";
+import { isInside } from "../links.ts";
 import { isFile } from "../solver-file.ts";
 import { addJudgeOptions, setUpCargo } from "./cargo-options.ts";
 import { collectReads, listRules, parseMessages } from "./cargo-reads.ts";
 import { withTargetFolder } from "./cargo-target.ts";
-import { isInside } from "./platform.ts";
 import type { Crate } from "./rust-crates.ts";
 import { explainFailure, explainFetchFailure } from "./rust-errors.ts";
 import { type RustProduct, readDependencyFile } from "./rust-reads.ts";

@@ -3,9 +3,10 @@ import { readFileSync, realpathSync } from "node:fs";
 import { dirname, isAbsolute, resolve } from "node:path";
 import { BuildError } from "../build-error.ts";
 import { computeFingerprint } from "../fingerprint.ts";
+import { isInside } from "../links.ts";
 import { isFile } from "../solver-file.ts";
 import { type Build, IN_ENGLISH, runCompiler } from "./build.ts";
-import { isInside, isInstalled } from "./platform.ts";
+import { isInstalled } from "./platform.ts";
 
 /** Flag 1 means that a header is entered, and flag 3 that it is in a system folder. A `#line` gives no flag 1. */
 const ENTERED_HEADER = /^# \d+ "((?:[^"\\\n]|\\.)*)" 1( 3)?/gm;

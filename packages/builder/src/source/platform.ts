@@ -1,6 +1,6 @@
 // What differs in a build from one operating system to another.
 import { existsSync } from "node:fs";
-import { isAbsolute, relative, sep } from "node:path";
+import { isInside } from "../links.ts";
 
 /** The judge lets the stack grow to the memory limit. Apple's linker takes no more than this on ARM. */
 const STACK_BYTES = 512 * 2 ** 20;
@@ -19,11 +19,6 @@ const INSTALL_FOLDERS = [
   "/home/linuxbrew/.linuxbrew",
   "/nix/store",
 ];
-
-export function isInside(folder: string, path: string): boolean {
-  const way = relative(folder, path);
-  return way.split(sep)[0] !== ".." && !isAbsolute(way);
-}
 
 export function isInstalled(path: string): boolean {
   return INSTALL_FOLDERS.some((folder) => isInside(folder, path));

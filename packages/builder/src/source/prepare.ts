@@ -56,10 +56,10 @@ function prepareProgram(definition: SourceDefinition, build: Build): Promise<Pro
   const { language } = build;
   if (language === "python") return preparePython(definition, build);
   if (language === "javascript") return prepareJavaScript(definition, build);
-  return prepareCompiled(definition, build, COMPILERS[language]);
+  return compileProgram(definition, build, COMPILERS[language]);
 }
 
-async function prepareCompiled(
+async function compileProgram(
   { file }: SourceDefinition,
   build: Build,
   compile: (build: Build) => Promise<Built>,

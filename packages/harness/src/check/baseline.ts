@@ -12,7 +12,7 @@ import {
   selectSolverRows,
 } from "@stackbench/results";
 import { type JobLimits, type RecordedLimits, resolveLimits } from "../options/limits.ts";
-import { type Case, caseFinder, defaultInputs, listCases, makeSeededCases, withDefaultCases } from "../plan/cases.ts";
+import { type Case, defaultInputs, indexCases, listCases, makeSeededCases, withDefaultCases } from "../plan/cases.ts";
 import { configuredDefaults } from "../plan/config.ts";
 import { makeVariants, paramsFromFile } from "../plan/params.ts";
 import { assertRowCount, type PlannedJob, planJob, type SolverVariant } from "../plan/planned-jobs.ts";
@@ -173,7 +173,7 @@ function assertInBaseline(chosen: readonly Case[], rows: readonly Row[], file: s
 async function makeCaseFinder(rows: readonly Row[], { options, context }: Setup): Promise<(row: Row) => Case> {
   const folder = options.inputs ?? defaultInputs(context.problem);
   const needsFiles = rows.some(({ seed }) => seed === undefined);
-  const find = needsFiles ? await caseFinder(folder, context.problem) : undefined;
+  const find = needsFiles ? await indexCases(folder, context.problem) : undefined;
   const seeds = new Set(rows.flatMap(({ seed }) => (seed === undefined ? [] : BigInt(seed))));
   const seeded = new Map(makeSeededCases([...seeds]).map((one) => [one.seed, one]));
   return ({ case: name, seed }) => {

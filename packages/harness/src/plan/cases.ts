@@ -1,4 +1,3 @@
-import { hash } from "node:crypto";
 import { existsSync, readdirSync, statSync } from "node:fs";
 import { basename, extname, join } from "node:path";
 import { computeFingerprint } from "@stackbench/builder";
@@ -12,14 +11,7 @@ import {
   parseSeedList,
   seedCaseName,
 } from "@stackbench/core";
-import {
-  compareCases,
-  groupBy,
-  type InputOfNumber,
-  inProject,
-  looseCaseName,
-  type StoredOptions,
-} from "@stackbench/results";
+import { compareCases, groupBy, inProject, looseCaseName, type StoredOptions } from "@stackbench/results";
 import { onFile, readText } from "@stackbench/results/files";
 import { configuredDefaults } from "./config.ts";
 
@@ -79,7 +71,7 @@ export function defaultInputs({ inputsFolder }: Problem): string {
   return existsSync(inputsFolder) ? inputsFolder : inProject(inputsFolder);
 }
 
-/** The options, with the cases that apply when they name none. `seeds` replaces those that runs usually take. */
+/** Adds the default cases to options that name none. `seeds` replaces those that runs usually take. */
 export function withDefaultCases<Options extends StoredOptions>(
   options: Options,
   problem: Problem,
@@ -105,7 +97,7 @@ export async function listCases({ seeds, inputs }: StoredOptions, problem: Probl
 }
 
 /** Finds a folder's cases by name, whatever its padding or letter case. A fault in the folder shows at a look-up. */
-export async function caseFinder(folder: string, problem: Problem): Promise<(name: string) => FileCase | undefined> {
+export async function indexCases(folder: string, problem: Problem): Promise<(name: string) => FileCase | undefined> {
   try {
     const cases = await readCases(folder, problem, (file) => file);
     const byName = groupBy(cases, ({ name }) => looseCaseName(name));
@@ -119,19 +111,6 @@ export async function caseFinder(folder: string, problem: Problem): Promise<(nam
       throw thrown;
     };
   }
-}
-
-/** For the results of other tools, which number the files of a folder. */
-export async function numberedInputs(folder: string | undefined, problem: Problem): Promise<InputOfNumber | undefined> {
-  if (folder === undefined) return undefined;
-  const find = await caseFinder(folder, problem);
-  return (number) => {
-    const found = find(number);
-    if (!found)
-      throw new InputError(`${folder} has no input numbered ${number}. Name the folder that the tool ran on.`);
-    const { name, seed, content } = found;
-    return { case: name, seed, inputSha256: hash("sha256", content.text), features: content.features };
-  };
 }
 
 export function fingerprintCases(cases: readonly Case[]): string {
@@ -151,13 +130,17 @@ async function readCases<Kept extends Case>(
     cases.push(...batch.map(keep));
   }
   cases.sort((one, other) => compareCases(one.name, other.name));
+  assertDistinct(cases, path);
+  return cases;
+}
+
+function assertDistinct(cases: readonly Case[], path: string): void {
   const twin = cases.find(({ name }, index) => name === cases[index + 1]?.name);
   if (twin) throw new InputError(`${path} holds two inputs named ${twin.name}. Rename one.`);
   for (const [first, second] of groupBy(cases, ({ name, seed }) => seed ?? `file ${name}`).values()) {
     if (first && second)
       throw new InputError(`${path} holds one case twice, as ${first.name} and ${second.name}. Remove one.`);
   }
-  return cases;
 }
 
 function listInputFiles(path: string): string[] {

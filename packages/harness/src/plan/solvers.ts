@@ -9,7 +9,8 @@ const MAX_NAME_LENGTH = 100;
 /** Compiles the plug-ins and runs the build steps, once each. */
 export async function prepareSolvers(sources: readonly SolverSource[], context: Context): Promise<PreparedSolver[]> {
   const solvers = await prepareInTurn(sources, context);
-  const twin = solvers.find(({ name }, index) => solvers.slice(0, index).some((other) => isSameName(name, other.name)));
+  const findFirst = (name: string) => solvers.find((other) => isSameName(name, other.name));
+  const twin = solvers.find((solver) => findFirst(solver.name) !== solver);
   if (!twin) return solvers;
   throw new InputError(
     ({ option }) => `Two solvers are named ${twin.name}. Rename one, as in ${option("solvers")} other=FILE.`,

@@ -41,7 +41,7 @@ export function findDiffSides(
 ): Promise<DiffSide[]> {
   return withContext(options, async (context) => {
     const stored = typeof spec === "string" ? findStored(spec, solver, context) : undefined;
-    const sides = stored ?? [await preparePresent(spec, context)];
+    const sides = stored ?? [await readPresentSide(spec, context)];
     const versions = listVersions(readHistory(context.problem));
     return sides.map((side) => {
       const identity = identifyVersion(side.content.solver, side.content.params);
@@ -63,7 +63,7 @@ function findStored(word: string, solver: string | undefined, { problem }: Conte
   return solvers.map((content) => ({ label: content.label, content, meansOneRun: true }));
 }
 
-async function preparePresent(spec: SolverSpec, context: Context): Promise<Found> {
+async function readPresentSide(spec: SolverSpec, context: Context): Promise<Found> {
   const prepared = await prepareSolver(resolveSource(spec), context);
   const files = prepared.files.map((file) => ({ ...file, sha256: hashContent(file.content) }));
   const content = { solver: recordSolver(prepared), params: prepared.preset ?? {}, files };

@@ -1,4 +1,4 @@
-// A search over ranges, through the session.
+// A tuning over ranges chooses each next setting from a model of the rows so far.
 import { type Objective, seededRandom } from "@stackbench/core";
 import { compareRows, loss, type Row } from "@stackbench/results";
 import type { Case } from "../plan/cases.ts";

@@ -1,4 +1,4 @@
-// A search among a fixed field of candidates, through the session.
+// A tuning over lists races a fixed set of candidates.
 import { average, formatCount } from "@stackbench/results";
 import type { SolverVariant } from "../plan/planned-jobs.ts";
 import { listChanges, race, type Standing } from "./race.ts";

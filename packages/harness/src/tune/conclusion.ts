@@ -1,4 +1,4 @@
-// What the search's rows come to. Their order plays no part, so a resumed tuning has the same winner.
+// The winner and the effects come from the search's rows. Their order plays no part, so a resumed tuning has the same winner.
 import type { Objective } from "@stackbench/core";
 import { compareCases, compareRows, type Effect, type Row } from "@stackbench/results";
 import type { SolverVariant } from "../plan/planned-jobs.ts";

@@ -1,8 +1,8 @@
 // Judges the winner against the defaults, on cases that the search did not use.
 import type { Objective } from "@stackbench/core";
-import { estimate, loss, type Row, significantSign, sum } from "@stackbench/results/figures";
+import { estimate, loss, significantSign, sum } from "@stackbench/results/figures";
 import { chooseSmallChange } from "./model/loss-scale.ts";
-import type { TrialRows } from "./trial.ts";
+import { isFailed, type TrialRows } from "./trial.ts";
 import type { Confirmation } from "./types.ts";
 
 /** Fewer cases may all be ties by chance, and their narrow interval would then mean nothing. */
@@ -40,8 +40,4 @@ export function judgeConfirmation(rows: ConfirmationRows, objective: Objective):
   const isSmall = largestGain <= chooseSmallChange(objective, Math.sqrt(variance));
   const isRuledOut = rows.isWinnerDefault || (isSmall && changes.length >= MIN_CASES_TO_RULE_OUT);
   return { verdict: "no better", gain: isRuledOut ? "none" : "not shown", ...facts };
-}
-
-function isFailed(row: Row | undefined): boolean {
-  return row !== undefined && row.status !== "AC";
 }

@@ -2,7 +2,7 @@ import type { Objective } from "@stackbench/core";
 import { estimate, loss, type Row, significantSign, sum } from "@stackbench/results/figures";
 import type { Case } from "../plan/cases.ts";
 import type { SolverVariant } from "../plan/planned-jobs.ts";
-import type { Trial, TrialRows } from "./trial.ts";
+import { isFailed, type Trial, type TrialRows } from "./trial.ts";
 
 const CASES_A_ROUND = 5;
 /** The interval is two-sided, so a candidate as good as the leader is dropped by about one look in a hundred. */
@@ -81,10 +81,6 @@ function addRound(field: readonly Standing[], rowsByCandidate: readonly Row[][],
       standing.out = describeFailure(avoidable.find(isFailed) as Row);
     }
   }
-}
-
-function isFailed({ status }: Row): boolean {
-  return status !== "AC";
 }
 
 function hasResult({ losses }: Standing): boolean {

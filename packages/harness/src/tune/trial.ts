@@ -7,6 +7,10 @@ import type { Session } from "../session/session.ts";
 /** One candidate's row for each case. A case that was not run, for lack of time or after an interrupt, has none. */
 export type TrialRows = readonly (Row | undefined)[];
 
+export function isFailed(row: Row | undefined): boolean {
+  return row !== undefined && row.status !== "AC";
+}
+
 /** Runs cases for candidates. */
 export type Trial = (candidates: readonly SolverVariant[], cases: readonly Case[]) => Promise<TrialRows[]>;
 

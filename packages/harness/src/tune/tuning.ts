@@ -4,7 +4,7 @@ import type { Context } from "../plan/context.ts";
 import type { PreparedSolver } from "../plan/prepared.ts";
 import type { Session } from "../session/session.ts";
 
-/** What both kinds of search work with. Their budget leaves out the confirmation's. */
+/** Both kinds of search work with this. Their budget leaves out the confirmation's. */
 export interface Tuning {
   context: Context;
   session: Session;

@@ -1,4 +1,4 @@
-// Finds slips in what is to be tuned, before the budget is spent on them.
+// This module finds mistakes in what is to be tuned, before the budget is spent on them.
 import { type Message, parseDecimal } from "@stackbench/core";
 import type { PreparedSolver } from "../plan/prepared.ts";
 import { type Dimension, isRange, type Range } from "./space.ts";

@@ -7,7 +7,7 @@ export interface Pairing<R extends Row = Row> {
   pairs: { before: CaseRows<R>; after: CaseRows<R> }[];
   /** Cases of the old side that the new side lacks. */
   missing: string[];
-  /** Cases that both sides have by name or seed, but with different boards. */
+  /** Cases that both sides have by name or seed, but with different inputs. */
   changedInputs: string[];
   added: string[];
 }

@@ -88,7 +88,7 @@ const Stored = v.object({
   git: v.nullable(v.object({ commit: v.string(), dirty: v.boolean() })),
   solvers: v.array(RecordedSolver),
   options: Options,
-  /** Of the cases: their names, and their seeds or boards. */
+  /** It covers the names of the cases, and their seeds or inputs. */
   inputsFingerprint: v.string(),
   finished: v.boolean(),
   /** Set if a release that wrote format 1 began the run. */
