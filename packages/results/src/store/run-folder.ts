@@ -10,14 +10,16 @@ const SAFE_NAME = /^(?!(con|prn|aux|nul|com\d|lpt\d)$)[a-z0-9_][a-z0-9_-]{0,79}$
 
 /** Where a run keeps each thing, and how to read it. */
 export class RunFolder {
-  readonly id: string;
   readonly recordFile: string;
   readonly rowsFile: string;
 
-  constructor(readonly path: string) {
-    this.id = basename(resolve(path));
+  constructor(
+    readonly path: string,
+    readonly id = basename(resolve(path)),
+  ) {
+    // A command may open thousands of runs, so the path is tidied only once.
     this.recordFile = join(path, RECORD_FILE);
-    this.rowsFile = join(path, "results.csv");
+    this.rowsFile = `${this.recordFile.slice(0, -RECORD_FILE.length)}results.csv`;
   }
 
   /** The id's random part. */

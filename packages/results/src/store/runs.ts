@@ -1,6 +1,6 @@
 import { randomBytes } from "node:crypto";
 import { existsSync, mkdirSync, readdirSync } from "node:fs";
-import { join } from "node:path";
+import { join, sep } from "node:path";
 import { InputError, quote } from "@stackbench/core";
 import { onFile } from "../files/file-error.ts";
 import { makeFolder } from "../files/write-file.ts";
@@ -30,7 +30,7 @@ export function allRuns(folder = runsFolder()): RunFolder[] {
 export function listRunFolders(folder = runsFolder()): RunFolder[] {
   if (!existsSync(folder)) return [];
   const ids = onFile("read", folder, () => readdirSync(folder));
-  return ids.sort().map((id) => new RunFolder(join(folder, id)));
+  return ids.sort().map((id) => new RunFolder(`${folder}${sep}${id}`, id));
 }
 
 export function isRunFolder(path: string): boolean {

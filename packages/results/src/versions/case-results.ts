@@ -1,5 +1,7 @@
 // Versions' rows, gathered by case. A case here is one input under one budget.
+// A long contest has hundreds of thousands of rows, so they are kept in lists, with no object for each.
 import type { Batch } from "../history/run-summary.ts";
+import { average } from "../statistics.ts";
 
 export interface Measured {
   id: string;
@@ -7,94 +9,126 @@ export interface Measured {
 }
 
 export interface Case {
+  /** Its place among the cases that were gathered. */
+  index: number;
   budget: string;
-  /** One for each version that ran it. */
-  results: CaseResult[];
+  /** The versions that ran it. */
+  owners: ResultSet[];
 }
 
-/** All the rows of one version on one case. */
-export interface CaseResult {
-  case: Case;
-  owner: ResultSet;
-  rows: number;
-  failures: number;
-  /** Over the accepted rows. */
-  totalLoss: number;
+/** It is null where no row was accepted. */
+type Loss = number | null;
+
+interface CaseResults {
+  /** Each case is here once. */
+  cases: readonly Case[];
+  /** The mean over the accepted rows of each of those cases. */
+  losses: readonly Loss[];
+  /** The share of the rows that failed, for each case that had a failure. */
+  failureRates: Map<Case, number>;
 }
 
-export interface ResultSet<V extends Measured = Measured> {
+export interface ResultSet<V extends Measured = Measured> extends CaseResults {
   version: V;
   /** Its place among the versions that were gathered. */
   index: number;
-  results: CaseResult[];
-  /** Those with a failure. */
-  failed: CaseResult[];
 }
 
 export function gatherByCase<V extends Measured>(versions: readonly V[]): ResultSet<V>[] {
-  const budgets = new Map<string, Map<string, Case>>();
+  const table = new CaseTable();
   return versions.map((version, index) => {
-    const owner: ResultSet<V> = { version, index, results: [], failed: [] };
-    for (const batch of version.batches) {
-      const cases = budgets.get(batch.budget) ?? new Map<string, Case>();
-      budgets.set(batch.budget, cases);
-      addBatch(owner, batch, cases);
-    }
-    owner.failed = owner.results.filter(({ failures }) => failures > 0);
-    return owner;
+    const set = { version, index, ...mergeBatches(version.batches, table) };
+    for (const { owners } of set.cases) owners.push(set);
+    return set;
   });
 }
 
-function addBatch(owner: ResultSet, { budget, inputs, losses }: Batch, cases: Map<string, Case>): void {
-  for (let index = 0; index < inputs.length; index++) {
-    const input = inputs[index] as string;
-    let known = cases.get(input);
-    if (!known) {
-      known = { budget, results: [] };
-      cases.set(input, known);
-    }
-    // Versions are added one after another, so this one's result is the case's last if it has any.
-    let result = known.results[known.results.length - 1];
-    if (result?.owner !== owner) {
-      result = { case: known, owner, rows: 0, failures: 0, totalLoss: 0 };
-      known.results.push(result);
-      owner.results.push(result);
-    }
-    const loss = losses[index];
-    result.rows++;
-    if (typeof loss === "number") result.totalLoss += loss;
-    else result.failures++;
+function mergeBatches(batches: readonly Batch[], table: CaseTable): CaseResults {
+  const [first] = batches;
+  // Most versions have run once and cleared every case, and then there is nothing to merge.
+  if (first && batches.length === 1 && !first.losses.includes(null)) {
+    const { cases, hasRepeats } = table.lookUp(first);
+    if (!hasRepeats) return { cases, losses: first.losses, failureRates: new Map() };
+  }
+  const lossesByCase = new Map<Case, Loss[]>();
+  for (const batch of batches) {
+    table.lookUp(batch).cases.forEach((one, place) => {
+      const own = lossesByCase.get(one) ?? [];
+      lossesByCase.set(one, own);
+      own.push(batch.losses[place] ?? null);
+    });
+  }
+  const losses: Loss[] = [];
+  const failureRates = new Map<Case, number>();
+  for (const [one, own] of lossesByCase) {
+    const accepted = own.filter((loss) => loss !== null);
+    losses.push(average(accepted) ?? null);
+    if (accepted.length < own.length) failureRates.set(one, (own.length - accepted.length) / own.length);
+  }
+  return { cases: [...lossesByCase.keys()], losses, failureRates };
+}
+
+interface BatchCases {
+  /** One for each row. */
+  cases: Case[];
+  hasRepeats: boolean;
+}
+
+/** Most runs share one list of inputs, so the cases of each list are looked up once. */
+class CaseTable {
+  private readonly byKey = new Map<string, Case>();
+  private readonly byList = new Map<readonly string[], BatchCases>();
+
+  lookUp({ budget, inputs }: Batch): BatchCases {
+    const known = this.byList.get(inputs);
+    if (known && known.cases[0]?.budget === budget) return known;
+    const cases = inputs.map((input) => this.findOrAdd(input, budget));
+    const found = { cases, hasRepeats: new Set(cases).size < cases.length };
+    this.byList.set(inputs, found);
+    return found;
+  }
+
+  private findOrAdd(input: string, budget: string): Case {
+    const key = `${input} ${budget}`;
+    const found = this.byKey.get(key) ?? { index: this.byKey.size, budget, owners: [] };
+    this.byKey.set(key, found);
+    return found;
   }
 }
 
-/** Undefined if no row was accepted. */
-export function meanLoss({ rows, failures, totalLoss }: CaseResult): number | undefined {
-  return rows > failures ? totalLoss / (rows - failures) : undefined;
-}
-
 /** Over all of a version's accepted rows. */
-export function averageLoss({ results }: ResultSet): number | undefined {
+export function averageLoss({ version }: ResultSet): number | undefined {
   let total = 0;
   let count = 0;
-  for (const { rows, failures, totalLoss } of results) {
-    total += totalLoss;
-    count += rows - failures;
+  for (const { losses } of version.batches) {
+    for (let place = 0; place < losses.length; place++) {
+      const loss = losses[place];
+      if (typeof loss !== "number") continue;
+      total += loss;
+      count++;
+    }
   }
   return count > 0 ? total / count : undefined;
 }
 
-export function mapByCase({ results }: ResultSet): Map<Case, CaseResult> {
-  return new Map(results.map((result) => [result.case, result]));
+/** A version's losses by the index of the case. A case that it never ran is undefined. */
+export type LossTable = readonly (Loss | undefined)[];
+
+export function tabulateLosses({ cases, losses }: ResultSet): LossTable {
+  const table: (Loss | undefined)[] = [];
+  cases.forEach(({ index }, place) => {
+    table[index] = losses[place];
+  });
+  return table;
 }
 
 /** How much more one version loses than the other, on each case that both cleared. */
-export function subtractLosses(one: ResultSet, other: ReadonlyMap<Case, CaseResult>): number[] {
+export function subtractLosses({ cases, losses }: ResultSet, other: LossTable): number[] {
   const differences: number[] = [];
-  for (const result of one.results) {
-    const twin = other.get(result.case);
-    const own = meanLoss(result);
-    const theirs = twin && meanLoss(twin);
-    if (own !== undefined && theirs !== undefined) differences.push(own - theirs);
+  for (let place = 0; place < cases.length; place++) {
+    const own = losses[place];
+    const theirs = other[(cases[place] as Case).index];
+    if (typeof own === "number" && typeof theirs === "number") differences.push(own - theirs);
   }
   return differences;
 }

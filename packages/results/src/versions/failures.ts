@@ -1,13 +1,14 @@
 // Which versions fail more than another does.
 import { groupBy } from "../row.ts";
-import { type Case, type CaseResult, mapByCase, type ResultSet } from "./case-results.ts";
+import { sum } from "../statistics.ts";
+import type { Case, ResultSet } from "./case-results.ts";
 
 /**
  * Those that fail more often than some other version on the cases that the two share. One that ran other cases
  * counts too, if it cleared them all and they are enough that it would have failed once at the same rate.
  */
 export function findFailing(sets: readonly ResultSet[]): Set<ResultSet> {
-  const suspects = sets.filter(({ failed }) => failed.length > 0);
+  const suspects = sets.filter(({ failureRates }) => failureRates.size > 0);
   if (suspects.length === 0) return new Set();
   const cleanCounts = countCleanCases(sets);
   const rivals = new Rivals();
@@ -18,52 +19,59 @@ export function findFailing(sets: readonly ResultSet[]): Set<ResultSet> {
 function countCleanCases(sets: readonly ResultSet[]): Map<string, number> {
   const counts = new Map<string, number>();
   for (const set of sets) {
-    for (const [budget, own] of groupByLimits(set)) {
-      if (own.some(({ failures }) => failures > 0)) continue;
-      counts.set(budget, Math.max(own.length, counts.get(budget) ?? 0));
+    for (const [budget, cases] of groupByLimits(set)) {
+      if (sumFailureRates(set, (failed) => failed.budget === budget) > 0) continue;
+      counts.set(budget, Math.max(cases.length, counts.get(budget) ?? 0));
     }
   }
   return counts;
 }
 
 function failsAtHigherRate(set: ResultSet, cleanCounts: ReadonlyMap<string, number>): boolean {
-  return [...groupByLimits(set)].some(([budget, own]) => {
-    const failures = own.reduce((total, result) => total + failureRate(result), 0);
-    return failures * (cleanCounts.get(budget) ?? 0) >= own.length;
+  return [...groupByLimits(set)].some(([budget, cases]) => {
+    const failures = sumFailureRates(set, (failed) => failed.budget === budget);
+    return failures * (cleanCounts.get(budget) ?? 0) >= cases.length;
   });
 }
 
-function groupByLimits({ version, results }: ResultSet): Map<string, CaseResult[]> {
+function groupByLimits({ version, cases }: ResultSet): Map<string, readonly Case[]> {
   const [first, ...others] = version.batches;
   // Most versions have run under one budget.
-  if (first && others.every(({ budget }) => budget === first.budget)) return new Map([[first.budget, results]]);
-  return groupBy(results, (result) => result.case.budget);
+  if (first && others.every(({ budget }) => budget === first.budget)) return new Map([[first.budget, cases]]);
+  return groupBy(cases, ({ budget }) => budget);
 }
 
-function failureRate({ rows, failures }: CaseResult): number {
-  return failures / rows;
+function sumFailureRates({ failureRates }: ResultSet, isCounted: (failed: Case) => boolean): number {
+  return sum([...failureRates].filter(([failed]) => isCounted(failed)).map(([, rate]) => rate));
+}
+
+/** The version must have run the case. */
+function readFailureRate({ failureRates }: ResultSet, shared: Case): number {
+  return failureRates.get(shared) ?? 0;
 }
 
 /** Remembers what it has looked up, because thousands of versions may fail the same case. */
 class Rivals {
-  private readonly byCase = new Map<ResultSet, Map<Case, CaseResult>>();
-  private readonly safestFirst = new Map<Case, CaseResult[]>();
+  private readonly casesRun = new Map<ResultSet, Set<Case>>();
+  private readonly safestFirst = new Map<Case, ResultSet[]>();
 
   haveFewerFailures(set: ResultSet): boolean {
-    return set.failed.some((result) => {
-      for (const rival of this.listSafestFirst(result.case)) {
-        if (failureRate(rival) >= failureRate(result)) break;
-        if (this.countSharedFailures(set, rival.owner) > this.countSharedFailures(rival.owner, set)) return true;
+    return [...set.failureRates].some(([failed, rate]) => {
+      for (const rival of this.listSafestFirst(failed)) {
+        if (readFailureRate(rival, failed) >= rate) break;
+        if (this.countSharedFailures(set, rival) > this.countSharedFailures(rival, set)) return true;
       }
       return false;
     });
   }
 
-  private listSafestFirst(shared: Case): CaseResult[] {
+  private listSafestFirst(shared: Case): ResultSet[] {
     const sorted =
       this.safestFirst.get(shared) ??
-      shared.results.toSorted(
-        (one, other) => failureRate(one) - failureRate(other) || one.owner.failed.length - other.owner.failed.length,
+      shared.owners.toSorted(
+        (one, other) =>
+          readFailureRate(one, shared) - readFailureRate(other, shared) ||
+          one.failureRates.size - other.failureRates.size,
       );
     this.safestFirst.set(shared, sorted);
     return sorted;
@@ -71,9 +79,9 @@ class Rivals {
 
   /** The failures of `set` on the cases that `other` ran too. */
   private countSharedFailures(set: ResultSet, other: ResultSet): number {
-    if (set.failed.length === 0) return 0;
-    const theirs = this.byCase.get(other) ?? mapByCase(other);
-    this.byCase.set(other, theirs);
-    return set.failed.reduce((total, result) => total + (theirs.has(result.case) ? failureRate(result) : 0), 0);
+    if (set.failureRates.size === 0) return 0;
+    const theirs = this.casesRun.get(other) ?? new Set(other.cases);
+    this.casesRun.set(other, theirs);
+    return sumFailureRates(set, (failed) => theirs.has(failed));
   }
 }

@@ -1,7 +1,7 @@
 // Puts versions on one scale, so that two which never met are compared through those that met both.
 import type { Objective } from "@stackbench/core";
 import { average, estimate } from "../statistics.ts";
-import { type Case, meanLoss, type ResultSet } from "./case-results.ts";
+import type { Case, ResultSet } from "./case-results.ts";
 
 /** A version's place on the scale. */
 export interface Link {
@@ -18,6 +18,9 @@ interface Level {
   through: Link;
 }
 
+/** By the case's index. */
+type Levels = (Level | undefined)[];
+
 /**
  * Starts from `first`, and adds each version that has run `minShared` of the cases on the scale. Its other cases
  * then join the scale. The versions that are left out cannot be compared with the rest. There are `count` versions in all.
@@ -29,7 +32,7 @@ export function linkVersions(
   objective: Objective,
 ): Map<ResultSet, Link> {
   const links = new Map<ResultSet, Link>([[first, { offset: 0, margin: 0 }]]);
-  const levels = new Map<Case, Level>();
+  const levels: Levels = [];
   const seen = new Set<Case>();
   const sharedCounts = new Int32Array(count);
   // These have run enough cases of the scale. One that cleared none of them may still be linked by later ones.
@@ -39,7 +42,7 @@ export function linkVersions(
     for (const newCase of addLevels(added, links, levels)) {
       if (seen.has(newCase)) continue;
       seen.add(newCase);
-      for (const { owner } of newCase.results) {
+      for (const owner of newCase.owners) {
         const shared = (sharedCounts[owner.index] as number) + 1;
         sharedCounts[owner.index] = shared;
         if (shared === minShared && owner !== first) waiting.add(owner);
@@ -56,38 +59,34 @@ export function linkVersions(
 }
 
 /** Returns the cases of these versions that had no level. One that they all failed still has none. */
-function addLevels(sets: readonly ResultSet[], links: ReadonlyMap<ResultSet, Link>, levels: Map<Case, Level>): Case[] {
+function addLevels(sets: readonly ResultSet[], links: ReadonlyMap<ResultSet, Link>, levels: Levels): Case[] {
   const estimates = new Map<Case, Level[]>();
   for (const set of sets) {
     const through = links.get(set) as Link;
-    for (const result of set.results) {
-      if (levels.has(result.case)) continue;
-      const own = estimates.get(result.case) ?? [];
-      estimates.set(result.case, own);
-      const loss = meanLoss(result);
-      if (loss !== undefined) own.push({ loss: loss - through.offset, through });
+    for (const [place, newCase] of set.cases.entries()) {
+      if (levels[newCase.index]) continue;
+      const own = estimates.get(newCase) ?? [];
+      estimates.set(newCase, own);
+      const loss = set.losses[place];
+      if (typeof loss === "number") own.push({ loss: loss - through.offset, through });
     }
   }
   for (const [newCase, own] of estimates) {
     const loss = average(own.map((level) => level.loss));
-    if (own[0] && loss !== undefined) levels.set(newCase, { loss, through: own[0].through });
+    if (own[0] && loss !== undefined) levels[newCase.index] = { loss, through: own[0].through };
   }
   return [...estimates.keys()];
 }
 
-function linkToLevels(
-  { results }: ResultSet,
-  levels: ReadonlyMap<Case, Level>,
-  objective: Objective,
-): Link | undefined {
+function linkToLevels({ cases, losses }: ResultSet, levels: Levels, objective: Objective): Link | undefined {
   const differences: number[] = [];
-  const earlier = new Set<Link>();
-  for (const result of results) {
-    const level = levels.get(result.case);
-    const loss = meanLoss(result);
-    if (!level || loss === undefined) continue;
+  const earlier: Link[] = [];
+  for (let place = 0; place < cases.length; place++) {
+    const level = levels[(cases[place] as Case).index];
+    const loss = losses[place];
+    if (!level || typeof loss !== "number") continue;
     differences.push(loss - level.loss);
-    earlier.add(level.through);
+    if (earlier[earlier.length - 1] !== level.through) earlier.push(level.through);
   }
   const own = estimate(differences, objective);
   return own && { offset: own.mean, margin: chainMargins(own.margin, earlier) };

@@ -5,10 +5,9 @@ import {
   averageLoss,
   gatherByCase,
   type Measured,
-  mapByCase,
-  meanLoss,
   type ResultSet,
   subtractLosses,
+  tabulateLosses,
 } from "./case-results.ts";
 import { findFailing } from "./failures.ts";
 import { chainMargins, type Link, linkVersions } from "./linking.ts";
@@ -47,17 +46,17 @@ export function rankByResults<V extends Rankable>(versions: readonly V[], object
   const sets = gatherByCase(measured.sort((one, other) => (one.id < other.id ? -1 : 1)));
   const restorable = preferring(sets, ({ version }) => version.hasSources);
   const failing = findFailing(sets);
-  const clearing = preferring(restorable, ({ results }) => results.some((result) => meanLoss(result) !== undefined));
+  const clearing = preferring(restorable, ({ losses }) => losses.some((loss) => loss !== null));
   const candidates = preferring(clearing, (set) => !failing.has(set));
   const first = findMostTested(candidates);
   if (!first) return [];
 
-  const minShared = Math.min(MIN_SHARED_CASES, first.results.length);
+  const minShared = Math.min(MIN_SHARED_CASES, first.cases.length);
   const links = linkVersions(first, sets.length, minShared, objective);
   const order = orderByOffset(sets, links);
   const isCandidate = new Set(candidates);
   const contenders = order.filter((set) => isCandidate.has(set) && links.has(set));
-  const mostTestedFirst = contenders.toSorted((one, other) => other.results.length - one.results.length);
+  const mostTestedFirst = contenders.toSorted((one, other) => other.cases.length - one.cases.length);
   const best = contenders.find((set) => standsAgainstAll(set, mostTestedFirst, objective)) ?? first;
 
   const others = order.filter((set) => set !== best);
@@ -65,8 +64,8 @@ export function rankByResults<V extends Rankable>(versions: readonly V[], object
   const measure = measureFrom(best, links, minShared, objective);
   return ranked.map((set) => ({
     version: set.version,
-    cases: set.results.length,
-    failures: set.failed.length,
+    cases: set.cases.length,
+    failures: set.failureRates.size,
     failsMore: failing.has(set),
     measureDistance: () => measure(set),
   }));
@@ -80,9 +79,9 @@ function preferring<T>(items: readonly T[], test: (item: T) => boolean): readonl
 
 /** Of several with as many cases, it is the one with the lowest mean loss. */
 function findMostTested<S extends ResultSet>(sets: readonly S[]): S | undefined {
-  const most = sets.reduce((count, { results }) => Math.max(count, results.length), 0);
+  const most = sets.reduce((count, { cases }) => Math.max(count, cases.length), 0);
   const means = sets
-    .filter(({ results }) => results.length === most)
+    .filter(({ cases }) => cases.length === most)
     .map((set) => ({ set, mean: toSortKey(averageLoss(set)) }));
   return means.sort((one, other) => one.mean - other.mean)[0]?.set;
 }
@@ -91,7 +90,7 @@ function findMostTested<S extends ResultSet>(sets: readonly S[]): S | undefined 
 function orderByOffset<S extends ResultSet>(sets: readonly S[], links: ReadonlyMap<ResultSet, Link>): S[] {
   return sets
     .map((set) => ({ set, offset: toSortKey(links.get(set)?.offset) }))
-    .sort((one, other) => one.offset - other.offset || other.set.results.length - one.set.results.length)
+    .sort((one, other) => one.offset - other.offset || other.set.cases.length - one.set.cases.length)
     .map(({ set }) => set);
 }
 
@@ -104,11 +103,11 @@ function toSortKey(loss: number | undefined): number {
  * its cases it must have won beyond doubt, since among many short looks some are lucky.
  */
 function standsAgainstAll(set: ResultSet, rivals: readonly ResultSet[], objective: Objective): boolean {
-  const own = mapByCase(set);
+  const own = tabulateLosses(set);
   return rivals.every((rival) => {
     const leads = subtractLosses(rival, own);
     if (leads.length < MIN_SHARED_CASES) return true;
-    if (rival.results.length > 2 * set.results.length) return significantSign(estimate(leads, objective)) > 0;
+    if (rival.cases.length > 2 * set.cases.length) return significantSign(estimate(leads, objective)) > 0;
     return (average(leads) as number) >= 0 || significantSign(estimate(leads, objective)) === 0;
   });
 }
@@ -119,12 +118,12 @@ function measureFrom(
   minShared: number,
   objective: Objective,
 ): (set: ResultSet) => Distance | undefined {
-  const bestResults = mapByCase(best);
+  const bestLosses = tabulateLosses(best);
   const bestLink = links.get(best) as Link;
   return (set) => {
-    const differences = subtractLosses(set, bestResults);
+    const differences = subtractLosses(set, bestLosses);
     const link = links.get(set);
-    const isDirect = differences.length >= Math.min(minShared, set.results.length - set.failed.length || 1);
+    const isDirect = differences.length >= Math.min(minShared, set.cases.length - set.failureRates.size || 1);
     if (link && !isDirect) {
       const margin = chainMargins(link.margin, [bestLink]);
       return { mean: link.offset - bestLink.offset, margin, sharedCases: 0 };
