@@ -137,6 +137,14 @@ describe("groups", () => {
     expect(summarizeGroups("N", makeGroups(verdicts))).toBe(words);
   });
 
+  test("with different verdicts are not said to differ unless they do", () => {
+    const [low, high] = makeGroups([UNCLEAR, "better"]);
+    const format = (groups) =>
+      formatGroups({ solver: "main", name: "N", casesLeftOut: 0, groups }, LESS_IS_BETTER, PIPE);
+    expect(format([{ ...low, mean: -0.9 }, high])).toContain("may be noise");
+    expect(format([{ ...low, mean: 0.9 }, high])).not.toContain("may be noise");
+  });
+
   test("show a gain as positive where more is better, and say what they leave out", () => {
     const change = { solver: "main", name: "N", casesLeftOut: 1, groups: makeGroups(["better"]) };
     const [title, , row] = formatGroups(change, MORE_IS_BETTER, PIPE).split("\n");

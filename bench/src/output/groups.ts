@@ -1,6 +1,7 @@
 // A change, grouped by a feature of the cases or by a recorded number.
 import { type Objective, oneLine } from "@stackbench/core";
 import {
+  doGroupsDiffer,
   formatChange,
   formatCount,
   formatFeatureRange,
@@ -39,7 +40,9 @@ export function formatGroups(
     group.verdict === "no detectable change" ? "too close to call" : group.verdict,
   ]);
   const leftOut = casesLeftOut > 0 ? ` This leaves out ${formatCount(casesLeftOut, "case")} not AC on both sides.` : "";
-  const title = `${oneLine(solver, 200)} by ${name}: ${summarizeGroups(name, groups)}.${leftOut}`;
+  const hasMixedVerdicts = new Set(groups.map(({ verdict }) => verdict)).size > 1;
+  const doubt = hasMixedVerdicts && !doGroupsDiffer(groups) ? " The differences between the groups may be noise." : "";
+  const title = `${oneLine(solver, 200)} by ${name}: ${summarizeGroups(name, groups)}.${doubt}${leftOut}`;
   if (target === "markdown") return `${escapeMarkdown(title)}\n\n${formatMarkdownTable(columns, rows)}`;
   return `${title}\n${formatTable(columns, rows, target)}`;
 }

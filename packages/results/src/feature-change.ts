@@ -50,6 +50,11 @@ export function findDifferingGroups<Sample extends FeatureSample>(
     .map(({ sample }) => ({ ...sample, groups: split(sample, 1 - INTERVAL_ALPHA / intervals).map(addVerdict) }));
 }
 
+/** One group may be clearly worse and the next too close to call, although the two do not differ. */
+export function doGroupsDiffer(groups: readonly FeatureGroup[]): boolean {
+  return measureStrength(groups) > 1;
+}
+
 function listPairs(groups: readonly FeatureGroup[]): [FeatureGroup, FeatureGroup][] {
   const large = groups.filter(({ cases }) => cases >= MIN_CASES_IN_GROUP);
   return large.flatMap((one, index) =>
