@@ -1,4 +1,16 @@
 import { defineConfig } from "vitest/config";
+import { BaseSequencer, type TestSpecification } from "vitest/node";
+
+/** These files are short but take long. If one of them began last, the other workers would stand idle. */
+const SLOW_FILES = /\/(manual|queue-faults|faults|source-files|plug-ins)\.test\.ts$/;
+
+class SlowFilesFirst extends BaseSequencer {
+  override async sort(files: TestSpecification[]): Promise<TestSpecification[]> {
+    const sorted = await super.sort(files);
+    const isSlow = ({ moduleId }: TestSpecification): boolean => SLOW_FILES.test(moduleId);
+    return [...sorted.filter(isSlow), ...sorted.filter((file) => !isSlow(file))];
+  }
+}
 
 export default defineConfig({
   test: {
@@ -7,6 +19,9 @@ export default defineConfig({
     testTimeout: 90_000,
     hookTimeout: 90_000,
     maxWorkers: 3,
+    sequence: { sequencer: SlowFilesFirst },
+    // Extra certificates only make each of the many Node.js processes slow to start.
+    env: { NODE_EXTRA_CA_CERTS: "" },
     // No test mocks a module, so a worker can serve many files and load their imports once.
     isolate: false,
     // The built command is loaded as Node.js loads it, once in each worker.

@@ -13,8 +13,7 @@ export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 export const COMMAND = join(ROOT, "dist/stackbench.js");
 
 // The user has not started through npm, and has no Redis of their own for a test to reach.
-// Extra certificates only make each of the many Node.js processes slow to start.
-const OWN = /^(npm_|STACKBENCH_|REDIS_URL$|NO_COLOR$|NODE_EXTRA_CA_CERTS$)/;
+const OWN = /^(npm_|STACKBENCH_|REDIS_URL$|NO_COLOR$)/;
 const ENVIRONMENT = Object.fromEntries(Object.entries(process.env).filter(([name]) => !OWN.test(name)));
 
 const COMMANDS_THAT_NEED_A_PROCESS = ["solve", "worker", "serve"];
