@@ -14,8 +14,7 @@ export function watchOutput(): () => Promise<boolean> {
     const hasReaderLeft = stdout.isTTY || READER_LEFT.some((code) => code === error.code);
     if (!hasReaderLeft) failure ??= error;
   });
-  const target = fstatSync(stdout.fd);
-  if (target.isFile() || (target.isCharacterDevice() && !stdout.isTTY)) stdout._write = writeWhole;
+  if (!stdout.isTTY && isFileOrDevice(stdout.fd)) stdout._write = writeWhole;
 
   return async () => {
     await flush(stdout);
@@ -28,6 +27,16 @@ export function watchOutput(): () => Promise<boolean> {
     await flush(stderr);
     return failure === undefined;
   };
+}
+
+function isFileOrDevice(descriptor: number): boolean {
+  try {
+    const target = fstatSync(descriptor);
+    return target.isFile() || target.isCharacterDevice();
+  } catch {
+    // Windows may refuse to describe a file that is open only for writing.
+    return false;
+  }
 }
 
 /** Node.js does not notice when a disk takes only the first part of a write to standard output. */

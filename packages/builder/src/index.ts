@@ -2,6 +2,7 @@ export type { BuildContext } from "./build-context.ts";
 export { BuildError } from "./build-error.ts";
 export { bundleCpp } from "./bundle/cpp.ts";
 export { computeFingerprint } from "./fingerprint.ts";
+export { isWindows, nameProgram, platform } from "./platform.ts";
 export { bundleSolver } from "./plugin/bundle.ts";
 export { usesOwnLocation } from "./plugin/compile.ts";
 export { builtInModule, prepareCompiled, storeModule } from "./plugin/prepare.ts";

@@ -1,7 +1,9 @@
 // Runs a compiler, a build step or a probe.
-import { spawn } from "node:child_process";
+
+import { type ChildProcessWithoutNullStreams, spawn } from "node:child_process";
 import { setMaxListeners } from "node:events";
 import { solverEnvironment } from "./environment.ts";
+import { isWindows } from "./platform.ts";
 import { killGroup } from "./shell/exit.ts";
 
 export interface ToolOptions {
@@ -27,18 +29,11 @@ export interface ToolResult {
 
 /** `command` is a line for the shell, or a program and its arguments. */
 export async function runTool(command: string | readonly string[], options: ToolOptions): Promise<ToolResult> {
-  const { signal, folder, limitMs, onOutput = () => {} } = options;
+  const { signal, limitMs, onOutput = () => {} } = options;
   signal.throwIfAborted();
   const shell = typeof command === "string";
-  const [program = "", ...words] = shell ? [command] : command;
-  const child = spawn(program, words, {
-    shell,
-    cwd: folder,
-    env: { ...solverEnvironment(), ...options.variables },
-    stdio: "pipe",
-    detached: process.platform !== "win32",
-    windowsHide: true,
-  });
+  const child = startTool(command, options);
+  if (child instanceof Error) return { failure: child.message, isMissing: true, isTimedOut: false, output: "" };
   const result: ToolResult = { failure: undefined, isMissing: false, isTimedOut: false, output: "" };
   const stop = (): void => killGroup(child);
   const timeOut = (): void => {
@@ -64,6 +59,22 @@ export async function runTool(command: string | readonly string[], options: Tool
   forget();
   signal.throwIfAborted();
   return result;
+}
+
+/** Node.js reports a missing program by an event, but throws for others, such as a batch file on Windows. */
+function startTool(
+  command: string | readonly string[],
+  { folder, variables }: ToolOptions,
+): ChildProcessWithoutNullStreams | Error {
+  const shell = typeof command === "string";
+  const [program = "", ...words] = shell ? [command] : command;
+  const env = { ...solverEnvironment(), ...variables };
+  try {
+    return spawn(program, words, { shell, cwd: folder, env, stdio: "pipe", detached: !isWindows(), windowsHide: true });
+  } catch (thrown) {
+    if ((thrown as NodeJS.ErrnoException).syscall !== "spawn") throw thrown;
+    return thrown as Error;
+  }
 }
 
 /** Gives the function that takes it back. Every core may be running a judge, which is no leak of listeners. */

@@ -4,7 +4,6 @@ import { lacks } from "../../../bench/test/programs.ts";
 import { Scratch } from "../src/scratch.ts";
 import { buildCpp } from "../src/source/cpp.ts";
 import { adviseOnHeader, findAcLibrary } from "../src/source/cpp-libraries.ts";
-import { nameProgram, stackLinkFlags } from "../src/source/platform.ts";
 import { SourceFolder } from "./source-folder.ts";
 
 const printing = (start) => `${start}\n#include <stdio.h>\nint main() { printf("%d", PICK); }\n`;
@@ -192,12 +191,4 @@ test.each([
   ["mine.hpp", /Correct the name/],
 ])("the lack of %s comes with a remedy", (header, remedy) => {
   expect(adviseOnHeader(header)).toMatch(remedy);
-});
-
-test("Windows and macOS get their stack from the linker", () => {
-  expect(stackLinkFlags("gnu", "linux")).toEqual([]);
-  expect(stackLinkFlags("gnu", "darwin")).toEqual(["-Wl,-stack_size,0x20000000"]);
-  expect(stackLinkFlags("gnu", "win32")).toEqual(["-Wl,--stack,536870912"]);
-  expect(stackLinkFlags("msvc", "win32")).toEqual(["/STACK:536870912"]);
-  expect([nameProgram("main", "win32"), nameProgram("main", "darwin")]).toEqual(["main.exe", "main"]);
 });

@@ -1,7 +1,6 @@
 import { readFileSync, rmSync, statSync, utimesSync } from "node:fs";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { lacks } from "../../../bench/test/programs.ts";
-import { chooseInterpreter } from "../src/source/python-tools.ts";
 import { ScriptProject } from "./script-project.ts";
 
 const BY_INPUT = "import importlib\nprint(importlib.import_module(input()).PICK)";
@@ -211,15 +210,4 @@ print("done")`,
     project.write("part.sh", "echo 2");
     expect(project.runCase(await project.rebuild("main.py", solver))).toBe("1");
   });
-});
-
-test("on Windows, a Python that only opens the Store is passed over", async () => {
-  const project = new ScriptProject({ "main.py": "" });
-  project.write("bin/py", "#!/bin/sh\nexit 49", 0o755);
-  vi.stubEnv("PATH", project.path("bin"));
-  onTestFinished(() => vi.unstubAllEnvs());
-  const build = { ...project.define("main.py"), context: project.context };
-  await expect(chooseInterpreter(build, "win32")).rejects.toThrow(/none of py, python, python3 runs it/);
-  project.write("bin/python", "#!/bin/sh", 0o755);
-  expect(await chooseInterpreter(build, "win32")).toEqual(["python"]);
 });

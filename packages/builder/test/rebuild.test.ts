@@ -1,7 +1,5 @@
-import { lstatSync, readFileSync, rmSync } from "node:fs";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { lacks } from "../../../bench/test/programs.ts";
-import { linkPath } from "../src/links.ts";
 import { shellLine } from "../src/shell/shell-line.ts";
 import { ScriptProject } from "./script-project.ts";
 
@@ -58,14 +56,4 @@ test.skipIf(lacks("python3"))("a command's old version has the module on its sys
   expect(project.runCase(await project.rebuildCommand(command, solver))).toBe("1");
   const withoutModule = { files: solver.files.slice(0, 1) };
   await expect(project.rebuildCommand(command, withoutModule)).rejects.toThrow(/needs .*plan.py as it then was/);
-});
-
-test("on Windows a file appears in a mirror without a symbolic link", () => {
-  const project = new ScriptProject({ "data.txt": "1", "tables/a.txt": "2" });
-  linkPath(project.path("data.txt"), project.path("file"), "win32");
-  linkPath(project.path("tables"), project.path("folder"), "win32");
-  expect(lstatSync(project.path("file")).isSymbolicLink()).toBe(false);
-  expect(["file", "folder/a.txt"].map((name) => readFileSync(project.path(name), "utf8"))).toEqual(["1", "2"]);
-  rmSync(project.path("folder"), { recursive: true });
-  expect(project.listAll()).toContain("tables/a.txt");
 });

@@ -3,8 +3,8 @@ import { execFileSync, spawnSync } from "node:child_process";
 import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { onTestFinished, vi } from "vitest";
+import { nameProgram } from "../src/platform.ts";
 import { Scratch } from "../src/scratch.ts";
-import { nameProgram } from "../src/source/platform.ts";
 import { buildRust } from "../src/source/rust.ts";
 
 export const lacksRust = !process.env.CI && spawnSync("cargo", ["--version"]).status !== 0;

@@ -1,9 +1,11 @@
 // Finds the tools' programs, or builds them once. Nothing is written into the tools folder.
+
 import * as fs from "node:fs";
 import { join, resolve } from "node:path";
 import { type BuildContext, runTool } from "@stackbench/builder";
 import { InputError } from "@stackbench/core";
 import { fingerprintFolder } from "./identity.ts";
+import { nameSystem } from "./platform.ts";
 import { findPrebuiltFolder, programPath } from "./prebuilt.ts";
 import type { ToolsFolder } from "./tools-folder.ts";
 
@@ -30,7 +32,7 @@ export async function buildTools(tools: ToolsFolder, cache: string, context: Bui
 }
 
 function computeKey(tools: ToolsFolder, names: readonly string[]): string {
-  return [fingerprintFolder(tools), process.platform, process.arch, ...names].join("-");
+  return [fingerprintFolder(tools), nameSystem(), ...names].join("-");
 }
 
 function useUncheckedPrograms(path: string, names: readonly string[], { note }: BuildContext): string {

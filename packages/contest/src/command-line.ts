@@ -1,6 +1,8 @@
 // Turns a line of the config into a program and its arguments. What fills a placeholder is always one argument.
+
 import { InputError, type TesterWord } from "@stackbench/core";
 import { split } from "shlex";
+import { allowsShellSyntax, withForwardSlashes } from "./platform.ts";
 
 export type CommandKey = "generate" | "judge" | "tester";
 
@@ -43,8 +45,7 @@ export function fillWord<Word extends TesterWord>(word: Word, values: Record<str
 /** The words that may name files. */
 export function splitLine(key: CommandKey, line: string): string[] {
   try {
-    // On Windows a backslash separates folders, and escapes nothing.
-    return split(process.platform === "win32" ? line.replaceAll("\\", "/") : line);
+    return split(withForwardSlashes(line));
   } catch {
     return refuse(key, "a quote is never closed. Close it.");
   }
@@ -52,7 +53,8 @@ export function splitLine(key: CommandKey, line: string): string[] {
 
 /** The shell gets the values as arguments and the line only refers to them, so it never reads them as code. */
 function wrapInShell(key: CommandKey, line: string, used: readonly string[], solver: TesterWord): TesterWord[] {
-  if (process.platform === "win32") refuse(key, "on Windows it cannot use the shell's syntax. Put it in a script.");
+  if (!allowsShellSyntax())
+    refuse(key, "on Windows it cannot use the shell's syntax. Put it in a script, such as a Python file.");
   const names = used.filter((name) => name !== "solver");
   const reference = (name: string): string => (name === "solver" ? "$@" : `\${stackbench_${name}}`);
   const pieces = RegExp(`${QUOTED.source}|${PLACEHOLDER.source}`, "g");

@@ -60,7 +60,7 @@ async function generateFromList(
     };
     return new Map(seeds.map((seed, index) => [seed, read(seed, files[index] as string)]));
   } finally {
-    rmSync(folder, { recursive: true, force: true });
+    rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
   }
 }
 

@@ -1,14 +1,14 @@
 // Programs that already lie in a tools folder. They may be of another round, or of another system.
+
 import * as fs from "node:fs";
 import { dirname, join } from "node:path";
+import { nameProgram } from "@stackbench/builder";
+import { isForAnotherSystem } from "./platform.ts";
 
 const PLACES = [".", "target/release"];
-const EXTENSION = process.platform === "win32" ? ".exe" : "";
-/** The first four bytes of a compiled program, by system. */
-const FORMATS: Partial<Record<NodeJS.Platform, string>> = { linux: "7f454c46", darwin: "cffaedfe" };
 
 export function programPath(folder: string, name: string): string {
-  return join(folder, name + EXTENSION);
+  return join(folder, nameProgram(name));
 }
 
 /** The places in the folder where a program of this name lies, for this system. */
@@ -36,8 +36,7 @@ function isForeign(program: string): boolean {
   } finally {
     fs.closeSync(file);
   }
-  const [system] = Object.entries(FORMATS).find(([, format]) => format === start.toString("hex")) ?? [];
-  return system !== undefined && system !== process.platform;
+  return isForAnotherSystem(start);
 }
 
 function isBuiltFrom(program: string, folder: string, sources: readonly string[]): boolean {

@@ -1,5 +1,6 @@
 import { type BuildContext, runTool } from "@stackbench/builder";
 import { InputError, oneLine } from "@stackbench/core";
+import { adviseOnStart } from "./platform.ts";
 
 /** Real judges take a fraction of a second. */
 export const JUDGE_LIMIT_MS = 20_000;
@@ -30,7 +31,7 @@ export async function runProgram(call: ProgramCall, { signal }: BuildContext): P
   };
   const { output, failure, isMissing, isTimedOut } = await runTool(words, { ...options, signal, onOutput });
   if (isMissing) {
-    throw new InputError(`${role} cannot start (${failure}). Check that ${words[0]} is there and may be executed.`);
+    throw new InputError(`${role} cannot start (${failure}). ${adviseOnStart(words[0] as string)}`);
   }
   if (isTimedOut) {
     const line = oneLine(words.join(" "), 200);

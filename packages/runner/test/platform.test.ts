@@ -3,6 +3,7 @@ import { delimiter, join } from "node:path";
 import { describeExit } from "@stackbench/builder/exit";
 import { afterEach, expect, test, vi } from "vitest";
 import { splitWindowsLine } from "../src/platform.ts";
+import { hintAtStack } from "../src/stack.ts";
 import { openRunner } from "./processes.ts";
 
 afterEach(() => vi.unstubAllEnvs());
@@ -77,4 +78,5 @@ test("on Windows a line gets a shell only if it needs one", () => {
 
 test("a crash on Windows is named", () => {
   expect(describeExit(3221225725)).toContain("a stack overflow");
+  expect(hintAtStack({ code: 3221225725, signal: null }, 1024)).toContain("pass on the judge");
 });

@@ -10,7 +10,7 @@ import { isBinary } from "../solver-file.ts";
 import { runTool } from "../tool.ts";
 import { copyPrivately, watchFiles } from "./private-copy.ts";
 import { findSourceFiles } from "./related-files.ts";
-import { filesNamedIn, inFolder, isCode, replaceWords } from "./words.ts";
+import { filesNamedIn, inFolder, isCode, replaceWords, spellOutProgram } from "./words.ts";
 
 export interface CommandDefinition {
   name: string;
@@ -23,9 +23,10 @@ export interface CommandDefinition {
 
 /** Runs the build step, if there is one. A command is known by its text and by the files that went into it. */
 export async function prepareCommand(definition: CommandDefinition, context: BuildContext): Promise<CommandSolver> {
-  const { name, command, build = "", params, folder = "." } = definition;
+  const { name, build = "", params, folder = "." } = definition;
   assertPassable(definition, params ?? {});
   if (build) await runBuild(name, build, folder, context);
+  const command = spellOutProgram(definition.command, folder);
   const programPaths = filesNamedIn(command, folder);
   const sourcePaths = filesNamedIn(build, folder).filter((path) => !programPaths.includes(path));
   const running = findSourceFiles(command, folder, programPaths);

@@ -1,7 +1,7 @@
 // A private likeness of the file system, in which copies of a solver's files stand where the originals do.
 import { existsSync, mkdirSync, realpathSync, writeFileSync } from "node:fs";
 import { dirname, join, relative, resolve, sep } from "node:path";
-import { isInside, linkPath } from "../links.ts";
+import { isInside, linkPath } from "../platform.ts";
 import type { Scratch } from "../scratch.ts";
 import type { SolverFile } from "../solver.ts";
 import { namesIn } from "./words.ts";
@@ -23,7 +23,7 @@ export class Mirror {
     }
   }
 
-  /** On Windows the drive's letter becomes a folder. */
+  /** On Windows the drive's letter, or the name of a network share's server, becomes a folder. */
   locate(path: string): string {
     return join(this.base, resolve(path).replace(/^(\w):/, "$1"));
   }
@@ -37,7 +37,9 @@ export class Mirror {
   findOriginal(path: string): string {
     if (!isInside(this.base, path)) return resolve(path);
     const inner = relative(this.base, path);
-    return resolve(sep === "/" ? `/${inner}` : inner.replace(/^(\w)(\\|$)/, "$1:\\"));
+    if (sep === "/") return resolve(`/${inner}`);
+    const drive = /^(\w)(\\|$)/;
+    return resolve(drive.test(inner) ? inner.replace(drive, "$1:\\") : `\\\\${inner}`);
   }
 
   /** Also adds the folders between it and the working folder, or with `toRoot` all that are above it. */

@@ -9,7 +9,7 @@ import { Mirror } from "./mirror.ts";
 import { findReferencedFiles } from "./related-files.ts";
 
 const ASKS_WHERE_IT_IS =
-  /\$\{?0|BASH_SOURCE|__file__|__FILE__|__dir__|__(dir|file)name|import\.meta|argv\[0\]|sys\.path/;
+  /\$\{?0|%~[a-z]*0|PSScriptRoot|BASH_SOURCE|__file__|__FILE__|__dir__|__(dir|file)name|import\.meta|argv\[0\]|sys\.path/;
 const LOADS_FROM_BESIDE_IT = /\$\{?ORIGIN\}?\/\.\.|@(loader|executable)_path\/\.\./;
 
 export function asksWhereItIs(file: SolverFile): boolean {

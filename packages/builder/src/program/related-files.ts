@@ -1,6 +1,8 @@
 // The files that go into a command. No tool can be asked about a shell line, so they are found by reading its code.
+
 import { existsSync, realpathSync } from "node:fs";
 import { delimiter, dirname, join, relative } from "node:path";
+import { isInside, isWindowsInterpreter } from "../platform.ts";
 import type { SolverFile } from "../solver.ts";
 import { isBinary, isFile, snapshotFile } from "../solver-file.ts";
 import { codeMentionedIn, inFolder, matches, namesIn } from "./words.ts";
@@ -82,7 +84,8 @@ export function findReferencedFiles(file: SolverFile, folders: readonly string[]
 export function isInstalled(path: string): boolean {
   const folder = dirname(realpathSync(path));
   const isInBin = /[/\\](s?bin|shims|Scripts)$/.test(folder) && existsSync(join(folder, "../lib"));
-  return (isInBin && relative(".", folder).startsWith("..")) || existsSync(join(dirname(path), "../pyvenv.cfg"));
+  if (isInBin && !isInside(".", folder)) return true;
+  return isWindowsInterpreter(path) || existsSync(join(dirname(path), "../pyvenv.cfg"));
 }
 
 function shorten(path: string): string {

@@ -1,12 +1,14 @@
 // Which files a line for the shell names.
+
 import { readdirSync } from "node:fs";
-import { basename, dirname, extname, isAbsolute, join } from "node:path";
+import { basename, dirname, extname, isAbsolute, join, sep } from "node:path";
+import { isWindows, listProgramExtensions } from "../platform.ts";
 import { isExecutable, isFile } from "../solver-file.ts";
 
 /** Files that a command is likelier to write than to be made of. */
 const DATA_EXTENSIONS = ["", ".txt", ".log", ".csv", ".tsv", ".err", ".jsonl"];
 const CODE =
-  /\.(c|cc|cpp|cxx|h|hh|hpp|hxx|rs|py|pyx|[cm]?[jt]s|sh|bash|rb|pl|lua|jl|go|java|class|jar|kt|cs|dll|so|exe|wasm|nim|zig|hs|ml|php|r)$/i;
+  /\.(c|cc|cpp|cxx|h|hh|hpp|hxx|rs|py|pyx|[cm]?[jt]s|sh|bash|bat|cmd|ps1|rb|pl|lua|jl|go|java|class|jar|kt|cs|dll|so|exe|wasm|nim|zig|hs|ml|php|r)$/i;
 const REDIRECTION = />+\s*\S+/g;
 const WORD = /"([^"]*)"|'([^']*)'|([^\s"';&|<()]+)/g;
 
@@ -34,8 +36,22 @@ export function replaceWords(line: string, replacement: (word: string) => string
   return line.replace(new RegExp(`${REDIRECTION.source}|${WORD.source}`, "g"), (all, double, single, bare, at) => {
     const word: string | undefined = double ?? single ?? bare;
     // The shell looks for a bare first word on the PATH, and not here.
-    const isLookedUp = at === 0 && !word?.includes("/") && process.platform !== "win32";
+    const isLookedUp = at === 0 && !word?.includes("/") && !isWindows();
     return (word === undefined || isLookedUp ? undefined : replacement(word)) ?? all;
+  });
+}
+
+/**
+ * On Windows `./main` and `main` start `main.exe`. This gives the line with that file's whole name, so that the file is
+ * kept and counts for the version, and with backslashes, which cmd.exe needs.
+ */
+export function spellOutProgram(line: string, folder: string): string {
+  if (!isWindows()) return line;
+  return line.replace(/^\s*(?:"([^"]+)"|([^\s"&|<>()]+))/, (all, quoted, bare) => {
+    const word: string = quoted ?? bare;
+    const names = [...(extname(word) ? [word] : []), ...listProgramExtensions().map((extension) => word + extension)];
+    const name = names.find((one) => isFile(inFolder(folder, one)));
+    return name === undefined ? all : all.replace(word, () => name.replaceAll("/", sep));
   });
 }
 
@@ -52,14 +68,14 @@ export function codeMentionedIn(text: string, folders: readonly string[]): strin
   const visited = matches(text, /\b(?:cd|-C|-cp)\s+["']?([^\s"';&|]+)/g);
   const places = [...folders, ...visited.map((path) => inFolder(folders[0] ?? ".", path))];
   const pieces = text.replace(REDIRECTION, "").match(/[^\s"'`;&|<(){}[\],=$:]+/g) ?? [];
-  const words = new Set([...listWords(text), ...pieces, ...pieces.map((piece) => piece.replace(/^\/+/, ""))]);
+  const words = new Set([...listWords(text), ...pieces, ...pieces.map((piece) => piece.replace(/^\/+|^@/, ""))]);
   const paths = [...words]
     .filter((word) => word.length < 300)
     .flatMap((word) => places.map((at) => inFolder(at, word)));
   const extensions = /\bjava\b/.test(text) ? ["", ".class"] : ["", ...(/\s-m\s/.test(text) ? [".py"] : [])];
   return paths
     .flatMap(expandWildcard)
-    .flatMap((path) => extensions.map((extension) => path + extension))
+    .flatMap((path) => [...extensions, ...listProgramExtensions()].map((extension) => path + extension))
     .filter(isCode);
 }
 

@@ -1,5 +1,6 @@
 import { type ChildProcess, spawnSync } from "node:child_process";
 import { constants } from "node:os";
+import { isWindows } from "../platform.ts";
 
 /** Windows reports a crash as one of these exit codes. */
 const WINDOWS_CRASHES = new Map([
@@ -7,14 +8,18 @@ const WINDOWS_CRASHES = new Map([
   [0xc0000094, "a division by zero"],
   [0xc00000fd, "a stack overflow"],
   [0xc0000135, "a missing DLL"],
+  [0xc0000139, "a DLL of the wrong version"],
+  [0xc0000374, "a damaged heap"],
   [0xc0000409, "an abort"],
 ]);
+/** The first two are from sh. The last is from cmd.exe, and from the Python that only opens the Store. */
+const CANNOT_START = [126, 127, 9009];
 
 /** It gives undefined for a success. */
 export function describeExit(code: number | null, signal: string | null = null): string | undefined {
   if (code === 0) return undefined;
   if (code === null) return `was ended by ${signal}.`;
-  if (code === 126 || code === 127) return `exited with code ${code}: it could not be started. Check the command.`;
+  if (CANNOT_START.includes(code)) return `exited with code ${code}: it could not be started. Check the command.`;
   const name = findSignal(code, signal) ?? WINDOWS_CRASHES.get(code);
   return `exited with code ${code}${name ? `, which stands for ${name}` : ""}.`;
 }
@@ -25,9 +30,9 @@ export function findSignal(code: number | null, signal: string | null): string |
 }
 
 /** Ends a child that was started detached, and its descendants. */
-export function killGroup(child: ChildProcess, platform = process.platform): void {
+export function killGroup(child: ChildProcess): void {
   if (child.pid === undefined) return;
-  if (platform !== "win32") {
+  if (!isWindows()) {
     killProcess(-child.pid);
     return;
   }

@@ -1,5 +1,7 @@
 // A program gets its parameters as environment variables.
+
 import { InputError, type Params, quote } from "@stackbench/core";
+import { isWindows } from "../platform.ts";
 
 /** Names that a shell sets for itself, whatever it was given. */
 const SHELLS_OWN = /^(_|IFS|PS[124]|PWD|OLDPWD|OPTIND|OPTERR|PPID|LINENO|SHLVL|RANDOM|SECONDS|SHELLOPTS|BASH\w*)$/;
@@ -13,12 +15,11 @@ const SENSITIVE_NAMES =
   "COMPILER_PATH MAKEFLAGS MAKEFILES GOFLAGS GODEBUG GOROOT GOPATH EDITOR VISUAL PAGER COMSPEC PATHEXT \\w*_PROXY";
 const SENSITIVE = new RegExp(
   `^(${SENSITIVE_PREFIXES.replaceAll(" ", "|")}|(${SENSITIVE_NAMES.replaceAll(" ", "|")})$)`,
-  process.platform === "win32" ? "i" : "",
 );
 
 /** A shell drops a name that it could not use itself. */
 export function survivesShell(name: string): boolean {
-  return process.platform === "win32" || (/^[A-Za-z_]\w*$/.test(name) && !SHELLS_OWN.test(name));
+  return isWindows() || (/^[A-Za-z_]\w*$/.test(name) && !SHELLS_OWN.test(name));
 }
 
 export function isPlainCommand(command: string): boolean {
@@ -42,6 +43,8 @@ export function assertPassable(solver: { name: string; command: string }, params
 /** Whether a parameter from a source that is not trusted can do nothing but set a value in the solver. */
 export function isHarmless(name: string, value: Params[string]): boolean {
   const isPlain = /^[\p{L}\p{N}_][\p{L}\p{N}_.-]*$/u.test(name) && /^[-+]?[\p{L}\p{N}_.+-]*$/u.test(String(value));
-  const steers = SENSITIVE.test(name) || SHELLS_OWN.test(name) || /^npm_|_proxy$/i.test(name);
+  // On Windows the letter case of a variable's name does not count.
+  const steers =
+    SENSITIVE.test(isWindows() ? name.toUpperCase() : name) || SHELLS_OWN.test(name) || /^npm_|_proxy$/i.test(name);
   return isPlain && !steers && process.env[name] === undefined;
 }

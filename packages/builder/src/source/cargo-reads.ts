@@ -2,7 +2,7 @@
 import { existsSync, readFileSync, statSync } from "node:fs";
 import { dirname, join, relative, resolve, sep } from "node:path";
 import { computeFingerprint } from "../fingerprint.ts";
-import { isInside } from "../links.ts";
+import { isInside } from "../platform.ts";
 import { isFile } from "../solver-file.ts";
 import { isUsersVariable, listFilesUnder, type RustProduct, readDependencyFile } from "./rust-reads.ts";
 

@@ -2,7 +2,7 @@
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, isAbsolute, join, relative, resolve } from "node:path";
 import { up } from "empathic/find";
-import { isInside } from "../links.ts";
+import { isInside } from "../platform.ts";
 import { isFile } from "../solver-file.ts";
 import { addJudgeOptions, setUpCargo } from "./cargo-options.ts";
 import { collectReads, listRules, parseMessages } from "./cargo-reads.ts";

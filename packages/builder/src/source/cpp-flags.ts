@@ -2,12 +2,12 @@
 import { readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { computeFingerprint } from "../fingerprint.ts";
+import { cppRuntimeFlags, stackLinkFlags } from "../platform.ts";
 import { inFolder } from "../program/words.ts";
 import { isFile } from "../solver-file.ts";
 import { type Build, IN_ENGLISH, runCompiler } from "./build.ts";
 import { makeCacheFolder } from "./cache.ts";
 import { splitWords } from "./language.ts";
-import { stackLinkFlags } from "./platform.ts";
 
 /** The judge's standard comes first. An older compiler gets the nearest that it knows. */
 const STANDARDS = ["23", "2b", "20", "2a", "17"].map((year) => `-std=gnu++${year}`);
@@ -35,7 +35,7 @@ export async function findJudgeFlags(build: Build, version: string): Promise<Jud
   const compiler = splitWords(build.toolchain.compiler);
   // A script that wraps the compiler can change while the version stays.
   const scripts = compiler.map((word) => inFolder(build.folder, word)).filter(isFile);
-  const wanted = [STANDARDS, ALWAYS, COMPILE_FLAGS, MODULES, LINK_FLAGS, LIBRARIES, stackLinkFlags()];
+  const wanted = [STANDARDS, ALWAYS, COMPILE_FLAGS, MODULES, listLinkFlags(), LIBRARIES];
   const key = computeFingerprint([JSON.stringify([compiler, version, wanted]), ...scripts.map(stampFile)]);
   const file = join(build.cacheFolder, "compilers", `${key}.json`);
   const known = readFlags(file);
@@ -48,6 +48,10 @@ export async function findJudgeFlags(build: Build, version: string): Promise<Jud
 
 export function withoutModules({ options, libraries }: JudgeFlags): JudgeFlags {
   return { options: options.filter((flag) => flag !== MODULES), libraries };
+}
+
+function listLinkFlags(): string[] {
+  return [...LINK_FLAGS, ...stackLinkFlags(), ...cppRuntimeFlags()];
 }
 
 async function probeFlags(build: Build, isClang: boolean): Promise<{ flags: JudgeFlags; canLink: boolean }> {
@@ -69,7 +73,7 @@ async function probeFlags(build: Build, isClang: boolean): Promise<{ flags: Judg
   const link = ["-o", join(out, "empty")];
   const standards = await keepAccepted(STANDARDS, check);
   const compiling = await keepAccepted([...COMPILE_FLAGS, ...(isClang ? [] : [MODULES])], check);
-  const linking = await keepAccepted([...LINK_FLAGS, ...stackLinkFlags()], link);
+  const linking = await keepAccepted(listLinkFlags(), link);
   const libraries = await keepAccepted(LIBRARIES, link);
   const options = [...standards.slice(0, 1), ...ALWAYS, ...compiling, ...linking];
   return { flags: { options, libraries }, canLink: linking.length > 0 };

@@ -1,7 +1,7 @@
 // The C++ libraries that the judge has: finding ac-library in the project, and saying how to get one that is missing.
 import { existsSync, readdirSync } from "node:fs";
 import { dirname, join, relative, resolve } from "node:path";
-import { isInside } from "../links.ts";
+import { isInside } from "../platform.ts";
 import type { Build } from "./build.ts";
 
 /** These hold many files and never a library of headers. */

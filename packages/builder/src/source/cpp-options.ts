@@ -1,9 +1,9 @@
 // The files and folders that the user's own C++ options name.
 import { existsSync, readFileSync } from "node:fs";
 import { delimiter, join, resolve } from "node:path";
+import { isInstalled } from "../platform.ts";
 import { isFile } from "../solver-file.ts";
 import { splitWords } from "./language.ts";
-import { isInstalled } from "./platform.ts";
 
 /** The word after one of these is no input, even if a file has that name. */
 const TAKES_OTHER_WORD = /^-(o|x|D|U|MF|MT|MQ|l|include|imacros|Xlinker)$/;

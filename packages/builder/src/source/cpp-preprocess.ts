@@ -3,10 +3,9 @@ import { readFileSync, realpathSync } from "node:fs";
 import { dirname, isAbsolute, resolve } from "node:path";
 import { BuildError } from "../build-error.ts";
 import { computeFingerprint } from "../fingerprint.ts";
-import { isInside } from "../links.ts";
+import { isInside, isInstalled } from "../platform.ts";
 import { isFile } from "../solver-file.ts";
 import { type Build, IN_ENGLISH, runCompiler } from "./build.ts";
-import { isInstalled } from "./platform.ts";
 
 /** Flag 1 means that a header is entered, and flag 3 that it is in a system folder. A `#line` gives no flag 1. */
 const ENTERED_HEADER = /^# \d+ "((?:[^"\\\n]|\\.)*)" 1( 3)?/gm;
@@ -17,6 +16,8 @@ const DIRECTIVE = /^[ \t]*#[ \t]*(?:if|elif|embed)\b(?:.*\\\r?\n)*.*/gm;
 const OPTIONAL_FILE = /(?:__has_include|__has_embed|#[ \t]*embed)[\s(]*(?:"([^"\n]+)"|<([^>\n]+)>)/g;
 /** The assembler reads such a file, long after the preprocessor. */
 const INCLUDED_BINARY = /\.incbin\s*(?:"\s*")?\s*\\?"(?:"\s*")?([^"\\\n]+)/g;
+/** It stands for bytes that are not UTF-8. */
+const REPLACEMENT_CHARACTER = "\ufffd";
 
 export interface Preprocessed {
   /** Covers the text of every header, the options and the processor. Undefined if the preprocessor failed. */
@@ -56,6 +57,7 @@ export async function preprocess(
   }
   const searchPath = parseSearchPath(stderr).map((path) => resolve(folder, path));
   const headers = parseHeaders(stdout, folder, searchPath, ownFolders);
+  noteUnreadableName(build, stdout);
   const own = [resolve(folder, build.file), ...headers.filter(({ isOwn }) => isOwn).map(({ path }) => path)];
   const locate = (name: string, includer: string): string[] =>
     [dirname(includer), ...ownFolders].map((place) => resolve(place, name)).filter((path) => !isInstalled(path));
@@ -79,6 +81,17 @@ export async function preprocess(
     importsModules: /^(export )?import\b.*;/m.test(stdout),
     modulesRejectPath: stderr.includes("INCLUDE-TRANSLATE"),
   };
+}
+
+/** An older GCC on Windows prints a path in the system's code page, and the file is then not found again. */
+function noteUnreadableName({ file, context }: Build, output: string): void {
+  if (!output.includes(REPLACEMENT_CHARACTER)) return;
+  const entered = [...output.matchAll(ENTERED_HEADER)];
+  const [, name] = entered.find(([, path, systemFlag]) => !systemFlag && path?.includes(REPLACEMENT_CHARACTER)) ?? [];
+  if (name === undefined) return;
+  context.note(
+    `${file} includes ${name}, whose path the compiler does not give in UTF-8. The run cannot keep that header or see an edit of it. Give it a path in ASCII.`,
+  );
 }
 
 /** The folders that are searched for headers. */

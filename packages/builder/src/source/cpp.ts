@@ -3,6 +3,7 @@ import { writeFileSync } from "node:fs";
 import { join, relative } from "node:path";
 import { BuildError } from "../build-error.ts";
 import { computeFingerprint } from "../fingerprint.ts";
+import { findProgram, isWindows } from "../platform.ts";
 import {
   asOperand,
   type Build,
@@ -19,7 +20,6 @@ import { addAcLibrary, adviseOnHeader, adviseOnMessages, listAcLibraryPaths } fr
 import { readCppOptions } from "./cpp-options.ts";
 import { preprocess } from "./cpp-preprocess.ts";
 import { splitWords } from "./language.ts";
-import { findProgram } from "./platform.ts";
 
 /** With these the compiler reads files that it does not report, so the program is built every time. */
 const READS_UNKNOWN_FILES =
@@ -85,6 +85,10 @@ function ignorePrecompiledHeaders(out: string): string[] {
 
 function explainFailure(build: Build, missingHeader: string | undefined, messages: string): string {
   const { compiler } = build.toolchain;
+  // GCC before 13 sees names through Windows's code page.
+  const isUnreadable = isWindows() && /: Invalid argument/.test(messages) && /[^ -~]/.test(build.file);
+  if (isUnreadable || (isWindows() && missingHeader && /[^ -~]/.test(missingHeader)))
+    return `${build.file} does not compile: ${compiler} cannot open ${missingHeader ?? "it"}. If the file is there, give it a path in ASCII, or use GCC 13 or later.`;
   if (missingHeader)
     return `${build.file} does not compile: ${compiler} cannot find ${missingHeader}. ${adviseOnHeader(missingHeader)}`;
   const advice = adviseOnMessages(messages);

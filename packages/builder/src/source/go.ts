@@ -2,7 +2,7 @@
 import { readFileSync, realpathSync } from "node:fs";
 import { basename, dirname, join, relative, resolve } from "node:path";
 import { BuildError } from "../build-error.ts";
-import { isInside } from "../links.ts";
+import { findProgram, isInside } from "../platform.ts";
 import { isFile } from "../solver-file.ts";
 import {
   type Build,
@@ -14,7 +14,6 @@ import {
   runCompiler,
 } from "./build.ts";
 import { splitWords } from "./language.ts";
-import { findProgram } from "./platform.ts";
 
 const FILE_LISTS = [
   "GoFiles",

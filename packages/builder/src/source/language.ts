@@ -1,6 +1,8 @@
 // The languages whose source files are solvers, and the tools that the user may choose for each.
+
 import { InputError } from "@stackbench/core";
 import { split } from "shlex";
+import { isWindows } from "../platform.ts";
 import type { Toolchain } from "../solver.ts";
 
 export const LANGUAGES = {
@@ -31,7 +33,8 @@ export function resolveToolchain(
 
 export function splitWords(line: string): string[] {
   try {
-    return split(line);
+    // On Windows a backslash separates folders. It escapes only a quote, as in -DNAME=\"a\".
+    return split(isWindows() ? line.replace(/'[^']*'|\\(?!")/g, (found) => (found === "\\" ? "\\\\" : found)) : line);
   } catch {
     throw new InputError(`The compiler's options have a quote that is never closed: ${line.trim()}. Close it.`);
   }

@@ -3,6 +3,7 @@ import { writeFileSync } from "node:fs";
 import { basename, extname, join, relative } from "node:path";
 import type { BuildContext } from "../build-context.ts";
 import { computeFingerprint } from "../fingerprint.ts";
+import { nameProgram } from "../platform.ts";
 import { mentionsSteps } from "../program/command.ts";
 import { shellLine } from "../shell/shell-line.ts";
 import { assertPassable } from "../shell/variables.ts";
@@ -12,7 +13,6 @@ import { buildCpp } from "./cpp.ts";
 import type { Program, SourceDefinition } from "./definition.ts";
 import { buildGo } from "./go.ts";
 import { prepareJavaScript } from "./javascript.ts";
-import { nameProgram } from "./platform.ts";
 import { preparePython } from "./python.ts";
 import { buildRust } from "./rust.ts";
 

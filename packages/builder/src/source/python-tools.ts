@@ -1,7 +1,9 @@
 // Talks to the two scripts that run inside Python: python_scan.py and python_start.py.
+
 import { closeSync, copyFileSync, openSync, readSync, realpathSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { BuildError } from "../build-error.ts";
+import { isWindows, pythonEncodingFlags } from "../platform.ts";
 import type { Mirror } from "../program/mirror.ts";
 import { runTool } from "../tool.ts";
 import { type Build, compile } from "./build.ts";
@@ -60,7 +62,14 @@ export class PythonTools {
   async scan(script: string, searchPath: readonly string[] = []): Promise<Scan> {
     const { build } = this;
     const interpreter = this.interpreter ?? (await chooseInterpreter(build));
-    const words = [...interpreter, "-B", join(this.folder, "python_scan.py"), script, ...searchPath];
+    const words = [
+      ...interpreter,
+      ...pythonEncodingFlags(),
+      "-B",
+      join(this.folder, "python_scan.py"),
+      script,
+      ...searchPath,
+    ];
     const output = await compile(build, words, { STACKBENCH_SHOWN_AS: build.file });
     const [, json] = /^(\{.*"interpreter": "[^"].*)\s*$/m.exec(output) ?? [];
     if (!json)
@@ -74,7 +83,8 @@ export class PythonTools {
   listWords({ interpreter }: Scan, step: "prepare" | "case", script: string): string[] {
     const mode = this.isOld ? `old-${step}` : step;
     const starter = join(this.folder, "python_start.pyc");
-    return [interpreter, ...JUDGE_FLAGS, ...this.build.toolchain.flags, starter, mode, this.mirror.base, script];
+    const flags = [...JUDGE_FLAGS, ...pythonEncodingFlags(), ...this.build.toolchain.flags];
+    return [interpreter, ...flags, starter, mode, this.mirror.base, script];
   }
 
   /** Returns a function that gives the events since its last call. */
@@ -100,9 +110,9 @@ function readFrom(file: string, position: number): Buffer {
   }
 }
 
-export async function chooseInterpreter(build: Build, platform = process.platform): Promise<string[]> {
+export async function chooseInterpreter(build: Build): Promise<string[]> {
   const { toolchain, folder, context } = build;
-  if (platform === "win32" && toolchain.compiler === LANGUAGES.python.compiler) {
+  if (isWindows() && toolchain.compiler === LANGUAGES.python.compiler) {
     for (const name of WINDOWS_INTERPRETERS) {
       const { failure } = await runTool([name, "-c", "import importlib.util"], { signal: context.signal, folder });
       if (!failure) return [name];

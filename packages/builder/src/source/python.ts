@@ -1,7 +1,9 @@
 // A Python file as a solver, with the modules that it really imports.
+
 import { realpathSync, statSync } from "node:fs";
 import { dirname, relative, resolve } from "node:path";
 import { InputError } from "@stackbench/core";
+import { readChangeTimeMs } from "../platform.ts";
 import { Mirror } from "../program/mirror.ts";
 import { asksWhereItIs, watchFiles } from "../program/private-copy.ts";
 import { findSourceFiles, isInstalled } from "../program/related-files.ts";
@@ -60,7 +62,7 @@ export async function preparePython(definition: SourceDefinition, build: Build):
     const late = snapshotFile(path);
     files.push(late);
     inPlace.push(late);
-    if (Math.floor(statSync(path).ctimeMs) > startedAt) changedLate ??= path;
+    if (Math.floor(readChangeTimeMs(statSync(path))) > startedAt) changedLate ??= path;
   };
   return {
     command: shellLine(tools.listWords(scan, "case", runsCopy ? copy : resolve(file))),

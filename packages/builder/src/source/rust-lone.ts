@@ -1,10 +1,10 @@
 // Builds a Rust file that belongs to no package. rustc is enough, unless it uses the judge's crates.
 import { readFileSync } from "node:fs";
 import { join, relative, resolve } from "node:path";
+import { findProgram } from "../platform.ts";
 import { isFile } from "../solver-file.ts";
 import { asOperand } from "./build.ts";
 import { buildWithCrates } from "./cargo.ts";
-import { findProgram } from "./platform.ts";
 import { CRATES, type Crate, findCrate, findMentionedCrates } from "./rust-crates.ts";
 import { explainFailure, findMissingCrates, findNamedFiles } from "./rust-errors.ts";
 import { isUsersVariable, type RustProduct, readDependencyFile } from "./rust-reads.ts";

@@ -4,10 +4,10 @@ import { homedir } from "node:os";
 import { dirname, join, relative, resolve } from "node:path";
 import { up } from "empathic/walk";
 import { BuildError } from "../build-error.ts";
+import { stackLinkFlags } from "../platform.ts";
 import { isFile } from "../solver-file.ts";
 import { type Build, type CompilerResult, runCompiler } from "./build.ts";
 import { splitWords } from "./language.ts";
-import { stackLinkFlags } from "./platform.ts";
 
 const CONFIG_NAMES = ["config", "config.toml"];
 const TOOLCHAIN_NAMES = ["rust-toolchain", "rust-toolchain.toml"];

@@ -27,6 +27,11 @@ export function retryWhileBusy<T>(operation: () => T): T {
   return operation();
 }
 
+/** A stored path has forward slashes, so that a store made on Windows also opens in WSL. */
+export function withForwardSlashes(path: string): string {
+  return platform.name === "win32" ? path.replaceAll("\\", "/") : path;
+}
+
 export function isRunning(pid: number): boolean {
   try {
     process.kill(pid, 0);

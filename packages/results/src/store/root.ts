@@ -1,7 +1,9 @@
 // Where the project is. In memory a path starts from the working folder, and in the store from the project's root.
+
 import { existsSync } from "node:fs";
 import { dirname, isAbsolute, join, relative, sep } from "node:path";
 import { up } from "empathic/find";
+import { withForwardSlashes } from "../files/platform.ts";
 
 export const CONFIG_FILE = "stackbench.config.json";
 const OWN_MARKS = [CONFIG_FILE, "results/runs", "results/best", "results/baseline.csv"];
@@ -19,9 +21,11 @@ export function projectRoot(): string {
 }
 
 export function inProject(path: string): string {
-  return isAbsolute(path) || projectRoot() === "." ? path : relative(".", join(projectRoot(), path)) || ".";
+  if (isAbsolute(path)) return path;
+  return projectRoot() === "." ? path.replaceAll("/", sep) : relative(".", join(projectRoot(), path)) || ".";
 }
 
 export function fromRoot(path: string): string {
-  return isAbsolute(path) || projectRoot() === "." ? path : relative(projectRoot(), path).replaceAll(sep, "/") || ".";
+  if (isAbsolute(path)) return path;
+  return withForwardSlashes(projectRoot() === "." ? path : relative(projectRoot(), path) || ".");
 }

@@ -1,5 +1,5 @@
 import { fileURLToPath } from "node:url";
-import { describeExit, findSignal } from "@stackbench/builder/exit";
+import { describeExit } from "@stackbench/builder/exit";
 import { shellLine } from "@stackbench/builder/shell-line";
 import { searchTimeMs } from "@stackbench/core";
 import {
@@ -129,7 +129,7 @@ function decideEnding({ solver, outputLimitBytes, settings }: Job<Launch>, finis
 
 function describeFailure({ code, signal }: Exit, { memoryLimitMib }: JobSettings): string | undefined {
   const failure = describeExit(code, signal);
-  const hint = failure && hintAtStack(findSignal(code, signal), memoryLimitMib);
+  const hint = failure && hintAtStack({ code, signal }, memoryLimitMib);
   return hint ? `${failure} ${hint}` : failure;
 }
 

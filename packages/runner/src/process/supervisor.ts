@@ -69,8 +69,10 @@ export class Supervisor {
     const stdio = [input ?? ("ignore" as const), ...pipes.map((pipe) => pipe?.writeEnd ?? ("pipe" as const))];
     const variables = { ...plan.variables, [MARK_VARIABLE]: this.tree.mark };
     try {
-      const startedAt = performance.now();
+      const calledAt = performance.now();
       const child = start({ ...plan, variables }, stdio, !this.platform.isWindows);
+      // On Windows that call waits for the virus scanner, and the program begins only at its end.
+      const startedAt = this.platform.isWindows ? performance.now() : calledAt;
       if (child.pid === undefined) throw (await once(child, "error"))[0];
       this.child = child;
       this.onStart(child.pid);
