@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { ROOT } from "./stamps.mjs";
 
-const BENCHMARKS = ["solver", "bundle", "harness", "tune", "queue", "report", "history"];
+const BENCHMARKS = ["solver", "bundle", "harness", "tune", "queue", "report", "history", "live"];
 
 const name = process.argv[2];
 if (!BENCHMARKS.includes(name)) {

@@ -54,6 +54,8 @@ export async function startServer(ports: readonly number[], host: PageHost): Pro
       failure = thrown;
       continue;
     }
+    // The browser takes a moment to start, and a long history takes one to read.
+    setImmediate(() => views.warmUp());
     const close = async (): Promise<void> => {
       server.close().closeAllConnections();
       await once(server, "close");

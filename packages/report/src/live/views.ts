@@ -45,6 +45,16 @@ export class LiveViews {
     this.store = new WatchedStore(host.problem, host.warn);
   }
 
+  /** Reads what the first page will need. */
+  async warmUp(): Promise<void> {
+    try {
+      this.store.refresh(false);
+      await this.showLatest();
+    } catch {
+      // The same fault meets the first request, which reports it.
+    }
+  }
+
   /** A view that cannot be made says why, and the page goes on following the store. */
   async collect(route: Route): Promise<LiveData> {
     const { revision, history } = this.store;

@@ -14,17 +14,30 @@ export interface WatchedRun extends IndexedRun {
   isGoing: boolean;
 }
 
+/** Some file systems keep a folder's time only to this precision, so a listing is not trusted for longer. */
+const MAX_LISTING_AGE_MS = 2000;
+
 interface Known {
-  stamp: string;
+  run: RunFolder;
+  stamp: string | undefined;
   /** It is undefined for a folder that is damaged, or has no record yet. */
   watched: WatchedRun | undefined;
 }
 
+/** One of the two folders that hold runs. */
+interface Listing {
+  folder: string;
+  isPruned: boolean;
+  stamp: string | undefined;
+  listedAt: number;
+  /** Oldest first. */
+  runs: Known[];
+}
+
 export class HistoryWatcher {
   private readonly index: Index = readIndex();
-  /** The pruned runs and the others, each by id. */
-  private pruned = new Map<string, Known>();
-  private stored = new Map<string, Known>();
+  /** A prune that was cut short leaves a run in both, and then the later one counts. */
+  private readonly listings = [makeListing(prunedRunsFolder(), true), makeListing(runsFolder(), false)];
   private history: readonly WatchedRun[] = [];
 
   constructor(
@@ -37,41 +50,39 @@ export class HistoryWatcher {
    * A finished run is looked at again only if it is the newest, or if `isThorough` is set.
    */
   read(isThorough = false): readonly WatchedRun[] {
-    this.stored = this.scan(runsFolder(), this.stored, { isPruned: false, isThorough });
-    this.pruned = this.scan(prunedRunsFolder(), this.pruned, { isPruned: true, isThorough });
-    // A prune that was cut short leaves a run in both places.
-    const known = [...new Map([...this.pruned, ...this.stored]).values()];
-    const history = known.flatMap(({ watched }) => (watched?.problem.id === this.problem.id ? [watched] : []));
-    history.sort((one, other) => (one.run.id < other.run.id ? -1 : 1));
-    const isSame = history.length === this.history.length && history.every((run, place) => run === this.history[place]);
-    if (!isSame) this.history = history;
+    const changes = this.listings.map((listing) => this.scan(listing, isThorough));
+    if (!changes.includes(true)) return this.history;
+    const runs = this.listings.flatMap((listing) => listing.runs.flatMap(({ watched }) => watched ?? []));
+    const byId = new Map(runs.map((watched) => [watched.run.id, watched]));
+    const own = [...byId.values()].filter(({ problem }) => problem.id === this.problem.id);
+    this.history = own.sort((one, other) => (one.run.id < other.run.id ? -1 : 1));
     return this.history;
   }
 
-  private scan(
-    folder: string,
-    before: ReadonlyMap<string, Known>,
-    { isPruned, isThorough }: { isPruned: boolean; isThorough: boolean },
-  ): Map<string, Known> {
-    const ids = listFolder(folder);
-    const after = new Map<string, Known>();
-    for (const id of ids) {
-      const known = before.get(id);
-      const isClosed = known?.watched?.finished === true && !known.watched.isGoing && id !== ids.at(-1);
-      const isSettled = !isThorough && (isClosed || isPruned);
-      after.set(id, known && isSettled ? known : this.lookAt(new RunFolder(join(folder, id)), known, isPruned));
+  /** Returns whether anything has changed. */
+  private scan(listing: Listing, isThorough: boolean): boolean {
+    let hasChanged = relist(listing);
+    for (const known of listing.runs) {
+      const { watched } = known;
+      const isClosed = watched !== undefined && (watched.finished || watched.isPruned);
+      if (isClosed && !isThorough && known !== listing.runs.at(-1)) continue;
+      this.lookAt(known, listing.isPruned);
+      hasChanged ||= known.watched !== watched;
     }
-    return after;
+    return hasChanged;
   }
 
-  private lookAt(run: RunFolder, known: Known | undefined, isPruned: boolean): Known {
-    // The folder's own time changes with its record, its findings and the mark of the process that writes it.
-    const stamp = `${stampFile(run.path)} ${stampFile(run.rowsFile)}`;
-    const isUnchanged = known?.stamp === stamp;
-    if (isUnchanged && !known.watched?.isGoing) return known;
+  private lookAt(known: Known, isPruned: boolean): void {
+    const { run } = known;
+    // The folder's own time changes with its findings, and with the mark of the process that writes it.
+    const stamp = [run.path, run.recordFile, run.rowsFile].map(stampFile).join(" ");
+    const isUnchanged = known.stamp === stamp;
+    if (isUnchanged && !known.watched?.isGoing) return;
     const [watched] = mapRuns(() => this.readRun(run, isPruned), this.warn, [run]);
     // A process that is killed changes no file.
-    return isUnchanged && watched?.isGoing ? known : { stamp, watched };
+    if (isUnchanged && watched?.isGoing) return;
+    known.stamp = stamp;
+    known.watched = watched;
   }
 
   private readRun(run: RunFolder, isPruned: boolean): WatchedRun | undefined {
@@ -81,6 +92,30 @@ export class HistoryWatcher {
     const isGoing = !entry.summary.finished && otherOwner(run) !== undefined;
     return { ...applyObjective(entry.summary, this.problem.objective), run, isPruned, isGoing };
   }
+}
+
+function makeListing(folder: string, isPruned: boolean): Listing {
+  return { folder, isPruned, stamp: undefined, listedAt: Number.NEGATIVE_INFINITY, runs: [] };
+}
+
+/** Returns whether a run has come or gone. */
+function relist(listing: Listing): boolean {
+  const { folder, runs } = listing;
+  const stamp = stampFile(folder);
+  const now = performance.now();
+  if (stamp === listing.stamp && now - listing.listedAt < MAX_LISTING_AGE_MS) return false;
+  listing.stamp = stamp;
+  listing.listedAt = now;
+  const ids = listFolder(folder);
+  if (ids.length === runs.length && ids.every((id, place) => id === runs[place]?.run.id)) return false;
+  const byId = new Map(runs.map((known) => [known.run.id, known]));
+  const makeUnread = (id: string): Known => ({
+    run: new RunFolder(join(folder, id)),
+    stamp: undefined,
+    watched: undefined,
+  });
+  listing.runs = ids.map((id) => byId.get(id) ?? makeUnread(id));
+  return true;
 }
 
 /** A project has no such folder before its first run. */
