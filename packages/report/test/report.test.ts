@@ -25,6 +25,7 @@ describe("the opening comparison", () => {
   test("is the newer run against the older in any order, with the diff and the whole history", async () => {
     await storeRun({ main: [30, 30] }, { comment: "first", text: "a" });
     const tidy = await storeRun({ main: [10, 10], other: [1, 1] }, { comment: "tidy", text: "b" });
+    await storeRun({ main: [99] }, { comment: "cut short", text: "x", finished: false });
     const wasteful = await storeRun({ main: [50, 50] }, { comment: "wasteful", text: "c" });
     const { opening, edits, history } = await collect([wasteful, tidy]);
     expect(opening).toEqual({ before: "main (tidy)", after: "main (wasteful)" });

@@ -29,7 +29,8 @@ export function collectHistory(reported: readonly IndexedRun[], past: Past, maxR
   const names = new Set(solvers.map(({ name }) => name));
   const bests = [...names].flatMap((name) => findBest(name, past) ?? []);
 
-  const remaining = past.history.filter(({ isPruned }) => !isPruned);
+  // The mean of a run that a save cut short is over other cases, and would be a spike in the line.
+  const remaining = past.history.filter(({ isPruned, finished }) => finished && !isPruned);
   const newest = remaining.slice(Math.max(0, remaining.length - maxRuns));
   const bestRuns = bests.map(({ indexed }) => indexed);
   const byId = new Map([...bestRuns, ...newest, ...reported].map((one) => [one.run.id, one]));

@@ -58,5 +58,13 @@ function describeRun({ run, record, name, nameSide }: ReportedRun): RunInfo {
   ];
   const sides = solvers.map((solver) => nameSide({ solver: solver.name, case: "" }));
   const about = facts.filter(Boolean).join(" · ");
-  return { id: run.id, name, about, isDuel: command === "duel", sides, findings: readFindings(run) };
+  return {
+    id: run.id,
+    name,
+    about,
+    isDuel: command === "duel",
+    isFinished: finished,
+    sides,
+    findings: readFindings(run),
+  };
 }

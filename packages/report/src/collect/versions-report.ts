@@ -69,6 +69,7 @@ function describeSide(version: Version): RunInfo {
     name,
     about: facts.filter(Boolean).join(" · "),
     isDuel: false,
+    isFinished: true,
     sides: [name],
     findings: undefined,
   };

@@ -27,7 +27,8 @@ export function listRuns(store: WatchedStore): HistoryData {
   const runs = store.history.filter(({ isPruned }) => !isPruned);
   const previous = findPreviousRuns(runs);
   const lines = runs.map((run) => ({ ...getLine(run, store.bests), previous: previous.get(run)?.run.id }));
-  const points = collectHistory(runs.filter(isOrdinary).slice(-MAX_RUNS_CHARTED), store, 0);
+  const charted = runs.filter((run) => run.finished && isOrdinary(run));
+  const points = collectHistory(charted.slice(-MAX_RUNS_CHARTED), store, 0);
   return { runs: lines.reverse(), points: points.map((point) => ({ ...point, isReported: false })) };
 }
 

@@ -44,6 +44,7 @@ export interface RunInfo {
   name: string;
   about: string;
   isDuel: boolean;
+  isFinished: boolean;
   /** The sides of its solvers, in the order of its record. */
   sides: string[];
   findings: Findings | undefined;

@@ -76,6 +76,7 @@ function listColumns(objective: Objective, picker: Picker): Column<Line>[] {
       className: "text",
       read: ({ comment, hasSources }) => (hasSources ? comment : `(no sources) ${comment}`),
     },
+    { title: "file", className: "text spare", read: ({ file }) => file ?? undefined },
     { title: "params", className: "text spare", read: formatParams },
     { title: "cases", className: "spare", read: ({ cases }) => cases },
     { title: "failures", className: "spare", read: ({ failures }) => failures },

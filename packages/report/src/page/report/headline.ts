@@ -16,13 +16,15 @@ export function makeHeadlineSection(state: ReportState): HTMLElement {
   const before = new Selector("against", undefined, choose);
   const sentence = element("p", { role: "status" });
   const source = element("div");
-  const choices = controls(after.node, before.node);
+  const caution = hint("A run is unfinished, so this may still change.");
+  const choices = controls(after.node, before.node, caution);
   if (state.objective.scale === "relative") choices.append(hint(ABOUT_PERCENT));
   const node = section("Comparison", sentence, choices, source);
   state.follow(() => {
     const { match, data } = state;
     node.hidden = !match;
     if (!match) return;
+    caution.hidden = data.runs.every(({ isFinished }) => isFinished);
     after.setOptions(data.sides, match.after);
     before.setOptions(data.sides, match.before);
     const { verdict, text } = describeMatch(match, state);

@@ -60,6 +60,7 @@ function drawHistory(
   const whollyFailed = failing.filter(({ meanLoss }) => meanLoss === null);
   const mean = objective.scale === "relative" ? "geometric mean" : "mean";
   return {
+    insetLeft: 20,
     insetTop: 22,
     insetBottom: 22,
     x: { type: "point", domain: runs, label: null, ticks: thin(runs, width / 80), tickFormat: formatTime },

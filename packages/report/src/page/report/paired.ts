@@ -43,7 +43,7 @@ export function makePairedSection(state: ReportState, open: (row: PageRow) => vo
     const groups = groupByFeature(points, objective, measure ? {} : { maxGroups: 1 });
     grouping = { measure, points, groups };
     list.replaceChildren(...(measure ? groups.map((group) => describeGroup(group, objective)) : []));
-    const chance = measure ? " One in 20 misses 0 by chance alone." : "";
+    const chance = measure ? " About one group in 20 looks better or worse by chance." : "";
     caption.textContent = `A band is the 95% interval of a mean.${chance} ${describeDots(points.length)}`;
     chart.redrawWhenSeen();
   };

@@ -36,5 +36,5 @@ function explainObjective(objective: Objective): string {
   const { lossField, unit } = objective;
   if (lossField) return `Fewer ${unit} is better. They are counted on cleared cases; a failed case scores 0.`;
   const direction = isHigherBetter(objective) ? "higher" : "lower";
-  return `A ${direction} score is better. A failed case scores 0, and is 0% of the best. "Behind best" is in ${unit}.`;
+  return `A ${direction} score is better. A failed case scores 0, and is 0% of the best.`;
 }

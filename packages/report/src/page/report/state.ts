@@ -53,8 +53,11 @@ export class ReportState {
     listener();
   }
 
+  /** Sides that overtake one another during a run keep their colours, and their places in the lists. */
   update(data: ReportData): void {
-    this.derived = derive(data);
+    const { sides } = this.data;
+    const hasSameSides = sides.length === data.sides.length && sides.every((side) => data.sides.includes(side));
+    this.derived = derive(hasSameSides ? { ...data, sides } : data);
     this.refresh();
   }
 
