@@ -1,6 +1,10 @@
 import type { ProcessTree } from "./process-tree.ts";
 
-const CLOCK_INTERVAL_MS = 10;
+/** A look every 10 ms would take several percent of the solver's core, so looks get rarer as a case goes on. */
+const MAX_INTERVAL_MS = 100;
+const SHARE_OF_TIME_SO_FAR = 0.1;
+/** A program fills new memory more slowly than this, so it cannot pass its limit unseen. */
+const MIB_A_MS = 8;
 
 export interface CaseLimits {
   timeLimitMs: number;
@@ -22,7 +26,7 @@ export interface Usage {
 /** Measures one solver's time and memory, and says when it must be stopped. */
 export class LimitWatch {
   readonly usage: Usage = { exceeded: undefined, wasStopped: false, timeMs: 0, memoryMib: undefined };
-  private timers: NodeJS.Timeout[] = [];
+  private timer: NodeJS.Timeout | undefined;
   private startedAt: number | undefined;
   private isSampling = false;
 
@@ -33,13 +37,21 @@ export class LimitWatch {
 
   start(tree: ProcessTree, root: number, startedAt: number): void {
     this.startedAt = startedAt;
-    this.timers = [setInterval(() => this.readClock(), CLOCK_INTERVAL_MS)];
-    if (tree.intervalMs !== undefined) this.timers.push(setInterval(() => this.sample(tree, root), tree.intervalMs));
+    const planLook = (): void => {
+      const waitMs = chooseWaitMs(this.usage, this.limits, tree.intervalMs ?? MAX_INTERVAL_MS);
+      this.timer = setTimeout(look, waitMs);
+    };
+    const look = (): void => {
+      this.readClock();
+      void this.sample(tree, root);
+      if (this.startedAt !== undefined) planLook();
+    };
+    planLook();
   }
 
   /** Stops the clock. Only the first call counts. */
   finish(): void {
-    for (const timer of this.timers) clearInterval(timer);
+    clearTimeout(this.timer);
     this.readClock();
     this.startedAt = undefined;
   }
@@ -68,4 +80,16 @@ export class LimitWatch {
     this.usage.memoryMib = Math.max(this.usage.memoryMib ?? mib, mib);
     if (mib > this.limits.memoryLimitMib) this.stopFor("memory");
   }
+}
+
+/** How long until the next look at the clock and the memory. One always comes just after a time limit. */
+export function chooseWaitMs(
+  { timeMs, memoryMib }: Pick<Usage, "timeMs" | "memoryMib">,
+  { timeLimitMs, graceMs, memoryLimitMib }: CaseLimits,
+  shortestMs: number,
+): number {
+  const untilFullMs = memoryMib === undefined ? 0 : (memoryLimitMib - memoryMib) / MIB_A_MS;
+  const intervalMs = Math.max(shortestMs, Math.min(SHARE_OF_TIME_SO_FAR * timeMs, untilFullMs, MAX_INTERVAL_MS));
+  const deadlines = [timeLimitMs, timeLimitMs + graceMs].filter((deadline) => deadline >= timeMs);
+  return Math.min(intervalMs, ...deadlines.map((deadline) => deadline - timeMs + 1));
 }
