@@ -7,7 +7,7 @@ const FIRST_LINE_LENGTH = 1000;
 /** Without the generator's own parameters, the numbers on the first line are the features: x1, x2 and so on. */
 export function makeInput(text: string, source: string, parameters: Input["features"] = {}): Input {
   if (text.trim() === "") throw new InputError(`${source} is empty, so it is no input. Remove it, or make it again.`);
-  const unixText = text.replaceAll("\r\n", "\n");
+  const unixText = text.replace(/\r\n?/g, "\n");
   const hasParameters = Object.keys(parameters).length > 0;
   return { text: unixText, features: hasParameters ? parameters : readFirstLine(unixText) };
 }

@@ -145,3 +145,7 @@ test("the round is the one that the README links to most, and a download counts 
   expect(findRound(["atcoder.jp/contests/toy003"])).toBe("toy003");
   expect(findRound(["img.atcoder.jp/logo.png"])).toBeUndefined();
 });
+
+test.each(["2 7\r\n100\r\n", "2 7\r100\r"])("the input %j gets the line ends that the generator writes", (text) => {
+  expect(makeProject().open().readInput(text, "in.txt")).toEqual({ text: "2 7\n100\n", features: { x1: 2, x2: 7 } });
+});
