@@ -30,6 +30,14 @@ test("a store of format 2 opens whole, with its sources, its findings and a prun
   expect(project.read("mine.sh")).not.toContain("RL");
 });
 
+test("a store of format 3 opens whole, with its contest's bests, and resumes", async () => {
+  const project = projectWith("format-3");
+  expect((await project.succeed("bests")).stdout).toMatch(/0003 +2 /);
+  expect((await project.succeed("run --resume")).stdout).toMatch(/mine +3 +3 AC +24 .*worse, \+138\.6/s);
+  await project.succeed("restore mine@best");
+  expect(project.read("mine.sh")).toContain("target + 2");
+});
+
 test.each([
   ["run", 0, 4, /mine +4 +4 AC/],
   ["check", 1, 4, /"verdict": "identical"/],
