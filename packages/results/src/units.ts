@@ -3,6 +3,8 @@ import type { Objective } from "@stackbench/core";
 import { type Figure, formatNumber } from "./format.ts";
 
 const MAX_DECIMALS = 12;
+/** The way back from a logarithm keeps this many digits, and gives 7.9999… for 8. */
+const DIGITS_AFTER_LOG = 13;
 /** From this size on, a decimal only takes room. */
 const LARGE_FIGURE = 100_000;
 
@@ -21,7 +23,8 @@ export function isHigherBetter({ direction, lossField }: Objective): boolean {
 /** Where scoring is relative, the value of a mean loss is the geometric mean of the scores. */
 export function lossToValue(loss: number, objective: Objective): number {
   const signed = lossToChange(loss, objective);
-  return objective.scale === "relative" ? Math.exp(signed / 100) : signed;
+  if (objective.scale === "absolute") return signed;
+  return Number(Math.exp(signed / 100).toPrecision(DIGITS_AFTER_LOG));
 }
 
 /** A change in loss with the sign that it has in the value, so that a gain is positive where higher is better. */

@@ -96,6 +96,7 @@ test("people read a loss as a score, and a gain as a plus where higher is better
   const [row] = makeRows("a", [1_234_567]);
   const objective = percent("max");
   expect(formatMeanLoss(loss(row, objective), objective)).toBe("1,234,567.0");
+  expect(formatMeanLoss(loss({ ...row, score: 8 }, objective), objective)).toBe("8.0");
   expect(formatChange({ mean: -0.126, margin: 0.034 }, objective)).toBe("+0.126 ± 0.034");
   expect(formatChange({ mean: -12, margin: 3 }, points("min"))).toBe("-12.0 ± 3.0");
   const [summary] = summarize([row], objective, () => undefined);
