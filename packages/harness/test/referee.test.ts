@@ -30,6 +30,12 @@ describe("when both clear every case", () => {
     expect(play(() => [900, 910], settings)).toMatchObject({ verdict: "worse", pairs: 10, failure: undefined });
   });
 
+  test("a certain change of under half a given margin is the same, and a larger one is worse", () => {
+    expect(play(() => [900, 902], { tolerance: 10 })).toMatchObject({ verdict: "same", pairs: 60 });
+    expect(play(() => [900, 906], { tolerance: 10 })).toMatchObject({ verdict: "worse", pairs: 10 });
+    expect(play(() => [900, 901])).toMatchObject({ verdict: "worse", pairs: 10 });
+  });
+
   test("too few pairs leave it undecided", () => {
     const { findings, change } = play(() => [900, 902], {}, 3);
     expect(findings).toMatchObject({ verdict: "undecided", outcomes: [2, 2, 2] });

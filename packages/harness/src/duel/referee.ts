@@ -44,7 +44,9 @@ export class Referee {
   constructor(private readonly settings: RefereeSettings) {
     const { objective, alpha, isSameSolver, tolerance = objective.smallChange } = settings;
     const minPairsForSame = isSameSolver ? MIN_PAIRS : MIN_PAIRS_FOR_SAME;
-    this.losses = new SequentialTest({ alpha, tolerance, step: objective.step, minPairsForSame });
+    // Whoever gives a margin has said what is too small to matter.
+    const ignoresSmallChange = settings.tolerance !== undefined;
+    this.losses = new SequentialTest({ alpha, tolerance, ignoresSmallChange, step: objective.step, minPairsForSame });
     this.failures = new FailureTest(alpha);
     // When a solver meets itself, a failure on the new side is the old one's too.
     this.isOldKnownToFail = isSameSolver;

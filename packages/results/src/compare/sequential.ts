@@ -50,6 +50,8 @@ export interface SequentialSettings {
   step: number;
   /** A smaller change may be called the same. Without it, the noise sets one. */
   tolerance: number | undefined;
+  /** With true, a change of under half the tolerance ends as the same, however certain it is. */
+  ignoresSmallChange?: boolean;
   minPairsForSame?: number;
 }
 
@@ -108,7 +110,13 @@ export class SequentialTest {
     return (tolerance * ((differences.count * tolerance) / 2 - Math.abs(this.sum))) / variance;
   }
 
+  private get isIgnored(): boolean {
+    const { ignoresSmallChange, tolerance } = this.settings;
+    return ignoresSmallChange === true && tolerance !== undefined && Math.abs(this.differences.mean) < tolerance / 2;
+  }
+
   private get nearnessToChange(): number {
+    if (this.isIgnored) return 0;
     const byEvidence = this.evidenceOfChange / -Math.log(this.settings.alpha);
     return clampShare(Math.min(byEvidence, this.differences.count / MIN_PAIRS));
   }
@@ -119,13 +127,13 @@ export class SequentialTest {
     return clampShare(Math.min(byEvidence, this.differences.count / minPairsForSame));
   }
 
-  /** The interval that is shown beside "the same" must hold 0 and lie within the tolerance. */
+  /** The interval that is shown beside "the same" must lie within the tolerance, and hold 0 unless the change is ignored. */
   private isIntervalConsistentWithSame(): boolean {
     const change = this.differences.estimate();
     const { tolerance } = this;
     if (change?.margin === undefined || tolerance === undefined) return false;
     const size = Math.abs(change.mean);
-    return size <= change.margin && size + change.margin <= tolerance;
+    return (size <= change.margin || this.isIgnored) && size + change.margin <= tolerance;
   }
 }
 
