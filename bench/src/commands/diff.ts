@@ -26,7 +26,7 @@ import { groupChanges, type Sides } from "./grouping.ts";
 interface Edit {
   before: DiffSide;
   after: DiffSide;
-  rows: { before: Row[]; after: Row[] };
+  rows: { before: Row[]; after: Row[]; areFromAllRuns?: boolean };
 }
 
 export default async function diff(
@@ -67,7 +67,7 @@ function isRecent(word: string): boolean {
 
 function listSides({ before, after, rows }: Edit): Sides {
   const [run] = [after, before].flatMap(({ content }) => ("run" in content ? content.run : []));
-  return { solver: after.label, ...rows, run };
+  return { solver: after.label, before: rows.before, after: rows.after, run };
 }
 
 function formatEdit({ before, after, rows }: Edit, objective: Objective): string {
@@ -84,11 +84,13 @@ function formatEdit({ before, after, rows }: Edit, objective: Objective): string
   const result = isUntried
     ? "the files as they are now have not been run."
     : describeChange(changeBetween(rows.before, rows.after, objective), objective);
+  const namesRun = before.meansOneRun || after.meansOneRun;
+  const basis = namesRun && rows.areFromAllRuns ? " That is over all runs of the two versions." : "";
   const room = measureRoom(process.stdout);
   const sections = [
     wrapText(printable(lines.join("\n")), room),
     patch && paint(patch.replace(/\n$/, "")),
-    wrapText(`${after.label}: ${result}`, room),
+    wrapText(`${after.label}: ${result}${basis}`, room),
   ];
   return sections.filter(Boolean).join("\n\n");
 }
@@ -101,7 +103,7 @@ function chooseRows(before: DiffSide, after: DiffSide, objective: Objective): Ed
   if (isRunAgainstRun && (before.version?.id === after.version?.id || changeBetween(own.before, own.after, objective)))
     return own;
   const shared = before.version && after.version && readSharedRows(before.version, after.version);
-  return shared && shared.before.length > 0 ? shared : own;
+  return shared && shared.before.length > 0 ? { ...shared, areFromAllRuns: true } : own;
 }
 
 function nameSide({ content }: DiffSide): string {

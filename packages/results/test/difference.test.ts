@@ -15,3 +15,16 @@ test("a library that the user supplied is not shown as text, and a file in UTF-1
   );
   expect(diff("a.hpp", (number) => Buffer.from(`\ufeffint a = ${number};\n`, "utf16le"))).toContain("+int a = 2;");
 });
+
+test("ac-library's files are counted when they come or go, and shown when they change", () => {
+  enterTemporaryFolder();
+  const makeLibrary = (text) =>
+    makeSide("ac-library/atcoder/dsu.hpp", Buffer.from(`#ifndef ATCODER_DSU_HPP\n${text}\n`));
+  const without = { ...makeLibrary(""), files: [] };
+  expect(diffVersions(without, makeLibrary("old"))).toEqual({
+    notes: ["Only one side includes 1 file of ac-library."],
+    patch: "",
+  });
+  expect(diffVersions(makeLibrary("old"), makeLibrary("new")).patch).toContain("+new");
+  expect(diffVersions(without, makeSide("atcoder/mine.hpp", Buffer.from("int a;\n"))).patch).toContain("+int a;");
+});

@@ -2,6 +2,7 @@
 import type { Params } from "@stackbench/core";
 import { createTwoFilesPatch, FILE_HEADERS_ONLY } from "diff";
 import { decodeText } from "../files/read-text.ts";
+import { formatCount } from "../format.ts";
 import { identifyVersion, isOriginal, originalSource } from "../history/identity.ts";
 import { fromRoot } from "../store/root.ts";
 import type { RecordedSolver } from "../store/run-record.ts";
@@ -9,6 +10,9 @@ import { type KeptFile, keptFiles, type StoredSolver, whyNotKept } from "./store
 
 /** Past this many changed lines, a diff is slow to find and no use to read. */
 const MAX_EDITS = 3000;
+const IN_ATCODER_FOLDER = /(^|[\\/])atcoder[\\/][^\\/]+$/;
+/** Many users keep their own code in a folder of that name too. */
+const AC_LIBRARY_TEXT = /ATCODER_\w+_HPP|^(#include [<"]atcoder\/\S+\s+)+$/;
 
 export interface Difference {
   /** One sentence for each change that is not in a file. */
@@ -39,8 +43,15 @@ export function diffVersions(before: DiffSide, after: DiffSide): Difference {
     const causes = [before, after].flatMap((side) => ("run" in side && !keptFiles(side) ? whyNotKept(side) : []));
     return { notes: [...notes, ...causes], patch: "" };
   }
-  const patch = pairFiles(oldFiles, newFiles).map(makePatch).join("");
-  if (patch === "") {
+  const pairs = pairFiles(oldFiles, newFiles);
+  const patch = pairs
+    .filter((pair) => !isWholeLibraryFile(pair))
+    .map(makePatch)
+    .join("");
+  const libraryFiles = pairs.filter(isWholeLibraryFile);
+  if (libraryFiles.length > 0) {
+    notes.push(`Only one side includes ${formatCount(libraryFiles.length, "file")} of ac-library.`);
+  } else if (patch === "") {
     const [oldId, newId] = [before, after].map(({ solver }) => identifyVersion(solver, {}).idWithoutCompilerVersion);
     const isExplained = oldId === newId || notes.length > 0;
     notes.push(isExplained ? "The source is the same." : "No source file differs, but the program does.");
@@ -91,6 +102,12 @@ function pairFiles(oldFiles: readonly KeptFile[], newFiles: readonly KeptFile[])
     ...newFiles.map((file) => ({ before: findPartner(oldFiles, file) ?? renamed, after: file })),
     ...gone.map((file) => ({ before: file, after: undefined })),
   ];
+}
+
+/** One `#include <atcoder/all>` would bury the edit under thousands of lines. A change within such a file is shown. */
+function isWholeLibraryFile({ before, after }: FilePair): boolean {
+  const only = before && after ? undefined : (before ?? after);
+  return only !== undefined && IN_ATCODER_FOLDER.test(only.path) && AC_LIBRARY_TEXT.test(only.content.toString());
 }
 
 function makePatch({ before, after }: FilePair): string {
