@@ -9,7 +9,7 @@ test.skipIf(lacks("g++"))("a stored C++ version is bundled with its own header a
   });
   await project.run("run --solver main.cpp --seeds 0 --param width=7");
   project.write("lib/plan.hpp", "#define PLAN 1\n");
-  await project.succeed("bundle --solver main@latest");
+  expect((await project.succeed("bundle --solver main@latest")).stderr).toContain("has failed 1 of its 1 case");
   expect(project.read("submit.cpp")).toMatch(/#define PLAN 0.*"width=7"/s);
   await project.succeed("bundle --solver main.cpp");
   expect(project.read("submit.cpp")).toContain("#define PLAN 1");

@@ -5,6 +5,7 @@ import {
   bestOutputFile,
   bestsFolder,
   compareCases,
+  describeOtherProblems,
   formatExactScore,
   formatNumber,
   RunFolder,
@@ -25,7 +26,7 @@ export default async function bests({ rebuild }: Typed<"bests">): Promise<ExitCo
   const sorted = [...known.byInput.values()].sort((one, other) => compareCases(one.case, other.case));
   const columns = listColumns(problem);
   const rows = sorted.slice(0, MAX_SHOWN).map((best) => columns.map(({ cell }) => cell(best)));
-  print(rows.length > 0 ? formatTable(columns, rows) : "No results yet.");
+  print(rows.length > 0 ? formatTable(columns, rows) : `No results yet. ${describeOtherProblems(problem)}`.trimEnd());
   const hidden = sorted.length - rows.length;
   if (hidden > 0) print(`and ${formatNumber(hidden)} more, in ${bestsFolder(problem)}`);
   return EXIT.ok;

@@ -1,11 +1,15 @@
 import { existsSync } from "node:fs";
+import { detectLanguage } from "@stackbench/builder";
 import { shellLine } from "@stackbench/builder/shell-line";
-import { InputError, type Params, printable, quote } from "@stackbench/core";
+import { InputError, type Params, type ProblemInfo, printable, quote } from "@stackbench/core";
 import { chooseProblem } from "@stackbench/harness/problem";
 import { type ChangedSetting, listChangedSettings } from "@stackbench/harness/tools";
 import {
   findVersion,
+  listDoubts,
+  listSome,
   listSourceFiles,
+  readWholeHistory,
   restoreFiles,
   type StoredSolver,
   splitVersionName,
@@ -28,12 +32,12 @@ export default async function restore({ out, force, undo }: Typed<"restore">, [n
   if (name === undefined) throw new InputError("Name a version, such as main@best, or give --undo.");
   const wanted = splitVersionName(name);
   if (!wanted) throw new InputError(`${quote(name)} is not of the form NAME@RUN. Write, for example, main@best.`);
-  const version = findVersion(wanted.solver, wanted.run, chooseProblem());
+  const version = findVersion(wanted.solver, wanted.run, findProblem(wanted.run));
   if (isStandardOutput(out)) return printOnlyFile(version);
 
   const { written, unchanged, outside, backup } = restoreFiles(listSourceFiles(version), { name, out, force });
   const origin = `${version.name} of ${nameOfRun(version)}`;
-  if (written.length > 0) print(`Restored ${origin}: ${written.join(", ")}`);
+  if (written.length > 0) print(`Restored ${outside.length > 0 ? "part of " : ""}${origin}: ${written.join(", ")}`);
   else print(`Already as ${origin}: ${unchanged.join(", ")}`);
   if (backup) {
     print(`Kept the overwritten ${backup.overwritten.join(", ")} in ${backup.folder}`);
@@ -45,11 +49,18 @@ export default async function restore({ out, force, undo }: Typed<"restore">, [n
   }
   const added = out === undefined ? listAddedFiles(version, wanted.solver) : [];
   if (added.length > 0) {
-    print(printable(`Left in place, though that version did not use them: ${added.join(", ")}`));
+    print(printable(`Left in place, though that version did not use them: ${listSome(added)}`));
     print("Move away any that a build finds by itself, such as an optional header or a build.rs.");
   }
   for (const line of await describeSettings(version)) print(line);
+  for (const doubt of listDoubts(wanted.solver, version)) warn(doubt);
   return EXIT.ok;
+}
+
+/** Files are no results, so a run that is named by its id may be of any contest. */
+function findProblem(runName: string): ProblemInfo {
+  const named = readWholeHistory().find(({ run }) => run.id === runName || run.shortId === runName);
+  return named?.problem ?? chooseProblem();
 }
 
 /** The files that the solver's latest run read and the version's did not. One of them may hide a restored file. */
@@ -98,8 +109,16 @@ async function describeSettings(version: StoredSolver): Promise<string[]> {
   if (fromConfig.length > 0) lines.push(printable(`That run's config gave it ${fromConfig.join(", ")}`));
   if (flags.length > 0) lines.push(`That run gave it ${shellLine(flags)}`);
   if (flags.length > 0 || fromConfig.length > 0)
-    lines.push("A submission gets no --param and no config: write the values into the source.");
+    lines.push(
+      "A submission gets no --param and no config: write the values into the source.",
+      ...offerBundle(version),
+    );
   return lines;
+}
+
+function offerBundle({ name, id, file }: StoredSolver): string[] {
+  if (file === undefined || detectLanguage(file) !== "cpp") return [];
+  return [`Or have them written in: ${commandLine("bundle", "--solver", `${name}@${id}`)}`];
 }
 
 /** A broken config must not stand between the user and their files. */

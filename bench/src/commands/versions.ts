@@ -1,6 +1,6 @@
 import { InputError, printable } from "@stackbench/core";
 import { chooseProblem } from "@stackbench/harness/problem";
-import { rankEverySolver, rankVersions, readHistory } from "@stackbench/results";
+import { describeOtherProblems, rankEverySolver, rankVersions, readHistory } from "@stackbench/results";
 import { EXIT, type ExitCode } from "../exit-codes.ts";
 import type { Typed } from "../flags/by-command.ts";
 import { commandLine } from "../output/invocation.ts";
@@ -21,6 +21,7 @@ export default function versions({ format }: Typed<"versions">, [name]: string[]
     return EXIT.ok;
   }
   const tables = [...rankings].map(([solver, ranking]) => formatVersions(solver, ranking, problem.objective));
-  print(tables.length > 0 ? tables.join("\n\n") : `No versions yet. Try: ${commandLine("run")}`);
+  if (tables.length > 0) print(tables.join("\n\n"));
+  else print(`No versions yet. Try: ${commandLine("run")}\n${describeOtherProblems(problem)}`.trimEnd());
   return EXIT.ok;
 }

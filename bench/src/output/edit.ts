@@ -78,12 +78,12 @@ function advise(after: StoredSolver, change: ChangeSinceRun, rows: readonly Row[
   return [...lines, `To settle it: ${commandLine("duel", ...sides, ...budget)}`];
 }
 
-function describeStanding({ own, best, isBest, firstSeen }: Standing, solver: StoredSolver): string {
+function describeStanding(standing: Standing, solver: StoredSolver): string {
+  const { own, best, isBest } = standing;
   const { objective } = solver.record.problem;
   // If every version has failed everywhere, none of them is worth calling the best.
   if (own.failures === own.cases && !own.failsMore) return "This version has failed every case.";
-  if (isBest)
-    return firstSeen ? `It is the best version, known since ${nameOfRun(firstSeen)}.` : "It is the new best version.";
+  if (isBest) return describeLead(standing, solver);
   const subject = `The best version is still ${best.name}@${best.id}, of ${nameOrigin(best, solver)}.`;
   const distance = own.measureDistance();
   const gap = distance && `${formatChange(distance, objective)} ${objective.unit}`;
@@ -96,4 +96,15 @@ function describeStanding({ own, best, isBest, firstSeen }: Standing, solver: St
     distance.sharedCases > 0 ? `on ${formatCount(distance.sharedCases, "shared case")}` : "through other versions";
   const doubt = distance.mean < 0 ? ", which is too little to take its place" : "";
   return `${subject} This one is at ${gap} ${basis}${doubt}.`;
+}
+
+function describeLead({ firstSeen, second, doubt }: Standing, { name, record }: StoredSolver): string {
+  const { objective } = record.problem;
+  const title = firstSeen
+    ? `It is the best version, known since ${nameOfRun(firstSeen)}.`
+    : "It is the new best version.";
+  if (doubt) return `${title} But ${doubt}`;
+  const distance = firstSeen || second?.failsMore ? undefined : second?.measureDistance();
+  if (!second || !distance) return title;
+  return `${title} The next, ${name}@${second.version.id}, is at ${formatChange(distance, objective)} ${objective.unit}.`;
 }

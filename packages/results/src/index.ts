@@ -5,7 +5,13 @@ export * from "./figures.ts";
 export { editCommentedJson, parseCommentedJson } from "./files/commented-json.ts";
 export { ParamsSchema } from "./files/json.ts";
 export { measureAgainstBests } from "./history/against-bests.ts";
-export { type History, type IndexedRun, readHistory, readWholeHistory } from "./history/history.ts";
+export {
+  describeOtherProblems,
+  type History,
+  type IndexedRun,
+  readHistory,
+  readWholeHistory,
+} from "./history/history.ts";
 export { identifyVersion } from "./history/identity.ts";
 export { applyObjective, type SolverResults, summarizeRun } from "./history/run-summary.ts";
 export { HistoryWatcher, type WatchedRun } from "./history/watcher.ts";
@@ -44,6 +50,7 @@ export {
 export { updateResults } from "./update-results.ts";
 export { describeVersion, type VersionDescription } from "./versions/describe.ts";
 export { type Difference, diffSettings, diffVersions, type PresentSolver } from "./versions/difference.ts";
+export { listDoubts } from "./versions/doubts.ts";
 export {
   assertSameProblem,
   findVersion,

@@ -1,7 +1,7 @@
 import { BUILT_IN_PROBLEM, seededRandom } from "@stackbench/core";
 import { expect, test } from "vitest";
 import { estimate } from "../src/statistics.ts";
-import { rankByResults } from "../src/versions/ranking.ts";
+import { listChallengers, rankByResults } from "../src/versions/ranking.ts";
 
 const { objective } = BUILT_IN_PROBLEM;
 const rank = (versions) => rankByResults(versions, objective);
@@ -160,4 +160,20 @@ test("frequent failures count against a clean record on other cases, and a rare 
 test("a version that cannot be restored is not the best", () => {
   const lost = { ...version("a", batch(range(0, 10), -50)), hasSources: false };
   expect(best(lost, version("b", batch(range(0, 10), 0)))).toBe("b");
+});
+
+test("an input that was run under two budgets counts once in a distance", () => {
+  const extra = (input) => 5 + (input % 3);
+  const measure = (...budgets) => {
+    const run = (more) => budgets.map((budget) => batch(range(0, 8), more, budget));
+    return rank([version("a", ...run(0)), version("b", ...run(extra))])[1].measureDistance();
+  };
+  expect(measure("2000 ms", "100 steps")).toEqual({ ...measure("2000 ms"), sharedCases: 8 });
+});
+
+test("a version that leads on too few cases is a challenger, and one that trails is not", () => {
+  const versions = [version("most", batch(range(0, 10), 100)), version("ahead", batch(range(0, 8), 0))];
+  const ranking = rank([...versions, version("behind", batch(range(0, 8), 200))]);
+  expect(ranking[0].version.id).toBe("most");
+  expect(listChallengers(ranking).map(({ version }) => version.id)).toEqual(["ahead"]);
 });

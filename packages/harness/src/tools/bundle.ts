@@ -1,6 +1,14 @@
 import { bundleCpp, bundleSolver, detectLanguage, type ModuleSolver, usesOwnLocation } from "@stackbench/builder";
 import { InputError, type Params, searchTimeMs } from "@stackbench/core";
-import { projectRoot, type SolverSource } from "@stackbench/results";
+import {
+  findVersion,
+  formatCount,
+  listDoubts,
+  projectRoot,
+  type Row,
+  readSolverRows,
+  type SolverSource,
+} from "@stackbench/results";
 import { resolveLimits } from "../options/limits.ts";
 import { configuredDefaults } from "../plan/config.ts";
 import { type Context, withContext } from "../plan/context.ts";
@@ -26,12 +34,24 @@ export function bundle(options: OneSolverOptions): Promise<Bundle> {
       throw refuseProgram(source, { ...source.params, ...options.params });
     const solver = await prepareSolver(source, context);
     assertTaken([solver], options.params ?? {});
+    if (source.kind === "version") warnOfResults(source, context);
     const params = paramsFor(solver, options.params);
     const sources = solver.files.flatMap(({ path, built }) => (built ? [] : path));
     if (solver.kind === "module")
       return { language: "javascript", code: await bundleModule(solver, params, options, context), sources };
     return { language: "cpp", code: await bundleProgram(solver, params, options, context), sources };
   });
+}
+
+/** One failed case voids a submission. */
+function warnOfResults({ solver, run }: SolverSource & { kind: "version" }, { problem, warn }: Context): void {
+  const version = findVersion(solver, run, problem);
+  for (const doubt of listDoubts(solver, version)) warn(doubt);
+  const { timeLimitMs } = resolveLimits(configuredDefaults().limits);
+  const isSlow = ({ status, steps, timeMs }: Row): boolean =>
+    status === "AC" && steps === undefined && timeMs !== undefined && timeMs > timeLimitMs;
+  const slow = readSolverRows(version).filter(isSlow);
+  if (slow.length > 0) warn(`It took over the contest's ${timeLimitMs} ms on ${formatCount(slow.length, "case")}.`);
 }
 
 async function bundleModule(

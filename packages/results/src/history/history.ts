@@ -1,6 +1,7 @@
 // Every stored run in brief. Only a run that has changed since it was indexed is read again.
 import { statSync } from "node:fs";
 import type { ProblemInfo } from "@stackbench/core";
+import { formatCount, listSome } from "../format.ts";
 import type { RunFolder } from "../store/run-folder.ts";
 import { listRunFolders, mapRuns, prunedRunsFolder } from "../store/runs.ts";
 import { type Index, type IndexEntry, indexFile, readIndex, writeIndex } from "./index-file.ts";
@@ -44,6 +45,15 @@ export function readWholeHistory(warn: (message: string) => void = () => {}): Hi
 export function readHistory(problem: ProblemInfo, warn?: (message: string) => void): History {
   const own = readWholeHistory(warn).filter((run) => run.problem.id === problem.id);
   return own.map((run) => applyObjective(run, problem.objective));
+}
+
+/** A sentence for a user who misses runs after the contest's settings changed. It is empty if none is set aside. */
+export function describeOtherProblems({ id }: ProblemInfo): string {
+  const others = readWholeHistory().filter(({ problem }) => problem.id !== id);
+  if (others.length === 0) return "";
+  const ids = [...new Set(others.map(({ problem }) => problem.id))];
+  const subject = `${formatCount(others.length, "stored run")} ${others.length === 1 ? "is" : "are"}`;
+  return `${subject} of ${listSome(ids)}, and this project is now set up for ${id}. Only its own runs count, but NAME@RUN restores any.`;
 }
 
 /** Undefined if the folder has no record. */

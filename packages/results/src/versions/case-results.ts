@@ -1,6 +1,7 @@
 // Versions' rows, gathered by case. A case here is one input under one budget.
 // A long contest has hundreds of thousands of rows, so they are kept in lists, with no object for each.
 import type { Batch } from "../history/run-summary.ts";
+import { groupBy } from "../row.ts";
 import { average } from "../statistics.ts";
 
 export interface Measured {
@@ -11,6 +12,7 @@ export interface Measured {
 export interface Case {
   /** Its place among the cases that were gathered. */
   index: number;
+  input: string;
   budget: string;
   /** The versions that ran it. */
   owners: ResultSet[];
@@ -90,7 +92,7 @@ class CaseTable {
 
   private findOrAdd(input: string, budget: string): Case {
     const key = `${input} ${budget}`;
-    const found = this.byKey.get(key) ?? { index: this.byKey.size, budget, owners: [] };
+    const found = this.byKey.get(key) ?? { index: this.byKey.size, input, budget, owners: [] };
     this.byKey.set(key, found);
     return found;
   }
@@ -122,13 +124,19 @@ export function tabulateLosses({ cases, losses }: ResultSet): LossTable {
   return table;
 }
 
-/** How much more one version loses than the other, on each case that both cleared. */
+/** How much more one version loses than the other, on each input that both cleared under one budget. */
 export function subtractLosses({ cases, losses }: ResultSet, other: LossTable): number[] {
   const differences: number[] = [];
+  const shared: Case[] = [];
   for (let place = 0; place < cases.length; place++) {
     const own = losses[place];
     const theirs = other[(cases[place] as Case).index];
-    if (typeof own === "number" && typeof theirs === "number") differences.push(own - theirs);
+    if (typeof own !== "number" || typeof theirs !== "number") continue;
+    differences.push(own - theirs);
+    shared.push(cases[place] as Case);
   }
-  return differences;
+  if (shared.every(({ budget }) => budget === shared[0]?.budget)) return differences;
+  // One input under two budgets is not two pieces of evidence.
+  const byInput = groupBy([...differences.keys()], (place) => (shared[place] as Case).input);
+  return [...byInput.values()].map((places) => average(places.map((place) => differences[place] as number)) as number);
 }

@@ -1,7 +1,7 @@
 // What NAME@REF means. NAME is a solver's name or its file, and REF is a run, a version's id or `best`.
 import { InputError, type ProblemInfo } from "@stackbench/core";
 import { listSome } from "../format.ts";
-import { type History, readHistory } from "../history/history.ts";
+import { describeOtherProblems, type History, readHistory } from "../history/history.ts";
 import { isVersionId } from "../history/identity.ts";
 import { type SolverResults, summarizeRun } from "../history/run-summary.ts";
 import { isSameName } from "../row.ts";
@@ -37,7 +37,8 @@ export function findVersion(name: string, reference: string, problem: ProblemInf
     );
   };
   const all = listAppearances(history).filter(({ results }) => isMeant(results));
-  const newest = all.at(-1) ?? refuse(`no stored run holds a solver named ${name}.`);
+  const newest =
+    all.at(-1) ?? refuse(`no stored run holds a solver named ${name}. ${describeOtherProblems(problem)}`.trimEnd());
 
   if (reference === "best") {
     const best = rankVersions(history, name)[0]?.version ?? refuse("no version has any rows.");

@@ -7,6 +7,7 @@ import { identifyCase, listCaseKeys, type SolverResults } from "../history/run-s
 import type { Row } from "../row.ts";
 import type { RunFolder } from "../store/run-folder.ts";
 import { mapRuns } from "../store/runs.ts";
+import { describeChallenger } from "./doubts.ts";
 import { type Appearance, openSolver, readSolverRows, type StoredSolver } from "./stored-solver.ts";
 import { chooseAppearance, listAppearances, type RankedVersion, rankVersions } from "./version.ts";
 
@@ -35,6 +36,10 @@ export interface Standing {
   own: RankedVersion;
   best: StoredSolver;
   isBest: boolean;
+  /** If this version is the best, the one behind it. */
+  second: RankedVersion | undefined;
+  /** If this version is the best, a sentence on one that may yet turn out better. */
+  doubt: string | undefined;
   /** The run in which this version was first seen, if that is an earlier one. */
   firstSeen: StoredSolver | undefined;
 }
@@ -94,7 +99,7 @@ function coversCases({ batches, cases }: SolverResults, wanted: ReadonlySet<stri
   return new Set(listCaseKeys(batches).filter((key) => wanted.has(key))).size === wanted.size;
 }
 
-function findStanding({ results }: Appearance, history: History): Standing | undefined {
+function findStanding({ indexed, results }: Appearance, history: History): Standing | undefined {
   const ranking = rankVersions(history, results.name);
   const [best, second] = ranking;
   const own = ranking.find(({ version }) => version.appearances.some((one) => one.results === results));
@@ -104,6 +109,8 @@ function findStanding({ results }: Appearance, history: History): Standing | und
     own,
     best: openSolver(chooseAppearance(best.version)),
     isBest: own === best,
+    second: own === best ? second : undefined,
+    doubt: own === best ? describeChallenger(results.name, ranking, indexed.problem.objective) : undefined,
     firstSeen: first && first.results !== results ? openSolver(first) : undefined,
   };
 }

@@ -33,7 +33,7 @@ export async function pruneRuns(keep: number, warn: Warn): Promise<{ deleted: nu
   return { deleted: doomed.length, kept: runs.length - doomed.length };
 }
 
-/** Deletes the versions that only pruned runs hold, but for the best of each solver and each file. Returns how many it deleted. */
+/** Deletes the versions that only pruned runs hold, but for the best ones and their challengers. Returns how many it deleted. */
 export async function pruneVersions(present: ProblemInfo): Promise<number> {
   const history = readWholeHistory();
   const problems = [...groupBy(history, ({ problem }) => problem.id).values()];

@@ -71,6 +71,14 @@ export function rankByResults<V extends Rankable>(versions: readonly V[], object
   }));
 }
 
+/** The versions that are measured ahead of the best, on too little to take its place. */
+export function listChallengers<V extends Rankable>([, ...others]: readonly Ranked<V>[]): Ranked<V>[] {
+  return others.filter(({ failsMore, measureDistance }) => {
+    const distance = failsMore ? undefined : measureDistance();
+    return distance !== undefined && distance.mean < 0;
+  });
+}
+
 /** Those that pass the test, or all if none does. */
 function preferring<T>(items: readonly T[], test: (item: T) => boolean): readonly T[] {
   const passing = items.filter(test);
@@ -123,7 +131,7 @@ function measureFrom(
   return (set) => {
     const differences = subtractLosses(set, bestLosses);
     const link = links.get(set);
-    const isDirect = differences.length >= Math.min(minShared, set.cases.length - set.failureRates.size || 1);
+    const isDirect = differences.length >= minShared || differences.length >= (countClearedInputs(set) || 1);
     if (link && !isDirect) {
       const margin = chainMargins(link.margin, [bestLink]);
       return { mean: link.offset - bestLink.offset, margin, sharedCases: 0 };
@@ -131,4 +139,9 @@ function measureFrom(
     const direct = estimate(differences, objective);
     return direct && { ...direct, sharedCases: differences.length };
   };
+}
+
+function countClearedInputs({ cases, failureRates }: ResultSet): number {
+  const cleared = cases.filter((one) => !failureRates.has(one));
+  return new Set(cleared.map(({ input }) => input)).size;
 }

@@ -8,7 +8,7 @@ import { groupBy, isSameName, type Row, solverKey } from "../row.ts";
 import { inProject } from "../store/root.ts";
 import type { RecordedSolver } from "../store/run-record.ts";
 import { listKeptSources } from "../store/sources.ts";
-import { type Ranked, rankByResults } from "./ranking.ts";
+import { listChallengers, type Ranked, rankByResults } from "./ranking.ts";
 import type { Appearance } from "./stored-solver.ts";
 
 export interface Version {
@@ -86,7 +86,7 @@ export function rankEverySolver(history: History): Map<string, RankedVersion[]> 
   return rankings;
 }
 
-/** The best version of each solver, and of each file: all that `NAME@best` can mean. */
+/** All that `NAME@best` can mean, for each solver and each file, and the versions that may yet turn out better. */
 export function listBestVersions(history: History): Version[] {
   const entries = listVersions(history).flatMap((version) =>
     version.appearances.map(({ results }) => ({ ...results, version })),
@@ -95,7 +95,10 @@ export function listBestVersions(history: History): Version[] {
     ...groupBy(entries, ({ name }) => solverKey(name)).values(),
     ...groupBy(entries, ({ name, file }) => file ?? solverKey(name)).values(),
   ];
-  return groups.flatMap((own) => rank([...new Set(own.map(({ version }) => version))], history)[0]?.version ?? []);
+  return groups.flatMap((own) => {
+    const ranking = rank([...new Set(own.map(({ version }) => version))], history);
+    return [...ranking.slice(0, 1), ...listChallengers(ranking)].map(({ version }) => version);
+  });
 }
 
 /** The version that a solver is, if it has been stored. */
