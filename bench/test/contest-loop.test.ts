@@ -6,8 +6,7 @@ import { until } from "./project.ts";
 import { startRedis } from "./redis.ts";
 
 test("a worse version is seen by run, check, compare, duel and versions, and restore undoes it", async () => {
-  // Versions are compared only under the same budget, and a new baseline takes steps.
-  const project = makeContest({ defaults: { steps: 100 } });
+  const project = makeContest();
   const tools = listTools(project);
   await project.succeed("check --update");
   expect(listScores(project)).toEqual([10, 15, 20, 25]);
@@ -118,4 +117,44 @@ test("the results of two contests in one folder never mix", async () => {
   const checked = await project.run("check");
   expect(checked.code).toBe(2);
   expect(checked.stdout + checked.stderr).toMatch(/input/);
+  await project.refuse("check --update --cmd other=true", /is of another contest or generator/);
+});
+
+test("a judge that contradicts the stored scores is refused, and one that agrees keeps the history", async () => {
+  const project = makeContest();
+  await project.succeed("run");
+  const judge = project.read("tools/vis");
+  project.write("tools/vis", "#!/bin/sh\necho Score = 1\n");
+  await project.refuse("run", /case 0000 scored 10, and now gets 1\..*new "name"/s);
+  project.write("tools/vis", `${judge}# updated\n`);
+  expect(await project.succeed("run")).toMatchObject({
+    stdout: expect.stringContaining("identical"),
+    stderr: expect.not.stringContaining("warning"),
+  });
+});
+
+test("after the objective is corrected, the earlier runs are pointed to, and still restore", async () => {
+  const project = makeContest();
+  await project.succeed("run");
+  const shortId = project.latest.slice(-6);
+  project.write(CONFIG_FILE, project.read(CONFIG_FILE).replace('"min"', '"max"'));
+  const pointer = /1 stored run is of toy001:min/;
+  expect((await project.succeed("versions")).stdout).toMatch(pointer);
+  await project.refuse("restore main@best", pointer);
+  expect((await project.succeed(`restore main@${shortId} --out -`)).stdout).toBe(makeSolver(1));
+});
+
+test("a version that leads the best on few cases is named by run and restore, and prune keeps it", async () => {
+  const project = makeContest();
+  await project.succeed("run --seeds 0-1");
+  project.write("main.sh", makeSolver(2));
+  const doubt = /main@(v\w+) may be better: it is at -69\.31 .* on 2 shared cases/;
+  const { stdout: verdict } = await project.succeed("run");
+  expect(verdict).toMatch(doubt);
+  const [, id] = doubt.exec(verdict);
+  expect((await project.succeed("restore main@best")).stderr).toMatch(doubt);
+  await project.succeed("prune --keep 1 --sources");
+  expect((await project.succeed(`restore main@${id} --out -`)).stdout).toBe(makeSolver(1));
+  const { stdout } = await project.run("duel main@best main --new-param gap=1 --max-runs 4");
+  expect(stdout).toContain("Their settings differ: parameter gap: 5 → 1.");
 });

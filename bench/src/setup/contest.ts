@@ -54,11 +54,11 @@ export async function reportTrial({ sparePattern }: ContestSetup): Promise<void>
     trial = await tryTools(TERMINAL_REPORTER);
   }
   const { case: name, isInteractive, verdict } = trial;
-  const { status, score, message, isJudged, isUnscored, isJudgeAtFault } = verdict;
+  const { status, score, message, reachedJudge, isUnscored, isJudgeAtFault } = verdict;
   const round = isInteractive ? "an interactive round" : "a batch round";
   const advice = `If it prints its score in another form than "Score = N", set contest.scorePattern in ${CONFIG_FILE}.`;
   const tried = `Tried the tools on case ${name}, as ${round}: an empty answer`;
-  if (isJudgeAtFault || !isJudged) {
+  if (isJudgeAtFault || !reachedJudge) {
     throw new InputError(
       `${tried} got no score (${message})\nCheck the tools by hand. A few do this for any empty answer, and still score a real one. ${advice}`,
     );

@@ -16,7 +16,7 @@ const PLACEHOLDERS: Record<CommandKey, string[]> = {
 const NEEDED: Record<CommandKey, string[]> = { generate: ["seed", "seeds"], judge: ["output"], tester: ["solver"] };
 const PLACEHOLDER = /(?<!\$)\{(seeds?|input|output|solver|bin)\}/g;
 const QUOTED = /'[^']*'|"(?:[^"\\]|\\.)*"/g;
-const SHELL_SYNTAX = /[|&;<>()$`*\n]|^\s*\w+=/;
+const SHELL_SYNTAX = /[|&;<>()$`*\n]|^\s*\w+=|\s#/;
 
 /** The words still hold their placeholders. `{solver}` in quotes is one word, as Topcoder's tester needs. */
 export function parseCommand(key: CommandKey, line: string): TesterWord[] {

@@ -18,7 +18,7 @@ test("a late answer stays TLE, and the message says what it was worth", async ()
     status: "TLE",
     score: 0,
     message:
-      "no answer within 2000 ms. One came 13 ms late, and would have scored 120. For more time, raise timeLimitMs.",
+      "no answer within 2000 ms. One came 13 ms late, and would have scored 120. Stop the solver earlier or, for more time, raise timeLimitMs.",
   });
   expect((await judge({ ending }, WA)).message).toContain("13 ms late, and was wrong");
 });

@@ -1,4 +1,5 @@
 // A check turns a baseline's rows back into the jobs that made them, and adds jobs for new rows.
+import { hash } from "node:crypto";
 import { existsSync } from "node:fs";
 import { formatMessage, InputError, type Message } from "@stackbench/core";
 import {
@@ -25,6 +26,7 @@ import { sourcesForBaseline } from "./baseline-solvers.ts";
 
 /** Steps make a new solver's rows repeat exactly, and a loose time limit lets them do so on a slow machine. */
 const FIRST_LIMITS = { steps: 20_000, timeLimitMs: 20_000 };
+const SAMPLED_ROWS = 3;
 
 export interface CheckPlan {
   solvers: PreparedSolver[];
@@ -60,6 +62,7 @@ export async function planCheck(file: string, setup: Setup): Promise<CheckPlan> 
   const onlyName = named.length === 1 ? named[0]?.name : undefined;
   const readOptions = await chooseReadOptions(context.problem, onlyName, options.inputs);
   const baseline = isFirst ? [] : readResults(file, readOptions);
+  await assertOwnContest(baseline, file, setup);
   // This throws for a solver of which the baseline has no rows.
   if (!options.update) for (const { name } of named) selectSolverRows(baseline, name, file);
 
@@ -75,6 +78,19 @@ export async function planCheck(file: string, setup: Setup): Promise<CheckPlan> 
   if (chosenCases && !options.update) assertInBaseline(chosenCases, repeated, file, setup);
   const newJobs = options.update ? planNewRows(planning) : [];
   return { solvers, plannedJobs: [...plannedJobs, ...newJobs], repeated, kept, readOptions };
+}
+
+/** A baseline names no contest, but the input of a seed gives it away. */
+async function assertOwnContest(baseline: readonly Row[], file: string, { context }: Setup): Promise<void> {
+  const samples = baseline.filter(({ seed, inputSha256 }) => seed && inputSha256).slice(0, SAMPLED_ROWS);
+  const { generate } = context.problem;
+  if (!generate || samples.length === 0) return;
+  const inputs = await generate(samples.map(({ seed }) => BigInt(seed as string)));
+  if (inputs.some(({ text }, index) => hash("sha256", text) === samples[index]?.inputSha256)) return;
+  throw new InputError(
+    ({ option }) =>
+      `${file} is of another contest or generator: its seeds now make different inputs. Move it away, or name another file with ${option("baseline")}.`,
+  );
 }
 
 async function chooseCases({ options, resumed, context }: Setup, isFirst: boolean): Promise<Case[] | undefined> {
@@ -151,6 +167,8 @@ function completeLimits(recorded: RecordedLimits, { setup, configuredLimits }: P
 /** A solver that ignores steps would use all of a loose time limit, so it gets the contest's. */
 function chooseNewLimits({ solver }: SolverVariant, firstRow: Row | undefined, planning: Planning): RecordedLimits {
   const usual = resolveLimits(planning.configuredLimits);
+  // The built-in problem's baselines have always recorded steps. Elsewhere they would only part a check from a run.
+  if (!firstRow && !solver.usesSteps && planning.setup.context.problem.startsPrograms) return usual;
   const limits: RecordedLimits = firstRow ?? {
     steps: usual.steps ?? FIRST_LIMITS.steps,
     timeLimitMs: Math.max(usual.timeLimitMs, FIRST_LIMITS.timeLimitMs),

@@ -148,7 +148,8 @@ function listInputFiles(path: string): string[] {
   const files = names?.filter((name) => INPUT_FILE.test(name)).map((name) => join(path, name)) ?? [path];
   if (files.length === 0)
     throw new InputError(
-      ({ option }) => `${path} holds no .txt or .in files. Make some with gen, or give ${option("seeds")}.`,
+      ({ option, command }) =>
+        `${path} holds no .txt or .in files. Make some with ${command("gen")}, or give ${option("seeds")}.`,
     );
   if (files.length > MAX_ROWS) throw new InputError(`${path} holds over ${MAX_ROWS} inputs, the limit. Split it.`);
   return files;
@@ -162,13 +163,23 @@ async function readBatch(files: readonly string[], problem: Problem): Promise<Fi
   }));
   const numbered = read.filter(({ name }) => /^\d{1,20}$/.test(name) && BigInt(name) <= MAX_SEED);
   const seeds = numbered.map(({ name }) => BigInt(name));
-  const generated = problem.generate && seeds.length > 0 ? await problem.generate(seeds) : [];
+  const generated = await generateIfPossible(seeds, problem);
   return read.map((file) => {
     const index = numbered.indexOf(file);
     const made = generated[index];
     // The generated input is taken, because it may know more features than the text shows.
     return made?.text === file.content.text ? { name: file.name, seed: String(seeds[index]), content: made } : file;
   });
+}
+
+/** Files need no generator, so a broken one is reported only when a seed is asked for. */
+async function generateIfPossible(seeds: readonly bigint[], { generate }: Problem): Promise<Input[]> {
+  try {
+    return generate && seeds.length > 0 ? await generate(seeds) : [];
+  } catch (thrown) {
+    if (thrown instanceof InputError) return [];
+    throw thrown;
+  }
 }
 
 function splitIntoBatches<T>(items: readonly T[]): T[][] {

@@ -17,7 +17,7 @@ export interface LoadedJob {
 }
 
 /** It holds the judge's result, or the solver's failure if there was no answer to judge. */
-export type JudgedOutcome = Omit<Judgement, "status"> & Pick<Row, "status"> & { isJudged: boolean };
+export type JudgedOutcome = Omit<Judgement, "status"> & Pick<Row, "status"> & { reachedJudge: boolean };
 
 export function rowId(planned: PlannedJob): RowId & Pick<Row, "seed"> {
   return { solver: planned.label, case: planned.case.name, seed: planned.case.seed, repeat: planned.settings.repeat };
@@ -39,9 +39,9 @@ export async function judgeOutcome(
     status,
     score: 0,
     message,
-    isJudged: false,
+    reachedJudge: false,
   });
-  if (ending.state === "answered") return { ...(await judge()), isJudged: true };
+  if (ending.state === "answered") return { ...(await judge()), reachedJudge: true };
 
   const limit = LIMIT_BY_ENDING[ending.state];
   const earlyFault = limit && problem.findEarlyFault?.(input, output, limit);
@@ -50,12 +50,12 @@ export async function judgeOutcome(
   if (ending.state === "TLE" && ending.lateMs !== undefined) {
     const { status, score } = await judge();
     const worth = status === "WA" ? "was wrong" : `would have scored ${score}`;
-    const remedy = `For more time, raise ${optionNames.option("timeLimitMs")}.`;
+    const remedy = `Stop the solver earlier or, for more time, raise ${optionNames.option("timeLimitMs")}.`;
     return fail("TLE", `${ending.message} One came ${Math.ceil(ending.lateMs)} ms late, and ${worth}. ${remedy}`);
   }
   // A tester that rejects an answer and leaves may be why the solver then crashed or hung.
   const testerVerdict = testerReport && (await judge());
-  if (testerVerdict?.status === "WA") return { ...testerVerdict, isJudged: true };
+  if (testerVerdict?.status === "WA") return { ...testerVerdict, reachedJudge: true };
   return fail(ending.state, ending.message);
 }
 

@@ -5,6 +5,7 @@ import { type Outcome, type Runner, runBatch } from "@stackbench/runner";
 import type { ExperimentResult } from "../options/types.ts";
 import type { PlannedJob } from "../plan/planned-jobs.ts";
 import { InputLoader } from "./input-loader.ts";
+import { checkJudge } from "./judge-check.ts";
 import {
   type JudgedOutcome,
   judgeOutcome,
@@ -58,11 +59,16 @@ export async function inSession<Findings extends object>(
   let runStore: RunStore | undefined;
   let findings: Findings;
   try {
+    const hasJudgeScored = plan.options.store !== false && (await checkJudge(context));
     runStore = await openRunStore(plan);
+    const unscored = new UnscoredRows(
+      runStore.rows.some((row) => !isFailure(row)),
+      hasJudgeScored,
+    );
     const missingFiles = plan.solvers.flatMap((solver) => (solver.kind === "command" && solver.missing) || []);
     const started = { id: runStore.run?.id, done: runStore.rows.length, total: plan.total };
     context.emit({ type: "start", ...started, ...(missingFiles.length > 0 && { missingFiles }) });
-    findings = await work(createSession(runner, runStore, keptCode, plan));
+    findings = await work(createSession({ runner, runStore, unscored, keptCode }, plan));
   } catch (thrown) {
     // The first error is the one to report, and a full disk would raise a second here.
     await runStore?.close(false).catch(() => {});
@@ -75,16 +81,17 @@ export async function inSession<Findings extends object>(
   return { id: runStore.run?.id, rows: runStore.rows.sort(compareRows), interrupted, ...findings };
 }
 
-function createSession(
-  runner: Runner,
-  runStore: RunStore,
-  keptCode: ReadonlyMap<string, RunnableSolver>,
-  { options, context }: RunPlan,
-): Session {
+interface SessionParts {
+  runner: Runner;
+  runStore: RunStore;
+  unscored: UnscoredRows;
+  keptCode: ReadonlyMap<string, RunnableSolver>;
+}
+
+function createSession({ runner, runStore, unscored, keptCode }: SessionParts, { options, context }: RunPlan): Session {
   const { problem } = context;
   const done = new Set(runStore.rows.map(rowKey));
   const inputs = new InputLoader(problem, runner);
-  const unscored = new UnscoredRows(runStore.rows.some((row) => !isFailure(row)));
 
   async function loadJob(planned: PlannedJob): Promise<LoadedJob> {
     const solver = keptCode.get(planned.solver.fingerprint) ?? planned.solver;
@@ -117,7 +124,7 @@ function createSession(
       });
     };
     await runBatch(runner, loadJobs(plannedJobs), onOutcome, signal, feedback?.lookahead);
-    if (!signal.aborted) unscored.assertNoneHeld();
+    if (!signal.aborted) unscored.finish();
   }
 
   return { run: runStore.run, rows: runStore.rows, parallelism: runner.parallelism, execute };

@@ -53,13 +53,11 @@ function setUpNewRun(
 ): Setup {
   // A check takes its budgets from the baseline. Any other run stores these, so a later config cannot change it.
   const limits = command === "check" ? {} : configuredDefaults().limits;
-  const options = { ...limits, ...others, ...(seeds && { seeds: [...new Set(seeds.map(BigInt))] }) };
-  return {
-    command,
-    options,
-    context,
-    sources: command === "duel" ? solvers?.map(resolveSource) : solvers && resolveSources(solvers),
-  };
+  const distinctSeeds = seeds && [...new Set(seeds.map(BigInt))];
+  const options = { ...limits, ...others, ...(distinctSeeds && { seeds: distinctSeeds }) };
+  // Only a duel may name one solver twice.
+  const sources = command === "duel" ? solvers?.map(resolveSource) : solvers && resolveSources(solvers);
+  return { command, options, context, sources };
 }
 
 function setUpResume(command: Setup["command"], given: ExperimentOptions, context: Context): Setup {
@@ -84,7 +82,7 @@ function setUpResume(command: Setup["command"], given: ExperimentOptions, contex
     context.warn(`${others}Run ${run.id} is already finished, so no case is left to run.`);
   }
   const sources = record.solvers.map(({ source }) => source);
-  // Format 2 gave no compiler's version.
+  // Format 2 built Rust with other settings, and is known by giving no compiler's version.
   const buildsAsFormat2 = record.solvers.some(
     ({ source, toolchain }) => source.kind === "file" && toolchain && toolchain.version === undefined,
   );
@@ -92,9 +90,12 @@ function setUpResume(command: Setup["command"], given: ExperimentOptions, contex
   return { command, options, context: { ...context, buildsAsFormat2 }, sources, resumed: { run, record } };
 }
 
+/** If another command's run is the unfinished one, the user is then told which command resumes it. */
 function newestUnfinished(command: Setup["command"], { warn }: Context): RunFolder {
-  const own = mapRuns((run) => ({ run, ...run.readRecord() }), warn).filter((run) => run.command === command);
-  const newest = own.findLast(({ finished }) => !finished) ?? own.at(-1);
+  const runs = mapRuns((run) => ({ run, ...run.readRecord() }), warn);
+  const own = runs.filter((run) => run.command === command);
+  const last = runs.at(-1);
+  const newest = own.findLast(({ finished }) => !finished) ?? (last?.finished === false ? last : own.at(-1));
   if (newest) return newest.run;
   throw new InputError(
     ({ option }) => `There is no ${command} to resume in this folder. Start one without ${option("resume")}.`,

@@ -7,27 +7,39 @@ const MAX_HELD = 5;
 export class UnscoredRows {
   private readonly held: { verdict: JudgedOutcome; store(): void }[] = [];
 
-  constructor(private judgeWorks: boolean) {}
+  constructor(
+    private hasScoredInRun: boolean,
+    private readonly hasScoredInEarlierRun = false,
+  ) {}
 
   /** Calls `store` now, later or never. */
   add(verdict: JudgedOutcome, store: () => void): void {
-    if (verdict.isUnscored && !this.judgeWorks) {
+    if (verdict.isUnscored && !this.hasScoredInRun) {
       this.held.push({ verdict, store });
-      if (this.held.length >= MAX_HELD) this.assertNoneHeld();
+      if (this.held.length >= MAX_HELD) throw this.blameJudge();
       return;
     }
-    if (verdict.isJudged) {
-      this.judgeWorks = true;
-      for (const earlier of this.held.splice(0)) earlier.store();
+    if (verdict.reachedJudge) {
+      this.hasScoredInRun = true;
+      this.storeHeld();
     }
     store();
   }
 
-  assertNoneHeld(): void {
-    const [first] = this.held;
-    if (!first) return;
-    throw new InputError(
-      `The judge gave no score for any case, so the run has stopped. On the first of them: ${first.verdict.message}\n` +
+  /** Some judges give a wrong answer only a reason, and a user may well run that one case again. */
+  finish(): void {
+    const isBelievable = this.hasScoredInEarlierRun && this.held.every(({ verdict }) => !verdict.isJudgeAtFault);
+    if (isBelievable) this.storeHeld();
+    if (this.held.length > 0) throw this.blameJudge();
+  }
+
+  private storeHeld(): void {
+    for (const { store } of this.held.splice(0)) store();
+  }
+
+  private blameJudge(): InputError {
+    return new InputError(
+      `The judge gave no score for any case, so the run has stopped. On the first of them: ${this.held[0]?.verdict.message}\n` +
         'Either every answer is wrong, or the judge is not set up right: check "contest" in the config.',
     );
   }

@@ -48,7 +48,7 @@ export function solve(options: OneSolverOptions, beforeReading: () => void): Pro
       const outputLimitBytes = problem.outputLimitBytes(input);
       const outcome = await runner.run({ solver, input: input.text, outputLimitBytes, settings });
       const verdict = await judgeOutcome(input, outcome, context);
-      const hasAnswered = verdict.isJudged || verdict.status === "WA";
+      const hasAnswered = verdict.reachedJudge || verdict.status === "WA";
       return { verdict, output: hasAnswered ? (verdict.tidyOutput ?? outcome.output) : undefined, log: outcome.log };
     } finally {
       await runner.close();
