@@ -43,6 +43,12 @@ test("init keeps a solver, a config's comments and what is ignored", async () =>
   expect(project.read(CONFIG_FILE)).toMatch(/Two cores are for me.*"jobs": 6.*"tools": "tools"/s);
 });
 
+test("init takes the only source file for the solver", async () => {
+  const project = makeFolder({ "a.rs": "// mine", "plot.py": "" });
+  await project.succeed("init --tools tools --objective max");
+  expect(readConfig(project).solvers).toEqual({ a: { file: "a.rs" } });
+});
+
 test("init takes pahcer's objective and seeds, and its pattern only if the tools need one", async () => {
   const pahcer = `[problem]\nobjective = "Min"\nscore_regex = '^cost (?P<score>\\d+)'\n[test]\nstart_seed = 0\nend_seed = 50`;
   const [usual, unusual] = [1, 2].map(() => makeFolder({ "pahcer_config.toml": pahcer }));

@@ -1,11 +1,12 @@
 import { existsSync } from "node:fs";
 import { InputError } from "@stackbench/core";
 import { configuredSolvers } from "@stackbench/harness/config";
-import { CONFIG_FILE } from "@stackbench/results";
+import { chooseProblem } from "@stackbench/harness/problem";
+import { CONFIG_FILE, describeOtherProblems } from "@stackbench/results";
 import { EXIT, type ExitCode } from "../exit-codes.ts";
 import type { Typed } from "../flags/by-command.ts";
 import { commandLine } from "../output/invocation.ts";
-import { print } from "../output/terminal.ts";
+import { print, warn } from "../output/terminal.ts";
 import { chooseContest, reportTrial } from "../setup/contest.ts";
 import { chooseSolver, editConfig, extendIgnoreFile, writeStarter } from "../setup/files.ts";
 
@@ -39,6 +40,8 @@ export default async function init(options: Typed<"init">): Promise<ExitCode> {
     return EXIT.ok;
   }
   print(wrote);
+  const otherRuns = describeOtherProblems(chooseProblem());
+  if (otherRuns) warn(otherRuns);
   await reportTrial(setup);
   const next = needsSolver && !solver.exists ? `Fill in ${solver.file}, and score it` : "Score your solver";
   print(`${next} with: ${commandLine("run", ...(needsSolver ? ["--solver", solver.file] : []))}`);

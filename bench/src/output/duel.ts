@@ -1,14 +1,17 @@
-import type { Objective } from "@stackbench/core";
+import { type Objective, oneLine } from "@stackbench/core";
 import type { DuelResult, HarnessEvent } from "@stackbench/harness";
 import {
+  diffSettings,
   formatChange,
   formatCount,
   formatDuelLimit,
   formatDuelVerdict,
   isHigherBetter,
+  listSolversInRun,
   listSome,
   MIN_PAIRS,
   MIN_PAIRS_FOR_SAME,
+  openSolver,
   type PairFindings,
   type RunFolder,
 } from "@stackbench/results";
@@ -70,6 +73,8 @@ export function formatDuel(
     const reading = isHigherBetter(objective) ? "95% interval; higher is better" : "95% interval";
     lines.push(`${newer} minus ${older}: ${estimate} (${reading}) after ${formatCount(pairs, "pair")}.`);
   }
+  const settings = describeSettings(run);
+  if (settings) lines.push(settings);
   const hasWinner = verdict === "better" || verdict === "worse";
   if (hasWinner && change && !findings.restsOnFailures) {
     lines.push("A duel stops when it is ahead, so this tends to overstate the change.");
@@ -99,4 +104,11 @@ function adviseAfterUndecided({ change, pairs, mended, broken }: DuelResult, pas
   if (!change) return `No case was ${passed} by both.`;
   if (pairs >= MIN_PAIRS_FOR_SAME) return "Allow more runs or cases, or a wider --margin.";
   return `Allow more runs or cases: a change takes at least ${MIN_PAIRS} pairs to show, and "the same" ${MIN_PAIRS_FOR_SAME}.`;
+}
+
+/** A version brings its own parameters along, so a verdict may say nothing of the edit. */
+function describeSettings(run: RunFolder): string | undefined {
+  const [older, newer] = listSolversInRun(run, run.readRecord().problem).map(openSolver);
+  const differences = older && newer ? diffSettings(older, newer) : [];
+  return differences.length > 0 ? oneLine(`Their settings differ: ${differences.join("; ")}.`, 400) : undefined;
 }

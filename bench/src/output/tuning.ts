@@ -56,6 +56,7 @@ export function formatConfirmation(
   if (bothFailed > 0) lines.push(`Both the winner and the defaults failed ${formatCount(bothFailed, "fresh case")}.`);
   if (confirmation.verdict === "unconfirmed") {
     lines.push("The winner is not confirmed: too few fresh cases have a result for both it and the defaults.");
+    lines.push("With inputs that no seed makes, a confirmation takes at least four of them.");
     return lines.join("\n");
   }
   const change = `${formatChange(confirmation.change, objective)} ${objective.unit}`;
@@ -66,7 +67,7 @@ export function formatConfirmation(
   return lines.join("\n");
 }
 
-function describeGain({ verdict, gain, defaultsFailed }: Measured): string {
+function describeGain({ verdict, gain, defaultsFailed, change }: Measured): string {
   if (gain === "shown") return "The winner is better than the defaults.";
   if (defaultsFailed > 0) {
     const others = verdict === "worse" ? "it is worse" : "no gain is shown";
@@ -74,5 +75,7 @@ function describeGain({ verdict, gain, defaultsFailed }: Measured): string {
   }
   if (verdict === "worse") return "NO GAIN. The winner is no better: it is worse than the defaults. Keep the defaults.";
   if (gain === "none") return "NO GAIN. The winner is no better than the defaults. Keep the defaults.";
+  if (change.mean === 0 && change.margin === 0)
+    return "NOT SHOWN. The winner gave the same results as the defaults, and may be the source's own values.";
   return "NOT SHOWN. These cases are too few to tell whether the winner is better. A duel with the defaults can tell.";
 }

@@ -1,5 +1,5 @@
 // The files that init writes. Whatever is there already stays.
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { parse } from "node:path";
 import { searchTimeMs } from "@stackbench/core";
 import { CONFIG_FILE, editCommentedJson } from "@stackbench/results";
@@ -42,7 +42,8 @@ export interface ProjectSolver {
 /** A solver that is there already is the project's. */
 export function chooseSolver(language: Language | undefined, isContest: boolean): ProjectSolver {
   const candidates = language ? USUAL_FILES[language] : Object.values(USUAL_FILES).flat();
-  const present = candidates.find((file) => existsSync(file));
+  const present =
+    candidates.find((file) => existsSync(file)) ?? (isContest && !language ? findOnlySource() : undefined);
   const usual = STARTERS[language ?? (isContest ? "cpp" : "ts")];
   const fresh = isContest ? `main${parse(usual).ext}` : usual;
   const file = present ?? fresh;
@@ -52,6 +53,12 @@ export function chooseSolver(language: Language | undefined, isContest: boolean)
     exists: present !== undefined,
     starter: isContest ? `contest/${fresh}` : fresh,
   };
+}
+
+/** A lone script is as likely to be a tool as a solver, so only compiled languages count. */
+function findOnlySource(): string | undefined {
+  const sources = readdirSync(".").filter((name) => /\.(cpp|rs|go)$/.test(name));
+  return sources.length === 1 ? sources[0] : undefined;
 }
 
 export function writeStarter({ file, starter }: ProjectSolver, timeLimitMs: number | undefined): string {

@@ -91,6 +91,8 @@ function commandProgram(
   const variables = {
     // The judge sets this, and solvers use it to switch their debugging off.
     ATCODER: 1,
+    // On the judge a Python program that forgets to flush hangs, and containers often set this.
+    PYTHONUNBUFFERED: "",
     ...params,
     ...settings.params,
     STACKBENCH_REPEAT: settings.repeat,
