@@ -26,3 +26,7 @@ export function catchInterrupt(): AbortSignal {
   graceful ??= new AbortController();
   return graceful.signal;
 }
+
+export function wasInterrupted(): boolean {
+  return graceful?.signal.aborted === true;
+}

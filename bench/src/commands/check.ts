@@ -8,7 +8,7 @@ import { comparisonExitCode, formatComparison } from "../output/comparison.ts";
 import { formatFailures } from "../output/failures.ts";
 import { isStandardOutput } from "../output/out-file.ts";
 import { note, printExactly } from "../output/terminal.ts";
-import { follow } from "./experiment.ts";
+import { runOnTerminal } from "./experiment.ts";
 
 export default async function checkCommand({ format, ...options }: Typed<"check">): Promise<ExitCode> {
   if (isStandardOutput(options.baseline)) {
@@ -16,7 +16,7 @@ export default async function checkCommand({ format, ...options }: Typed<"check"
       "A baseline is read as well as written, so --baseline needs a file. To print rows: run --csv -",
     );
   }
-  const result = await follow("check", check, { ...options, display: format ? { format } : {} });
+  const result = await runOnTerminal("check", check, { ...options, display: format ? { format } : {} });
   const { rows, run, comparison } = result;
   if (!run) return EXIT.interrupted;
   const { baseline = inProject(DEFAULTS.baseline), update, display } = run.readRecord().options;

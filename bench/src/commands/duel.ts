@@ -7,7 +7,7 @@ import { catchInterrupt } from "../interrupts.ts";
 import { formatDuel, formatDuelJson, showDuelProgress } from "../output/duel.ts";
 import { formatFailures } from "../output/failures.ts";
 import { note, print, printExactly } from "../output/terminal.ts";
-import { follow } from "./experiment.ts";
+import { runOnTerminal } from "./experiment.ts";
 import { groupChanges } from "./grouping.ts";
 
 export default async function duelCommand(
@@ -19,7 +19,7 @@ export default async function duelCommand(
   const solvers = [...named, ...command.filter((spec) => !named.includes(spec))];
   const progress = showDuelProgress(chooseProblem().objective);
   const typed = { ...options, ...(solvers.length > 0 && { solvers }), display: format ? { format } : {} };
-  const result = await follow("duel", duel, typed, {
+  const result = await runOnTerminal("duel", duel, typed, {
     onEvent: (event) => event.type === "pair" && progress.show(event),
   }).finally(progress.stop);
   const { run, rows, failure, interrupted, verdict } = result;

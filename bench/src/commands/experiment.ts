@@ -3,7 +3,7 @@ import { setFlagsFromString } from "node:v8";
 import { InputError } from "@stackbench/core";
 import type { ExperimentOptions, ExperimentResult, HarnessEvent, Row, SolverSpec } from "@stackbench/harness";
 import { findRun, type RunFolder } from "@stackbench/results";
-import { catchInterrupt } from "../interrupts.ts";
+import { catchInterrupt, wasInterrupted } from "../interrupts.ts";
 import { commandLine } from "../output/invocation.ts";
 import { type Progress, showProgress } from "../output/progress.ts";
 import { note } from "../output/terminal.ts";
@@ -24,7 +24,7 @@ export interface Reporter {
 type TypedOptions<Options> = Options & { command?: SolverSpec[] };
 
 /** Runs an experiment on this terminal. `run` is undefined if it was interrupted before its first case. */
-export async function follow<Options extends ExperimentOptions, Result extends ExperimentResult>(
+export async function runOnTerminal<Options extends ExperimentOptions, Result extends ExperimentResult>(
   name: string,
   experiment: (options: Options) => Promise<Result>,
   typed: TypedOptions<NoInfer<Options>>,
@@ -34,11 +34,11 @@ export async function follow<Options extends ExperimentOptions, Result extends E
   const solvers = [...(options.solvers ?? []), ...command];
   let run: RunFolder | undefined;
   let progress: Progress | undefined;
-  let stored = 0;
+  let rowCount = 0;
   const advice = ({ id, shortId }: RunFolder): string => {
     const queue = options.redis === undefined ? "" : " (add --redis to use the queue again)";
     const command = commandLine(name, "--resume", process.stderr.isTTY ? shortId : id);
-    return `${stored} rows are stored. Finish with: ${command}${queue}`;
+    return `${rowCount} rows are stored. Finish with: ${command}${queue}`;
   };
   const listening: ExperimentOptions = {
     ...TERMINAL_REPORTER,
@@ -49,17 +49,17 @@ export async function follow<Options extends ExperimentOptions, Result extends E
       onEvent?.(event);
       if (event.type !== "start" || event.id === undefined) return;
       run = findRun(event.id);
-      stored = event.done;
+      rowCount = event.done;
       progress = onStart(event, run);
     },
     onRow(row: Row) {
-      stored++;
+      rowCount++;
       progress?.advance(row);
     },
   };
   try {
     const result = await experiment({ ...options, ...listening } as Options).finally(() => progress?.stop());
-    if (result.interrupted && catchInterrupt().aborted) note(`Interrupted.${run ? ` ${advice(run)}` : ""}`);
+    if (result.interrupted && wasInterrupted()) note(`Interrupted.${run ? ` ${advice(run)}` : ""}`);
     return { ...result, run };
   } catch (thrown) {
     const begun = run;

@@ -16,7 +16,7 @@ import {
 import { assertWritable } from "@stackbench/results/files";
 import { EXIT, type ExitCode } from "../exit-codes.ts";
 import type { Typed } from "../flags/by-command.ts";
-import { catchInterrupt } from "../interrupts.ts";
+import { catchInterrupt, wasInterrupted } from "../interrupts.ts";
 import { followBests, makeCaseFormatter, makeJsonFormatter } from "../output/case-lines.ts";
 import { formatImprovement } from "../output/edit.ts";
 import { formatFailures } from "../output/failures.ts";
@@ -27,7 +27,7 @@ import { openLivePage } from "../output/page.ts";
 import { type Progress, showProgress } from "../output/progress.ts";
 import { formatRanking } from "../output/ranking.ts";
 import { print, printExactly } from "../output/terminal.ts";
-import { follow, type Started } from "./experiment.ts";
+import { runOnTerminal, type Started } from "./experiment.ts";
 import { groupChanges, type Sides } from "./grouping.ts";
 import { runAtEachSave } from "./watch.ts";
 
@@ -51,18 +51,26 @@ async function runOnce(
   onEvent: (event: HarnessEvent) => void = () => {},
 ): Promise<ExitCode> {
   const { csv, json, cases, by, ...options } = typed;
-  let earlierBests: Bests = { problem: chooseProblem(), byInput: new Map() };
+  const problem = chooseProblem();
+  // The bests are read when the run starts, so that its own rows can be records.
+  let earlierBests: Bests | undefined;
   const onStart = (started: Started, begun: RunFolder): Progress => {
-    earlierBests = readBests(earlierBests.problem);
+    earlierBests = readBests(problem);
     return showRows(typed, started, begun, earlierBests);
   };
-  const result = await follow("run", run, { ...options, display: csv ? { csv } : {} }, { signal, onEvent, onStart });
+  const result = await runOnTerminal(
+    "run",
+    run,
+    { ...options, display: csv ? { csv } : {} },
+    { signal, onEvent, onStart },
+  );
   const { rows, interrupted, run: stored } = result;
-  const isAbandoned = interrupted && !catchInterrupt().aborted;
-  if (!stored || isAbandoned) return EXIT.interrupted;
+  // Under --watch, a save stops the run that it has made stale.
+  const isAbandoned = interrupted && !wasInterrupted();
+  if (!stored || !earlierBests || isAbandoned) return EXIT.interrupted;
 
   const { file, stream } = chooseOutputs(typed, stored);
-  const { objective } = earlierBests.problem;
+  const { objective } = problem;
   const ranking = rows.length > 0 ? formatRanking(rows, earlierBests, stream) : "No case finished.";
   const improvements = measureImprovement(stored, rows);
   const changes = improvements.flatMap((one) => formatImprovement(one, rows) || []);

@@ -8,10 +8,10 @@ import { commandLine } from "../output/invocation.ts";
 import { print, printExactly } from "../output/terminal.ts";
 import { flagsForParams } from "../output/terms.ts";
 import { formatConfirmation, formatEffects, formatPlacings } from "../output/tuning.ts";
-import { follow } from "./experiment.ts";
+import { runOnTerminal } from "./experiment.ts";
 
 export default async function tuneCommand(options: Typed<"tune">): Promise<ExitCode> {
-  const result = await follow("tune", tune, options);
+  const result = await runOnTerminal("tune", tune, options);
   const { run, rows, interrupted, objective, placings, effects, winner } = result;
   if (!run) return EXIT.interrupted;
   if (placings.length > 0) print(`${formatPlacings(result)}\n`);

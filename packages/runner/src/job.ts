@@ -34,7 +34,7 @@ export interface JobSettings extends SolveSettings {
 export interface Job<Solver = RunnableSolver> {
   solver: Solver;
   input: string;
-  /** Only a tester is told it. */
+  /** Only a tester is told the seed. */
   seed?: string | undefined;
   outputLimitBytes: number;
   settings: JobSettings;
@@ -49,7 +49,8 @@ export type Ending =
   | { state: "WA" | "RE" | "MLE" | "OLE"; message: string }
   | {
       state: "TLE";
-      message: string /** It is set if the whole answer came, this long after the limit. */;
+      message: string;
+      /** This is set if the whole answer came, so long after the limit. */
       lateMs?: number;
     };
 

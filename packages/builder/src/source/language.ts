@@ -5,14 +5,22 @@ import { split } from "shlex";
 import { isWindows } from "../platform.ts";
 import type { Toolchain } from "../solver.ts";
 
-export const LANGUAGES = {
+export type Language = "cpp" | "rust" | "go" | "python" | "javascript";
+
+interface LanguageTools {
+  files: RegExp | undefined;
+  compiler: string;
+  compilerVariable?: string;
+  flagsVariable?: string;
+}
+
+export const LANGUAGES: Record<Language, LanguageTools> = {
   cpp: { files: /\.(cpp|cc|cxx|c\+\+)$/i, compiler: "g++", compilerVariable: "CXX", flagsVariable: "CXXFLAGS" },
   rust: { files: /\.rs$/i, compiler: "rustc", compilerVariable: "RUSTC", flagsVariable: "RUSTFLAGS" },
-  go: { files: /\.go$/i, compiler: "go", compilerVariable: "", flagsVariable: "" },
-  python: { files: /\.py$/i, compiler: "python3", compilerVariable: "", flagsVariable: "" },
-  javascript: { files: undefined, compiler: "node", compilerVariable: "", flagsVariable: "" },
+  go: { files: /\.go$/i, compiler: "go" },
+  python: { files: /\.py$/i, compiler: "python3" },
+  javascript: { files: undefined, compiler: "node" },
 };
-export type Language = keyof typeof LANGUAGES;
 
 /** A JavaScript file may be a plug-in or a program, so its name does not tell. */
 export function detectLanguage(file: string): Language | undefined {
@@ -25,9 +33,10 @@ export function resolveToolchain(
   configured: { compiler?: string | undefined; flags?: string | undefined } = {},
 ): Toolchain {
   const { compiler, compilerVariable, flagsVariable } = LANGUAGES[language];
+  const flags = [configured.flags, flagsVariable && process.env[flagsVariable]];
   return {
-    compiler: process.env[compilerVariable]?.trim() || configured.compiler || compiler,
-    flags: splitWords(`${configured.flags ?? ""} ${process.env[flagsVariable] ?? ""}`),
+    compiler: (compilerVariable && process.env[compilerVariable]?.trim()) || configured.compiler || compiler,
+    flags: splitWords(flags.join(" ")),
   };
 }
 

@@ -18,7 +18,7 @@ import { buildRust } from "./rust.ts";
 
 const COMPILERS = { cpp: buildCpp, rust: buildRust, go: buildGo };
 
-/** It is known by its files and the user's flags, so it is the same solver on a machine with another compiler. */
+/** The solver is known by its files and the user's flags, so it is the same solver on a machine with another compiler. */
 export async function prepareSource(definition: SourceDefinition, context: BuildContext): Promise<CommandSolver> {
   const { file, language, toolchain, params, folder, buildFolder, cacheFolder, variables } = definition;
   const build = {

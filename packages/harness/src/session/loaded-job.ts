@@ -16,7 +16,7 @@ export interface LoadedJob {
   job: Job;
 }
 
-/** It holds the judge's result, or the solver's failure if there was no answer to judge. */
+/** A verdict holds the judge's result, or the solver's failure if there was no answer to judge. */
 export type JudgedOutcome = Omit<Judgement, "status"> & Pick<Row, "status"> & { reachedJudge: boolean };
 
 export function rowId(planned: PlannedJob): RowId & Pick<Row, "seed"> {

@@ -2,7 +2,7 @@ import { availableCores, LocalRunner, measuresMemory, type Runner, type RunnerPr
 import { configuredDefaults } from "../plan/config.ts";
 import type { Context } from "../plan/context.ts";
 import { assertStartable } from "../plan/startable.ts";
-import type { RunPlan } from "./run-store.ts";
+import type { RunPlan } from "./setup.ts";
 
 /** A command that watches for saves opens many runners. */
 let hasNotedMemory = false;
@@ -12,7 +12,7 @@ export async function openRunner({ options, solvers, context }: RunPlan): Promis
   if (options.redis === undefined) {
     for (const solver of solvers) await assertStartable(solver, context);
     if (solvers.some(({ kind }) => kind === "command")) noteUnmeasuredMemory(context);
-    return new LocalRunner(chooseJobs(options.jobs, context), problem, context.scratch);
+    return new LocalRunner(chooseParallelism(options.jobs, context), problem, context.scratch);
   }
   if (options.jobs !== undefined) {
     context.warn(({ option }) => `${option("jobs")} does nothing with ${option("redis")}. Give it to each worker.`);
@@ -33,7 +33,7 @@ export async function prepareProblem({ problem }: Context): Promise<RunnerProble
   return { id, toolsFingerprint, startsPrograms, pluginAdapter, tester };
 }
 
-export function chooseJobs(given: number | undefined, { warn }: Context): number {
+export function chooseParallelism(given: number | undefined, { warn }: Context): number {
   const wanted = given ?? configuredDefaults().jobs;
   const cores = availableCores();
   if (wanted === undefined) return cores;

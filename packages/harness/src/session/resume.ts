@@ -6,7 +6,7 @@ import { InputError } from "@stackbench/core";
 import { hashContent, keptFiles, type RecordedSolver } from "@stackbench/results";
 import type { Context } from "../plan/context.ts";
 import type { PreparedSolver } from "../plan/prepared.ts";
-import type { RunPlan } from "./run-store.ts";
+import type { RunPlan } from "./setup.ts";
 
 /**
  * Refuses a resume whose rows would not match. An upgrade changes compiled code where the user has changed

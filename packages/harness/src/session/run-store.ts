@@ -3,26 +3,16 @@
 import {
   addToBests,
   type CaseFiles,
-  hashContent,
   keepSources,
-  type RecordedSolver,
   type Row,
   type RunFolder,
   RunWriter,
   readOrRebuildBests,
-  SOURCES_LIMIT_MIB,
 } from "@stackbench/results";
-import type { PreparedSolver } from "../plan/prepared.ts";
 import { prepareFirstRun } from "./first-run.ts";
 import { gitState } from "./git.ts";
-import type { Setup } from "./setup.ts";
-
-export interface RunPlan extends Setup {
-  solvers: readonly PreparedSolver[];
-  inputsFingerprint: string;
-  /** The rows that there will be, if that is known. */
-  total?: number;
-}
+import { listContentsToKeep, recordSolver } from "./kept-sources.ts";
+import type { RunPlan } from "./setup.ts";
 
 export interface RunStore {
   run: RunFolder | undefined;
@@ -41,10 +31,7 @@ export async function openRunStore(plan: RunPlan): Promise<RunStore> {
   await readOrRebuildBests(plan.context.problem, plan.context.warn);
   const writer = plan.resumed
     ? RunWriter.resume(plan.resumed.run)
-    : await keepSources(
-        plan.solvers.flatMap((solver) => contentsToKeep(solver, plan)),
-        () => createWriter(plan),
-      );
+    : await keepSources(listContentsToKeep(plan), () => createWriter(plan));
   let fileCount = countFiles(plan);
   let keeping = Promise.resolve();
   return {
@@ -65,13 +52,14 @@ export async function openRunStore(plan: RunPlan): Promise<RunStore> {
   };
 }
 
+/** The runner's calls of `changedFile` add to a solver's files while it runs. */
 function countFiles({ solvers }: RunPlan): number {
   return solvers.reduce((count, { files }) => count + files.length, 0);
 }
 
 /** A case can import a module that no build could have known of. */
 function keepLateFiles(writer: RunWriter, plan: RunPlan): Promise<void> {
-  const contents = plan.solvers.flatMap((solver) => contentsToKeep(solver, plan));
+  const contents = listContentsToKeep(plan);
   return keepSources(contents, () => writer.addFiles(plan.solvers.map(recordSolver)));
 }
 
@@ -85,32 +73,4 @@ function createWriter({ command, options, solvers, inputsFingerprint, context }:
     options,
     inputsFingerprint,
   });
-}
-
-/** What a build made comes last, as it can be made again. */
-function contentsToKeep({ name, files }: PreparedSolver, { context }: RunPlan): Buffer[] {
-  let room = SOURCES_LIMIT_MIB * 2 ** 20;
-  const inOrder = files.toSorted((one, other) => Number(one.built) - Number(other.built));
-  return inOrder.flatMap(({ path, content, built }) => {
-    if (content.length <= room) {
-      room -= content.length;
-      return [content];
-    }
-    if (!built)
-      context.warn(`${path} is not kept with the run: the sources of ${name} are over ${SOURCES_LIMIT_MIB} MiB.`);
-    return [];
-  });
-}
-
-export function recordSolver(solver: PreparedSolver): RecordedSolver {
-  const { name, fingerprint, source, origin } = solver;
-  const files = solver.files.map(({ content, ...file }) => ({ ...file, sha256: hashContent(content) }));
-  return {
-    name,
-    fingerprint,
-    source,
-    origin,
-    files,
-    toolchain: solver.kind === "command" ? solver.toolchain : undefined,
-  };
 }

@@ -1,7 +1,7 @@
 // A session joins a runner to a stored run, and takes each planned job to its row. Every experiment works through one.
 import type { RunnableSolver } from "@stackbench/builder";
 import { compareRows, isFailure, type Row, type RunFolder, rowKey } from "@stackbench/results";
-import { type Outcome, type Runner, runBatch } from "@stackbench/runner";
+import { type Outcome, type Runner, runAll } from "@stackbench/runner";
 import type { ExperimentResult } from "../options/types.ts";
 import type { PlannedJob } from "../plan/planned-jobs.ts";
 import { InputLoader } from "./input-loader.ts";
@@ -17,7 +17,8 @@ import {
 } from "./loaded-job.ts";
 import { openRunner } from "./open-runner.ts";
 import { prepareResume } from "./resume.ts";
-import { openRunStore, type RunPlan, type RunStore } from "./run-store.ts";
+import { openRunStore, type RunStore } from "./run-store.ts";
+import type { RunPlan } from "./setup.ts";
 import { UnscoredRows } from "./unscored.ts";
 
 /** A duel or a tuning plans its next jobs from the rows so far. */
@@ -25,12 +26,12 @@ export interface Feedback {
   /** At most this many jobs are planned beyond those that keep the runner busy. */
   lookahead: number;
   onRow(row: Row): void;
-  /** It abandons the cases that are running. Nothing more may be run in the session after that. */
+  /** This signal abandons the cases that are running. Nothing more may be run in the session after that. */
   stop?: AbortSignal;
 }
 
 export interface Session {
-  /** This many cases run at once. It is 0 until a queue has been seen at work. */
+  /** This many cases run at once. It is 0 for a queue, whose workers are not known when the session begins. */
   readonly parallelism: number;
   readonly run: RunFolder | undefined;
   /** These include the rows from before a resume. */
@@ -123,7 +124,7 @@ function createSession({ runner, runStore, unscored, keptCode }: SessionParts, {
         feedback?.onRow(row);
       });
     };
-    await runBatch(runner, loadJobs(plannedJobs), onOutcome, signal, feedback?.lookahead);
+    await runAll(runner, loadJobs(plannedJobs), onOutcome, signal, feedback?.lookahead);
     if (!signal.aborted) unscored.finish();
   }
 

@@ -12,6 +12,7 @@ import { CHANGEABLE_OPTIONS, checkOptions } from "../options/schema.ts";
 import type { ExperimentOptions, ExperimentResult } from "../options/types.ts";
 import { configuredDefaults } from "../plan/config.ts";
 import { type Context, withContext } from "../plan/context.ts";
+import type { PreparedSolver } from "../plan/prepared.ts";
 import { resolveSource, resolveSources } from "../plan/solver-sources.ts";
 
 export interface Setup {
@@ -21,6 +22,13 @@ export interface Setup {
   /** It is undefined if no solver is named. */
   sources: SolverSource[] | undefined;
   resumed?: { run: RunFolder; record: RunRecord };
+}
+
+export interface RunPlan extends Setup {
+  solvers: readonly PreparedSolver[];
+  inputsFingerprint: string;
+  /** The rows that there will be, if that is known. */
+  total?: number;
 }
 
 export interface Experiment<Result> {

@@ -21,7 +21,7 @@ import type { SolverSpec } from "../options/types.ts";
 import { type Context, type ContextOptions, withContext } from "../plan/context.ts";
 import { isSolverName, resolveSource } from "../plan/solver-sources.ts";
 import { prepareSolver } from "../plan/solvers.ts";
-import { recordSolver } from "../session/run-store.ts";
+import { recordSolver } from "../session/kept-sources.ts";
 
 export interface DiffSide {
   label: string;

@@ -3,7 +3,7 @@ import { hostname } from "node:os";
 import { type ContextOptions, withContext } from "../plan/context.ts";
 import { knownSources, resolveSources } from "../plan/solver-sources.ts";
 import { prepareSolvers } from "../plan/solvers.ts";
-import { chooseJobs, prepareProblem } from "../session/open-runner.ts";
+import { chooseParallelism, prepareProblem } from "../session/open-runner.ts";
 
 export interface WorkerOptions extends ContextOptions {
   redis: string;
@@ -20,7 +20,7 @@ export function serve(options: WorkerOptions): Promise<void> {
     const { redisAddress, QueueWorker } = await import("@stackbench/runner/queue");
     const { redis, acceptCode = false } = options;
     const address = redisAddress(redis);
-    const jobs = chooseJobs(options.jobs, context);
+    const jobs = chooseParallelism(options.jobs, context);
     const name = options.name || `${hostname()}-${process.pid}`;
     const solvers = [
       ...(await prepareSolvers(knownSources(), context)),

@@ -1,7 +1,7 @@
 // What passes between the harness and a host: the child process that runs cases on one core.
 import type { GroupResult, Job, Launch } from "../job.ts";
 
-/** It holds several jobs only if they run in a thread, and they are then of one solver. */
+/** A request holds several jobs only if they run in a thread, and they are then of one solver. */
 export interface HostRequest {
   jobs: Job<Launch>[];
   inThread: boolean;

@@ -1,7 +1,7 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { expect, test } from "vitest";
-import { runBatch } from "../src/batch.ts";
 import { LocalRunner } from "../src/local-runner.ts";
+import { runAll } from "../src/run-all.ts";
 
 const echoRunner = { capacity: 2, parallelism: 1, run: async (job) => job };
 const tasks = (count) => Array.from({ length: count }, async (_, job) => ({ job }));
@@ -16,7 +16,7 @@ test("a task counts against the capacity until its outcome has been handled", as
     handling--;
     handled.push(outcome);
   };
-  await runBatch(echoRunner, tasks(5), onOutcome, new AbortController().signal);
+  await runAll(echoRunner, tasks(5), onOutcome, new AbortController().signal);
   expect([handled, most]).toEqual([[0, 1, 2, 3, 4], 2]);
 });
 
@@ -28,14 +28,14 @@ test("an error waits for the handlers that have begun, and draws no more tasks",
     await nextTurn();
     handled.push(job);
   };
-  await expect(runBatch(echoRunner, tasks(5), onOutcome, new AbortController().signal)).rejects.toThrow("disk full");
+  await expect(runAll(echoRunner, tasks(5), onOutcome, new AbortController().signal)).rejects.toThrow("disk full");
   expect(handled).toEqual([1]);
 });
 
 test("an abort waits for no job", async () => {
   const stop = new AbortController();
   const stuck = { ...echoRunner, run: () => new Promise(() => stop.abort()) };
-  await expect(runBatch(stuck, tasks(5), () => {}, stop.signal)).resolves.toBeUndefined();
+  await expect(runAll(stuck, tasks(5), () => {}, stop.signal)).resolves.toBeUndefined();
 });
 
 test("other work takes no more cores than there are, and gives its core back if it fails", async () => {

@@ -6,7 +6,7 @@ import type { Job, Outcome, Runner } from "./job.ts";
  * Items that depend on earlier outcomes set `lookahead`, which bounds those taken beyond what keeps the runner busy.
  * After an abort or an error it waits for the calls of `onOutcome` that have begun, but for no job.
  */
-export async function runBatch<Item extends { job: Job }>(
+export async function runAll<Item extends { job: Job }>(
   runner: Runner,
   items: Iterable<Item | Promise<Item>>,
   onOutcome: (item: Item, outcome: Outcome) => void | Promise<void>,
