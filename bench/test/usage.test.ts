@@ -12,6 +12,7 @@ const FILES = {
 
 test.each([
   ["", /Name a command/],
+  ["score in.txt -", /does not read standard input for "-"/],
   ["rnu", /Did you mean run/],
   ["run --sovler relay", /Unknown argument: sovler.*run --help/],
   ["run --solver fastest", /no solver named "fastest".*relay/],

@@ -53,6 +53,9 @@ export async function parseCommandLine(words: string[]): Promise<Invocation | un
         const given = Object.keys(command.positionals).flatMap((name) => [parsed[name] ?? []].flat().map(String));
         invocation = () => {
           checkNothingIsDropped(command.flags, words);
+          // yargs turns a lone dash into an empty word.
+          if (given.includes("") && words.includes("-"))
+            throw new InputError(`${command.name} does not read standard input for "-". Name a file instead.`);
           return command.start(readOptions(command.flags, parsed), given);
         };
       },
