@@ -2,11 +2,12 @@ import type { Objective } from "@stackbench/core";
 import { chooseProblem } from "@stackbench/harness/problem";
 import {
   applyObjective,
-  type Bests,
   formatAmount,
   formatMeanLoss,
   formatNumber,
   type IndexedRun,
+  includeRuns,
+  type KnownBests,
   measureAgainstBests,
   readBests,
   readWholeHistory,
@@ -57,8 +58,10 @@ const IN_A_PIPE: Field[] = [
 ];
 
 export default function list(): ExitCode {
-  const bests = readBests(chooseProblem());
-  const runs = readWholeHistory(warn).filter(({ isPruned }) => !isPruned);
+  const storedBests = readBests(chooseProblem());
+  const history = readWholeHistory(warn);
+  const bests = includeRuns(storedBests, history);
+  const runs = history.filter(({ isPruned }) => !isPruned);
   const lines = runs.flatMap((run) => describeRun(applyObjective(run, bests.problem.objective), bests));
   if (lines.length === 0) {
     print(`No runs yet. Try: ${commandLine("run")}`);
@@ -88,7 +91,7 @@ function adaptColumns(objective: Objective): Record<Field, Column> {
   return { ...COLUMNS, mean, percent, behind };
 }
 
-function describeRun(indexed: IndexedRun, bests: Bests): Line[] {
+function describeRun(indexed: IndexedRun, bests: KnownBests): Line[] {
   const { run, startedAt, command, finished, git, comment, problem } = indexed;
   const isOwnProblem = problem.id === bests.problem.id;
   // A tuning's winner and its defaults come before the settings that it only tried, each on cases of its own.
@@ -111,7 +114,7 @@ function describeRun(indexed: IndexedRun, bests: Bests): Line[] {
 }
 
 /** A run of another problem comes without bests, and shows no figure that could be taken for one of this problem. */
-function describeSolver(results: SolverResults, bests: Bests | undefined): Line {
+function describeSolver(results: SolverResults, bests: KnownBests | undefined): Line {
   const standing = bests && measureAgainstBests(results, bests);
   return {
     solver: results.label,

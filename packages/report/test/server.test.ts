@@ -118,3 +118,23 @@ test("a damaged, deleted, pruned or foreign run costs only itself", async () => 
   const [row] = (await view(`/runs/${pruned.id}`)).report.rows;
   expect((await read(linkToCase(row))).picture.reason).toContain("no longer holds the output");
 });
+
+test("on inputs with no stored best, the best is that of all rows, in the ranking and in the history", async () => {
+  const problem = { ...PROBLEM, objective: { direction: "min", scale: "relative", unit: "percent", step: 0 } };
+  await storeRun({ loser: [200, 0.5], winner: [100, 0.25] }, { command: "duel", problem });
+  const { view } = await serve(makeHost(problem));
+  expect((await view("/")).report.ranking).toMatchObject([
+    { solver: "winner", relativeScore: 100, lossBehindBest: 0 },
+    { solver: "loser", relativeScore: 50, lossBehindBest: expect.closeTo(69.3, 1) },
+  ]);
+  const listLines = async () => (await view("/history")).history.runs.flatMap(({ solvers }) => solvers);
+  expect(await listLines()).toMatchObject([
+    { label: "winner", relativeScore: 100 },
+    { label: "loser", relativeScore: 50 },
+  ]);
+
+  const writer = await beginRun({ later: "" }, { problem });
+  addRow(writer, "later", 0, 50);
+  expect((await listLines()).map(({ relativeScore }) => relativeScore)).toEqual([100, 75, 37.5]);
+  writer.close(true);
+});

@@ -4,7 +4,7 @@ export { csvPieces, writeCsv } from "./csv/write.ts";
 export * from "./figures.ts";
 export { editCommentedJson, parseCommentedJson } from "./files/commented-json.ts";
 export { ParamsSchema } from "./files/json.ts";
-export { measureAgainstBests } from "./history/against-bests.ts";
+export { includeRuns, measureAgainstBests } from "./history/against-bests.ts";
 export {
   describeOtherProblems,
   type History,
@@ -13,6 +13,7 @@ export {
   readWholeHistory,
 } from "./history/history.ts";
 export { identifyVersion } from "./history/identity.ts";
+export { findKnownBest, includeRows, type KnownBests } from "./history/known-bests.ts";
 export { applyObjective, type SolverResults, summarizeRun } from "./history/run-summary.ts";
 export { HistoryWatcher, type WatchedRun } from "./history/watcher.ts";
 export type { InputOfNumber } from "./json-results.ts";

@@ -35,6 +35,11 @@ export function isFailure({ status }: Pick<Row, "status">): boolean {
   return status !== "AC" && status !== "PARTIAL";
 }
 
+/** The same text for rows that had the same input. */
+export function identifyInput(row: Pick<Row, "case" | "inputSha256">): string {
+  return row.inputSha256 ?? row.case;
+}
+
 /** Solvers' names match in any letter case, width or Unicode form. */
 export function solverKey(name: string): string {
   return name.normalize("NFKC").toLowerCase();

@@ -1,5 +1,12 @@
 // The figures of a report of runs. Features, pictures and logs are added by whoever shows it.
-import { applyObjective, type Bests, type IndexedRun, readFindings, summarizeRun } from "@stackbench/results";
+import {
+  applyObjective,
+  type IndexedRun,
+  includeRows,
+  type KnownBests,
+  readFindings,
+  summarizeRun,
+} from "@stackbench/results";
 import type { ReportData, RunInfo } from "../shared/page-data.ts";
 import { collectEdits } from "./edits.ts";
 import { collectHistory, type Past } from "./history.ts";
@@ -10,11 +17,14 @@ import { chooseOpening, type ReportedRun } from "./sides.ts";
 
 /** What the store knows of the problem, beside the reported runs. */
 export interface Store extends Past {
-  bests: Bests;
+  /** They include the whole history. */
+  bests: KnownBests;
 }
 
 export function collectReport(runs: readonly ReportedRun[], store: Store, host: PageHost): Report {
-  const { bests } = store;
+  // A run may be from elsewhere, or have more rows by now than the history knows of.
+  const storedRows = runs.flatMap((run) => run.rows);
+  const bests = includeRows(store.bests, storedRows);
   const rows = runs.flatMap(({ run, rows: own, nameSide, isPooled }) =>
     own.map((row) => {
       const reported = reportRow({ run, row }, nameSide(row), bests, host);

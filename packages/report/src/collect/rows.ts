@@ -1,5 +1,5 @@
 // From stored rows to the rows of a page.
-import { type Bests, bestKnownScore, type FeaturesByInput, type StoredRow, summarize } from "@stackbench/results";
+import { type FeaturesByInput, findKnownBest, type KnownBests, type StoredRow, summarize } from "@stackbench/results";
 import type { PageRow, ReportData } from "../shared/page-data.ts";
 import type { PageHost } from "./host.ts";
 
@@ -16,7 +16,8 @@ export interface Report {
   rows: ReportedRow[];
 }
 
-export function reportRow({ run, row }: StoredRow, side: string, bests: Bests, host: PageHost): ReportedRow {
+/** The bests must include every row of the report. */
+export function reportRow({ run, row }: StoredRow, side: string, bests: KnownBests, host: PageHost): ReportedRow {
   const { seed, repeat, status, score, timeMs, data } = row;
   const { lossField } = bests.problem.objective;
   const shown: PageRow = {
@@ -28,7 +29,7 @@ export function reportRow({ run, row }: StoredRow, side: string, bests: Bests, h
     repeat,
     status,
     score,
-    bestScore: bestKnownScore(bests, row),
+    bestScore: findKnownBest(bests, row),
     timeMs,
     data,
     message: status === "AC" ? row.message : host.describeCause(row, run),
@@ -39,7 +40,7 @@ export function reportRow({ run, row }: StoredRow, side: string, bests: Bests, h
   return { run, row, shown };
 }
 
-export function rankSides(rows: readonly PageRow[], { problem }: Bests): ReportData["ranking"] {
+export function rankSides(rows: readonly PageRow[], { problem }: KnownBests): ReportData["ranking"] {
   return summarize(rows, problem.objective, (row) => (row as PageRow).bestScore);
 }
 

@@ -3,6 +3,7 @@ import { oneLine } from "@stackbench/core";
 import {
   chooseAppearance,
   formatCount,
+  includeRows,
   openSolver,
   readSharedCases,
   type SharedRow,
@@ -20,9 +21,10 @@ const MAX_COMMENT_LENGTH = 100;
 
 /** `id` is the version's, or a run's if only the results of that run are meant. */
 export function collectVersionsReport(before: Version, after: Version, store: Store, host: PageHost): Report {
-  const { bests } = store;
   const opening = { before: nameVersion(before), after: nameVersion(after) };
   const shared = readSharedCases(before, after);
+  const storedRows = [...shared.before, ...shared.after].map(({ row }) => row);
+  const bests = includeRows(store.bests, storedRows);
   const report = ({ run, row, caseName }: SharedRow, side: string): ReportedRow => {
     const reported = reportRow({ run, row }, side, bests, host);
     if (caseName !== row.case) Object.assign(reported.shown, { case: caseName, storedCase: row.case });

@@ -1,6 +1,7 @@
 // The report as one file that needs no network.
 import {
   assertSameProblem,
+  includeRuns,
   type Row,
   type RunFolder,
   rankVersions,
@@ -35,7 +36,8 @@ export async function makeReport(folders: readonly RunFolder[], host: ReportHost
   // The user may have corrected the objective since the runs.
   const problem = isOwnProblem ? host.problem : stored;
   const history = readHistory(problem, host.warn);
-  const store = { history, bests: readBests(problem), rankVersions: (name: string) => rankVersions(history, name) };
+  const bests = includeRuns(readBests(problem), history);
+  const store = { history, bests, rankVersions: (name: string) => rankVersions(history, name) };
   const report = collectReport(runs, store, host);
 
   if (isOwnProblem) {

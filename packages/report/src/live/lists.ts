@@ -1,8 +1,8 @@
 // The data of the two lists: the history of runs, and the ranking of versions.
 import {
-  type Bests,
   describeVersion,
   type IndexedRun,
+  type KnownBests,
   measureAgainstBests,
   type RankedVersion,
   solverKey,
@@ -20,7 +20,7 @@ type Line = Omit<RunLine, "previous">;
 type Versions = VersionsData["rankings"][number]["versions"];
 
 /** The store keeps its objects while they do not change, so they serve as keys. */
-const knownLines = new WeakMap<WatchedRun, { bests: Bests; line: Line }>();
+const knownLines = new WeakMap<WatchedRun, { bests: KnownBests; line: Line }>();
 const knownVersions = new WeakMap<readonly RankedVersion[], Versions>();
 
 export function listRuns(store: WatchedStore): HistoryData {
@@ -51,7 +51,7 @@ export function findPreviousRuns<Run extends IndexedRun>(oldestFirst: readonly R
   return previous;
 }
 
-function getLine(run: WatchedRun, bests: Bests): Line {
+function getLine(run: WatchedRun, bests: KnownBests): Line {
   const known = knownLines.get(run);
   if (known?.bests === bests) return known.line;
   const line = makeLine(run, bests);
@@ -59,7 +59,7 @@ function getLine(run: WatchedRun, bests: Bests): Line {
   return line;
 }
 
-function makeLine(watched: WatchedRun, bests: Bests): Line {
+function makeLine(watched: WatchedRun, bests: KnownBests): Line {
   const { run, startedAt, command, comment, finished, isGoing } = watched;
   const unfinished = isGoing ? "going" : "unfinished";
   const solvers = watched.solvers.slice(0, MAX_SOLVERS_LISTED).map((results) => ({

@@ -3,9 +3,10 @@ import { randomUUID } from "node:crypto";
 import { statSync } from "node:fs";
 import type { ProblemInfo } from "@stackbench/core";
 import {
-  type Bests,
   bestsFolder,
   HistoryWatcher,
+  includeRuns,
+  type KnownBests,
   type RankedVersion,
   rankVersions,
   readBests,
@@ -17,10 +18,13 @@ export class WatchedStore implements Store {
   history: readonly WatchedRun[] = [];
   /** The runs that are not going. Ranking a long history at each new row would slow the timed run. */
   rankedHistory: readonly WatchedRun[] = [];
-  bests: Bests;
+  bests: KnownBests;
   /** It changes whenever the store does, and with each start of the server. */
   revision = randomUUID();
   private readonly watcher: HistoryWatcher;
+  private storedBests: KnownBests;
+  /** These include the runs that are not going. */
+  private restingBests: KnownBests;
   private bestsTime: number | undefined;
   private rankings = new Map<string, RankedVersion[]>();
 
@@ -29,24 +33,32 @@ export class WatchedStore implements Store {
     private readonly warn: (message: string) => void,
   ) {
     this.watcher = new HistoryWatcher(problem, warn);
-    this.bests = { problem, byInput: new Map() };
+    this.storedBests = { problem, byInput: new Map() };
+    this.restingBests = this.storedBests;
+    this.bests = this.storedBests;
   }
 
   /** A thorough look also finds what was changed by hand in old runs. */
   refresh(isThorough: boolean): void {
     const history = this.watcher.read(isThorough);
     const bestsTime = statSync(bestsFolder(this.problem), { throwIfNoEntry: false })?.mtimeMs;
-    if (history === this.history && bestsTime === this.bestsTime) return;
-    if (bestsTime !== this.bestsTime) this.bests = readBests(this.problem, this.warn);
+    const hasNewBests = bestsTime !== this.bestsTime;
+    if (history === this.history && !hasNewBests) return;
+    if (hasNewBests) this.storedBests = readBests(this.problem, this.warn);
     this.history = history;
     this.bestsTime = bestsTime;
     this.revision = randomUUID();
 
     const resting = history.filter(({ isGoing }) => !isGoing);
     const old = this.rankedHistory;
-    if (resting.length === old.length && resting.every((run, place) => run === old[place])) return;
-    this.rankedHistory = resting;
-    this.rankings = new Map();
+    const hasSameRuns = resting.length === old.length && resting.every((run, place) => run === old[place]);
+    if (!hasSameRuns) {
+      this.rankedHistory = resting;
+      this.rankings = new Map();
+    }
+    if (hasNewBests || !hasSameRuns) this.restingBests = includeRuns(this.storedBests, resting);
+    const going = history.filter(({ isGoing }) => isGoing);
+    this.bests = includeRuns(this.restingBests, going);
   }
 
   rankVersions(name: string): RankedVersion[] {

@@ -1,7 +1,8 @@
 // How a solver's results in a run stand against the best that is known for each input.
-import { type Bests, isRecord } from "../store/bests.ts";
+import { average } from "../statistics.ts";
 import { lossBehind, relativeScore } from "../summary.ts";
-import type { SolverResults } from "./run-summary.ts";
+import { findKnownBest, includeRows, type KnownBests, type ScoredInput } from "./known-bests.ts";
+import type { RunSummary, SolverResults } from "./run-summary.ts";
 
 export interface AgainstBests {
   /** The mean score, in percent of the best. Undefined without rows. */
@@ -10,25 +11,28 @@ export interface AgainstBests {
   lossBehind: number | undefined;
 }
 
-export function measureAgainstBests({ batches }: SolverResults, { problem, byInput }: Bests): AgainstBests {
-  const { objective } = problem;
-  const totals = { rows: 0, percent: 0, accepted: 0, behind: 0 };
-  for (const { inputs, scores, losses } of batches) {
-    inputs.forEach((input, index) => {
-      // A failure scores 0, so it counts just as a partial answer with that score would.
-      const row = { status: losses[index] === null ? "PARTIAL" : "AC", score: scores[index] as number } as const;
-      const known = byInput.get(input)?.score;
-      const best = isRecord(row, known, objective) ? row.score : known;
-      totals.rows++;
-      totals.percent += relativeScore(row, best, objective);
-      const behind = lossBehind(row, best, objective);
-      if (behind === undefined) return;
-      totals.accepted++;
-      totals.behind += behind;
-    });
-  }
+/** Runs of another problem count for nothing. */
+export function includeRuns(known: KnownBests, runs: readonly RunSummary[]): KnownBests {
+  const own = runs.filter(({ problem }) => problem.id === known.problem.id);
+  return includeRows(known, listScores(own.flatMap(({ solvers }) => solvers)));
+}
+
+/** The bests must include the run of these results. */
+export function measureAgainstBests(results: SolverResults, bests: KnownBests): AgainstBests {
+  const { objective } = bests.problem;
+  const rows = [...listScores([results])];
   return {
-    relativeScore: totals.rows > 0 ? totals.percent / totals.rows : undefined,
-    lossBehind: totals.accepted > 0 ? totals.behind / totals.accepted : undefined,
+    relativeScore: average(rows.map((row) => relativeScore(row, findKnownBest(bests, row), objective))),
+    lossBehind: average(rows.flatMap((row) => lossBehind(row, findKnownBest(bests, row), objective) ?? [])),
   };
+}
+
+function* listScores(solvers: readonly SolverResults[]): Generator<ScoredInput> {
+  for (const { inputs, scores, losses } of solvers.flatMap(({ batches }) => batches)) {
+    for (const [index, input] of inputs.entries()) {
+      // A failure scores 0, so it counts just as a partial answer with that score would.
+      const status = losses[index] === null ? "PARTIAL" : "AC";
+      yield { case: input, status, score: scores[index] as number };
+    }
+  }
 }

@@ -8,7 +8,7 @@ import { inProject } from "../store/root.ts";
 import type { Batch, RunSummary, SolverResults } from "./run-summary.ts";
 
 /** Raise this with any change to what a summary holds, or to how it is worked out. */
-const FORMAT = 3;
+const FORMAT = 4;
 
 export interface IndexEntry {
   /** Differs once the run's files have changed. */

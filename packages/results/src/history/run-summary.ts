@@ -2,12 +2,13 @@
 import { parse } from "node:path";
 import type { Objective, Params, ProblemInfo } from "@stackbench/core";
 import { loss } from "../loss.ts";
-import { formatParams, groupBy, isSameName, type Row, type Status } from "../row.ts";
+import { formatParams, groupBy, identifyInput, isSameName, type Row, type Status } from "../row.ts";
 import { average } from "../statistics.ts";
 import { fromRoot } from "../store/root.ts";
 import type { RecordedSolver, RunRecord } from "../store/run-record.ts";
 import { summarize } from "../summary.ts";
 import { type Identity, identifyVersion, isOriginal, originalSource } from "./identity.ts";
+import { findKnownBest, includeRows } from "./known-bests.ts";
 
 export interface RunSummary extends Pick<RunRecord, "command" | "startedAt" | "comment" | "git" | "finished"> {
   problem: ProblemInfo;
@@ -67,10 +68,6 @@ export function listCaseKeys(batches: readonly Batch[]): string[] {
   return batches.flatMap(({ budget, inputs }) => inputs.map((input) => `${input} ${budget}`));
 }
 
-function identifyInput(row: Row): string {
-  return row.inputSha256 ?? row.case;
-}
-
 export function summarizeRun(record: RunRecord, rows: readonly Row[]): RunSummary {
   const { command, startedAt, comment, git, finished, problem } = record;
   const groups = groupBy(rows, (row) => `${row.solver}\n${formatParams(row.params)}`);
@@ -86,8 +83,9 @@ export function summarizeRun(record: RunRecord, rows: readonly Row[]): RunSummar
     const results = summarizeSolver(record, solver, own);
     solvers.push(trials.has(results.label) ? { ...results, isTrial: true } : results);
   }
-  const ranking = summarize(rows, problem.objective, () => undefined).map(({ solver }) => solver);
-  const places = new Map(ranking.map((label, place) => [label, place]));
+  const bests = includeRows({ problem, byInput: new Map() }, rows);
+  const ranking = summarize(rows, problem.objective, (row) => findKnownBest(bests, row));
+  const places = new Map(ranking.map(({ solver }, place) => [solver, place]));
   const findPlace = ({ label }: SolverResults): number => places.get(label) ?? places.size;
   solvers.sort((one, other) => findPlace(one) - findPlace(other));
   const cases = [...new Set(rows.map((row) => row.case))];
