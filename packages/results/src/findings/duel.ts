@@ -46,8 +46,10 @@ export function formatDuelVerdict(findings: DuelFindings, [older, newer]: readon
 /** How rare a difference or a failure could have gone unseen. It is undefined where that does not matter. */
 export function formatDuelLimit({ verdict, outcomes }: PairFindings): string | undefined {
   const compared = outcomes.filter((outcome) => typeof outcome === "number").length;
-  if (compared <= RULE_OF_THREE) return undefined;
-  const rarity = `rarer than 1 case in ${formatNumber(Math.floor(compared / RULE_OF_THREE))} could have been missed.`;
+  const cases = Math.floor(compared / RULE_OF_THREE);
+  // Anything is rarer than 1 case in 1.
+  if (cases < 2) return undefined;
+  const rarity = `rarer than 1 case in ${formatNumber(cases)} could have been missed.`;
   if (verdict === "same") return `A difference or a failure ${rarity}`;
   return compared === outcomes.length ? `A failure ${rarity}` : undefined;
 }
