@@ -55,10 +55,10 @@ describe.skipIf(lacks(...BROWSERS))("in a browser, for another contest", () => {
     const report = await visit(project.path("report.html"), LAPTOP);
     await report.getByLabel("Group by").selectOption("N");
     expect(await report.locator(".groups li").allTextContents()).toEqual([
-      "2: -15.0 ± 2.6 points on 2 cases, better",
-      "3: -5.0 ± 2.6 points on 2 cases, better",
-      "4: +5.0 ± 2.6 points on 2 cases, worse",
-      "5: +15.0 ± 2.6 points on 2 cases, worse",
+      "2: -15.0 ± 10.4 points on 2 cases, too few cases",
+      "3: -5.0 ± 10.4 points on 2 cases, too few cases",
+      "4: +5.0 ± 10.4 points on 2 cases, too few cases",
+      "5: +15.0 ± 10.4 points on 2 cases, too few cases",
     ]);
     await report.getByRole("button", { name: "0003" }).click();
     await expectPictures(report, ["130 and 180"]);

@@ -52,7 +52,7 @@ describe.skipIf(lacks(...BROWSERS))("in a browser, after some edits", () => {
     expect(await differences()).toEqual(worstFirst.toReversed());
     await page.getByLabel("Group by").selectOption("distance between twins");
     expect(await page.locator(".groups li").allTextContents()).toEqual(
-      Array(4).fill(expect.stringContaining("2 cases")),
+      Array(2).fill(expect.stringMatching(/on 4 cases, too few cases$/)),
     );
   });
 

@@ -74,6 +74,11 @@ describe.skipIf(lacks(...BROWSERS))("in a browser", () => {
     for (const line of (await page.locator("dialog pre").textContent()).split("\n"))
       await project.succeed(line.replace("stackbench ", ""));
     expect(project.has("replay.html")).toBe(true);
+    await page.keyboard.press("Escape");
+    await page.getByLabel("Solver", { exact: true }).first().selectOption("nested (wide)");
+    await page.getByLabel("against", { exact: true }).selectOption("sequential (wide)");
+    await page.getByLabel("Group by").selectOption("distance between twins");
+    expect(await page.locator(".groups b").allTextContents()).toEqual(Array(4).fill("better"));
   });
 
   test("the replay steps, marks the twin and parked cards, seeks and plays", async () => {

@@ -9,8 +9,9 @@ import {
   formatFeatureRange,
   groupByFeature,
   isHigherBetter,
+  type JudgedGroup,
+  judgeGroups,
   lossToChange,
-  significantSign,
 } from "@stackbench/results/figures";
 import type { PageRow } from "../../shared/page-data.ts";
 import type { Pair } from "../../shared/pairs.ts";
@@ -40,11 +41,14 @@ export function makePairedSection(state: ReportState, open: (row: PageRow) => vo
   const regroup = (): void => {
     const measure = state.measures[groupBy.index - 1];
     const points = listPoints(state.paired.pairs, measure);
-    const groups = groupByFeature(points, objective, measure ? {} : { maxGroups: 1 });
+    const judged = measure ? judgeGroups(points, objective) : [];
+    const groups = measure ? judged : groupByFeature(points, objective, { maxGroups: 1 });
     grouping = { measure, points, groups };
-    list.replaceChildren(...(measure ? groups.map((group) => describeGroup(group, objective)) : []));
-    const chance = measure ? " About one group in 20 looks better or worse by chance." : "";
-    caption.textContent = `A band is the 95% interval of a mean.${chance} ${describeDots(points.length)}`;
+    list.replaceChildren(...judged.map((group) => describeGroup(group, objective)));
+    const bands = measure
+      ? "The bands hold the groups' means, all together at 95%."
+      : "The band is the 95% interval of the mean.";
+    caption.textContent = `${bands} ${describeDots(points.length)}`;
     chart.redrawWhenSeen();
   };
   const groupBy = new Selector("Group by", "group", () => {
@@ -122,11 +126,11 @@ function nameDifference(objective: Objective): string {
   return `${amount} the other (${isHigherBetter(objective) ? "higher" : "lower"} is better)`;
 }
 
-function describeGroup(group: FeatureGroup, objective: Objective): HTMLElement {
+function describeGroup(group: JudgedGroup, objective: Objective): HTMLElement {
   const change = `${formatChange(group, objective)} ${objective.unit}`;
   const item = element("li", {}, `${formatFeatureRange(group)}: ${change} on ${formatCount(group.cases, "case")}`);
-  const sign = significantSign(group);
-  const verdict = sign > 0 ? "worse" : "better";
-  if (sign !== 0) item.append(", ", element("b", { className: verdict }, verdict));
+  const { verdict } = group;
+  if (verdict === "better" || verdict === "worse") item.append(", ", element("b", { className: verdict }, verdict));
+  else item.append(", ", verdict === "no detectable change" ? "too close to call" : verdict);
   return item;
 }
