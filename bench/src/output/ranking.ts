@@ -1,5 +1,6 @@
 import { type Bests, bestScoreFor, isRecord } from "@stackbench/results";
 import {
+  describeRankedCases,
   formatCount,
   groupBy,
   isFailure,
@@ -29,10 +30,11 @@ export function formatRanking(rows: readonly Row[], earlierBests: Bests, stream:
   };
   const cells = summaries.map((summary, index) => columns.map(({ cell }) => cell(summary, index)));
   const table = formatTable(columns, cells, stream, paint);
+  const captioned = [table, describeRankedCases(summaries)].filter(Boolean).join("\n");
   const recordsBySolver = groupBy(records.values(), (row) => row.solver);
   const holders = [...recordsBySolver].map(([solver, own]) => `${solver} ${own.length}`);
   const whose = holders.length > 0 ? `: ${holders.join(", ")}` : "";
-  return `${table}\n\n${formatCount(records.size, "new record")}${whose}.`;
+  return `${captioned}\n\n${formatCount(records.size, "new record")}${whose}.`;
 }
 
 /** For each input, it finds the best row that beats the earlier best. */

@@ -21,7 +21,7 @@ export {
   listSome,
 } from "./format.ts";
 export { loss } from "./loss.ts";
-export { listRankingColumns, type RankingColumn } from "./ranking-columns.ts";
+export { describeRankedCases, listRankingColumns, type RankingColumn } from "./ranking-columns.ts";
 export {
   compareCases,
   compareRows,

@@ -1,6 +1,6 @@
 // The table of solvers, as the terminal and the report both show it.
 import type { Objective } from "@stackbench/core";
-import { formatNumber } from "./format.ts";
+import { formatCount, formatNumber } from "./format.ts";
 import type { SolverSummary } from "./summary.ts";
 import { formatAmount, formatMean, formatScore, lossToValue } from "./units.ts";
 
@@ -51,6 +51,15 @@ export function listRankingColumns(objective: Objective): RankingColumn[] {
       cell: (summary) => formatAmount(summary.lossBehindBest, objective),
     },
   ];
+}
+
+/** Says which cases count. It is undefined if all solvers ran the same ones. */
+export function describeRankedCases(summaries: readonly SolverSummary[]): string | undefined {
+  const partial = summaries.find(({ cases, sharedCases }) => sharedCases < cases);
+  if (!partial) return undefined;
+  if (partial.sharedCases === 0) return "No case was run by every solver, so the order says little.";
+  const cases = formatCount(partial.sharedCases, "case");
+  return `The order, the wins and the figures against the best count only the ${cases} that every solver ran.`;
 }
 
 function formatVerdicts({ verdicts }: SolverSummary): string {

@@ -1,7 +1,7 @@
 // Each solver's rows in a few figures.
 import type { Objective } from "@stackbench/core";
 import { loss } from "./loss.ts";
-import { groupBy, type Row, STATUSES, type Status } from "./row.ts";
+import { groupBy, identifyInput, type Row, STATUSES, type Status } from "./row.ts";
 import { average, type Estimate, estimate, sum } from "./statistics.ts";
 
 /** A figure that there are no rows for is undefined. */
@@ -17,8 +17,10 @@ export interface SolverSummary {
   loss: Estimate | undefined;
   bestLoss: number | undefined;
   worstLoss: number | undefined;
-  /** The cases on which no other solver did better. */
-  wins: number;
+  /** Its cases that every solver ran. If there are any, the next three figures and the order count only those. */
+  sharedCases: number;
+  /** The shared cases on which no other solver did better. */
+  wins: number | undefined;
   /** The mean of the rows' relative scores. */
   relativeScore: number;
   /** The mean loss beyond that of the best known score for each input. */
@@ -27,20 +29,29 @@ export interface SolverSummary {
   longestTimeMs: number | undefined;
 }
 
+/** What a solver's place depends on. */
+interface Standing {
+  summary: SolverSummary;
+  meanScore: number;
+  acceptedShare: number;
+}
+
 export type FindBestScore = (row: Row) => number | undefined;
 
 /** The best solver comes first. */
 export function summarize(rows: readonly Row[], objective: Objective, findBestScore: FindBestScore): SolverSummary[] {
   const solvers = groupBy(rows, (row) => row.solver);
-  const wins = countWins(solvers, objective);
-  const summaries = [...solvers].map(([solver, own]): SolverSummary => {
+  const shared = selectShared(solvers);
+  const wins = countWins(shared, objective);
+  const standings = [...solvers].map(([solver, own]): Standing => {
+    const ranked = shared.get(solver) ?? own;
     const scores = averageByCase(own, (row) => row.score);
     const totalScore = sum([...scores.values()]);
     const acceptedScores = averageByCase(own, (row) => (row.status === "AC" ? row.score : undefined));
     const losses = own.flatMap((row) => loss(row, objective) ?? []);
     const caseLosses = averageByCase(own, (row) => loss(row, objective));
     const times = own.flatMap((row) => row.timeMs ?? []);
-    return {
+    const summary: SolverSummary = {
       solver,
       cases: scores.size,
       verdicts: countVerdicts(own),
@@ -50,16 +61,19 @@ export function summarize(rows: readonly Row[], objective: Objective, findBestSc
       loss: estimate([...caseLosses.values()], objective),
       bestLoss: findExtreme(losses, Math.min),
       worstLoss: findExtreme(losses, Math.max),
-      wins: wins.get(solver) as number,
-      relativeScore: sum(own.map((row) => relativeScore(row, findBestScore(row), objective))) / own.length,
-      lossBehindBest: average(own.flatMap((row) => lossBehind(row, findBestScore(row), objective) ?? [])),
+      sharedCases: new Set(shared.get(solver)?.map((row) => row.case)).size,
+      wins: wins.get(solver),
+      relativeScore: sum(ranked.map((row) => relativeScore(row, findBestScore(row), objective))) / ranked.length,
+      lossBehindBest: average(ranked.flatMap((row) => lossBehind(row, findBestScore(row), objective) ?? [])),
       meanTimeMs: average(times),
       longestTimeMs: findExtreme(times, Math.max),
     };
+    return { summary, ...measureOrder(ranked) };
   });
-  return summaries.sort(
-    (one, other) => compareSummaries(one, other, objective) || (one.solver < other.solver ? -1 : 1),
+  standings.sort(
+    (one, other) => compareStandings(one, other, objective) || (one.summary.solver < other.summary.solver ? -1 : 1),
   );
+  return standings.map(({ summary }) => summary);
 }
 
 /** In percent of the best, as pahcer gives it. A failure gets 0, and with no best yet any legal score gets 100. */
@@ -88,15 +102,25 @@ export function lossBehind(
   return Math.max(0, own - bestLoss);
 }
 
-/** The order of the contest's own standings. Where less is better, a failure's 0 must not count as a gain. */
-function compareSummaries(one: SolverSummary, other: SolverSummary, { direction, scale }: Objective): number {
-  if (scale === "relative") return other.relativeScore - one.relativeScore;
-  if (direction === "max") return other.meanScore - one.meanScore;
-  return acceptedShare(other) - acceptedShare(one) || one.meanScore - other.meanScore;
+/** Each solver's rows on the inputs that all of them ran. It is empty if there are none. */
+function selectShared(solvers: ReadonlyMap<string, Row[]>): Map<string, Row[]> {
+  const inputs = [...solvers.values()].map((own) => new Set(own.map(identifyInput)));
+  const isShared = (row: Row): boolean => inputs.every((own) => own.has(identifyInput(row)));
+  const shared = [...solvers].map(([solver, own]) => [solver, own.filter(isShared)] as const);
+  return new Map(shared.filter(([, own]) => own.length > 0));
 }
 
-function acceptedShare({ verdicts }: SolverSummary): number {
-  return (verdicts.AC ?? 0) / sum(Object.values(verdicts));
+function measureOrder(rows: readonly Row[]): Omit<Standing, "summary"> {
+  const scores = averageByCase(rows, (row) => row.score);
+  const accepted = rows.filter(({ status }) => status === "AC");
+  return { meanScore: sum([...scores.values()]) / scores.size, acceptedShare: accepted.length / rows.length };
+}
+
+/** The order of the contest's own standings. Where less is better, a failure's 0 must not count as a gain. */
+function compareStandings(one: Standing, other: Standing, { direction, scale }: Objective): number {
+  if (scale === "relative") return other.summary.relativeScore - one.summary.relativeScore;
+  if (direction === "max") return other.meanScore - one.meanScore;
+  return other.acceptedShare - one.acceptedShare || one.meanScore - other.meanScore;
 }
 
 function countWins(solvers: ReadonlyMap<string, Row[]>, { direction }: Objective): Map<string, number> {
@@ -105,24 +129,41 @@ function countWins(solvers: ReadonlyMap<string, Row[]>, { direction }: Objective
     return status === "AC" ? -score : Number.NEGATIVE_INFINITY;
   };
   const failed = direction === "max" ? 0 : Number.NEGATIVE_INFINITY;
-  const merits = [...solvers].map(([solver, own]) => ({ solver, byCase: averageByCase(own, merit) }));
+  // Two runs may give one name to different inputs, or two names to one.
+  const merits = [...solvers].map(([solver, own]) => ({
+    solver,
+    own,
+    byInput: averageByCase(own, merit, identifyInput),
+  }));
   const tops = new Map<string, number>();
-  for (const { byCase } of merits) {
-    for (const [name, value] of byCase) tops.set(name, Math.max(value, tops.get(name) ?? failed));
+  for (const { byInput } of merits) {
+    for (const [input, value] of byInput) tops.set(input, Math.max(value, tops.get(input) ?? failed));
   }
-  const isWin = ([name, value]: [string, number]): boolean => value > failed && value === tops.get(name);
-  return new Map(merits.map(({ solver, byCase }) => [solver, [...byCase].filter(isWin).length]));
+  const wins = new Map<string, number>();
+  for (const { solver, own, byInput } of merits) {
+    const won = own.filter((row) => {
+      const value = byInput.get(identifyInput(row)) as number;
+      return value > failed && value === tops.get(identifyInput(row));
+    });
+    wins.set(solver, new Set(won.map((row) => row.case)).size);
+  }
+  return wins;
 }
 
 /** Repeats of one case are not independent, so every statistic starts from one value a case. */
-function averageByCase(rows: readonly Row[], measure: (row: Row) => number | undefined): Map<string, number> {
+function averageByCase(
+  rows: readonly Row[],
+  measure: (row: Row) => number | undefined,
+  nameCase = (row: Row): string => row.case,
+): Map<string, number> {
   const totals = new Map<string, number>();
   const counts = new Map<string, number>();
   for (const row of rows) {
     const value = measure(row);
     if (value === undefined) continue;
-    totals.set(row.case, (totals.get(row.case) ?? 0) + value);
-    counts.set(row.case, (counts.get(row.case) ?? 0) + 1);
+    const name = nameCase(row);
+    totals.set(name, (totals.get(name) ?? 0) + value);
+    counts.set(name, (counts.get(name) ?? 0) + 1);
   }
   for (const [name, count] of counts) totals.set(name, (totals.get(name) as number) / count);
   return totals;

@@ -5,6 +5,7 @@ import { expect, test } from "vitest";
 import {
   compareResults,
   DEFAULT_GATE,
+  describeRankedCases,
   formatChange,
   formatMeanLoss,
   listRankingColumns,
@@ -83,6 +84,27 @@ test("where less is better, a failure is no gain and a fix is no loss", () => {
       { solver: "failing", wins: 1, relativeScore: 50 },
     ]);
   }
+});
+
+test("solvers are set against one another only on the cases that all have run", () => {
+  const findBest = (row) => [10, 50, 500][row.case];
+  const whole = makeRows("whole", [10, 100, 1000]);
+  for (const objective of [points("min"), percent("min")]) {
+    const summaries = summarize([...makeRows("begun", [20]), ...whole], objective, findBest);
+    expect(summaries).toMatchObject([
+      { solver: "whole", cases: 3, totalScore: 1110, wins: 1, relativeScore: 100, lossBehindBest: 0 },
+      { solver: "begun", cases: 1, wins: 0, relativeScore: 50 },
+    ]);
+    expect(describeRankedCases(summaries)).toContain("only the 1 case that every solver ran");
+  }
+  const identical = summarize([...makeRows("begun", [10, 100]), ...whole], percent("min"), findBest);
+  expect(identical).toMatchObject(Array(2).fill({ wins: 2, relativeScore: 75 }));
+  expect(describeRankedCases(summarize(whole, percent("min"), findBest))).toBeUndefined();
+
+  const elsewhere = whole.map((row) => ({ ...row, solver: "elsewhere", inputSha256: `other ${row.case}` }));
+  const apart = summarize([...whole, ...elsewhere], percent("min"), findBest);
+  expect(apart.map(({ wins }) => wins)).toEqual([undefined, undefined]);
+  expect(describeRankedCases(apart)).toContain("No case was run by every solver");
 });
 
 test("the relative score is own over best, or best over own", () => {

@@ -1,6 +1,11 @@
 import type { Objective } from "@stackbench/core";
 import { element, hint } from "@stackbench/core/dom";
-import { isHigherBetter, listRankingColumns, type RankingColumn } from "@stackbench/results/figures";
+import {
+  describeRankedCases,
+  isHigherBetter,
+  listRankingColumns,
+  type RankingColumn,
+} from "@stackbench/results/figures";
 import { fillIfChanged, section } from "../parts/section.ts";
 import type { ReportState } from "./state.ts";
 
@@ -12,8 +17,10 @@ export function makeRankingSection(state: ReportState): HTMLElement {
     element("tr", {}, ...columns.map((column) => makeCell("th", column, column.title))),
   );
   const body = element("tbody");
+  const caption = hint();
   state.follow(() => {
     const { ranking } = state.data;
+    caption.textContent = [explainObjective(state.objective), describeRankedCases(ranking)].filter(Boolean).join(" ");
     fillIfChanged(body, ranking, () =>
       ranking.map((summary, index) => {
         const cells = columns.map((column) => makeCell("td", column, column.cell(summary, index)));
@@ -22,8 +29,6 @@ export function makeRankingSection(state: ReportState): HTMLElement {
     );
   });
   const table = element("table", { className: "ranking" }, head, body);
-  const advice = "Where solvers ran different cases, trust the comparison, which takes only shared ones.";
-  const caption = hint(`${explainObjective(state.objective)} ${advice}`);
   return section("Ranking", element("div", { className: "scrolls" }, table), caption);
 }
 
