@@ -5,6 +5,7 @@ import { describe, expect, test } from "vitest";
 import { attachLogs, attachPictures, orderByInterest } from "../src/files/attachments.ts";
 import { makeReport } from "../src/files/report-file.ts";
 import { describeMatch } from "../src/page/report/finding.ts";
+import { findLowestDrawn } from "../src/page/report/history-scale.ts";
 import { listMeasures } from "../src/page/report/measures.ts";
 import { pairRows } from "../src/shared/pairs.ts";
 import { makeHost, PROBLEM, storeRun, useStore } from "./store.ts";
@@ -60,6 +61,27 @@ describe("the opening comparison", () => {
   test("tells runs with one comment apart", async () => {
     const runs = [await storeRun({ main: [1] }, { comment: "x" }), await storeRun({ main: [2] }, { comment: "x" })];
     expect(new Set((await collect(runs)).sides).size).toBe(2);
+  });
+});
+
+describe("the history", () => {
+  test("gains nothing from a failure or from easy cases, and leaves out duels", async () => {
+    await storeRun({ main: [10, 1000] }, { comment: "best", text: "a" });
+    await storeRun({ main: [10, null] }, { comment: "failing", text: "b" });
+    const duel = await storeRun({ main: [7], other: [9] }, { command: "duel", text: "a", firstSeed: 99 });
+    const easy = await storeRun({ main: [40] }, { comment: "easy", text: "c" });
+    for (const run of [duel, easy]) {
+      const { history } = await collect([run]);
+      const scores = history.map(({ runName, relativeScore }) => `${runName} ${relativeScore}`);
+      expect(scores).toEqual(["best 100", "failing 50", "easy 25"]);
+    }
+  });
+
+  test("is scaled to the runs without failures, unless most have some", () => {
+    const sound = [99.5, 99.9].map((relativeScore) => ({ relativeScore, failures: 0 }));
+    const failing = { relativeScore: 60, failures: 4 };
+    expect(findLowestDrawn([...sound, failing])).toBe(99.5);
+    expect(findLowestDrawn([...sound, failing, failing, failing])).toBe(60);
   });
 });
 

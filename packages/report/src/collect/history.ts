@@ -4,7 +4,10 @@ import {
   chooseAppearance,
   type History,
   type IndexedRun,
+  includeRuns,
   isSameName,
+  type KnownBests,
+  measureAgainstBests,
   type RankedVersion,
   type SolverResults,
   sum,
@@ -17,11 +20,18 @@ const MAX_RUNS = 30;
 /** The stored runs of one problem. */
 export interface Past {
   history: History;
+  /** They include the whole history. */
+  bests: KnownBests;
   /** Best first. Ranking takes a while, so the caller may keep the answers. */
   rankVersions(name: string): readonly RankedVersion[];
 }
 
-/** The reported solvers' means: in the reported runs, in the newest ones, and in the run of each one's best version. */
+/** A duel or a tuning has its own cases, and compares its own sides. */
+export function isOrdinary({ command }: IndexedRun): boolean {
+  return command === "run" || command === "check";
+}
+
+/** The reported solvers' results: in the reported runs, in the newest ones, and in the run of each one's best version. */
 export function collectHistory(reported: readonly IndexedRun[], past: Past, maxRuns = MAX_RUNS): HistoryPoint[] {
   const reportedIds = new Set(reported.map(({ run }) => run.id));
   const solvers = reported.flatMap((one) => one.solvers);
@@ -29,14 +39,16 @@ export function collectHistory(reported: readonly IndexedRun[], past: Past, maxR
   const names = new Set(solvers.map(({ name }) => name));
   const bests = [...names].flatMap((name) => findBest(name, past) ?? []);
 
-  // The mean of a run that a save cut short is over other cases, and would be a spike in the line.
-  const remaining = past.history.filter(({ isPruned, finished }) => finished && !isPruned);
+  // Saves cut many runs short, and those would crowd out the others.
+  const remaining = past.history.filter((one) => one.finished && !one.isPruned && isOrdinary(one));
   const newest = remaining.slice(Math.max(0, remaining.length - maxRuns));
   const bestRuns = bests.map(({ indexed }) => indexed);
-  const byId = new Map([...bestRuns, ...newest, ...reported].map((one) => [one.run.id, one]));
+  const byId = new Map([...bestRuns, ...newest, ...reported.filter(isOrdinary)].map((one) => [one.run.id, one]));
   const shown = [...byId.values()].sort((one, other) => (one.run.id < other.run.id ? -1 : 1));
   const runNames = nameRuns(shown.map((indexed) => ({ run: indexed.run, record: indexed })));
 
+  // A reported run may be from elsewhere.
+  const knownBests = includeRuns(past.bests, reported);
   const points: HistoryPoint[] = [];
   for (const [index, { run, startedAt, solvers: all }] of shown.entries()) {
     for (const results of all) {
@@ -49,6 +61,7 @@ export function collectHistory(reported: readonly IndexedRun[], past: Past, maxR
         runName: runNames[index] as string,
         time: formatLocalTime(startedAt).slice("2026-".length, -":00".length),
         solver: labels.has(label) ? label : results.name,
+        relativeScore: measureAgainstBests(results, knownBests).relativeScore as number,
         meanLoss: results.meanLoss ?? null,
         cases,
         failures: countFailures(results),
@@ -62,7 +75,9 @@ export function collectHistory(reported: readonly IndexedRun[], past: Past, maxR
 
 function findBest(name: string, past: Past): Appearance | undefined {
   const [best] = past.rankVersions(name);
-  return best && chooseAppearance(best.version, (results) => isSameName(results.name, name));
+  const appearances = best?.version.appearances.filter(({ indexed }) => isOrdinary(indexed));
+  if (!best || !appearances?.length) return undefined;
+  return chooseAppearance({ ...best.version, appearances }, (results) => isSameName(results.name, name));
 }
 
 export function countFailures({ verdicts }: SolverResults): number {

@@ -1,12 +1,5 @@
 // The figures of a report of runs. Features, pictures and logs are added by whoever shows it.
-import {
-  applyObjective,
-  type IndexedRun,
-  includeRows,
-  type KnownBests,
-  readFindings,
-  summarizeRun,
-} from "@stackbench/results";
+import { applyObjective, type IndexedRun, includeRows, readFindings, summarizeRun } from "@stackbench/results";
 import type { ReportData, RunInfo } from "../shared/page-data.ts";
 import { collectEdits } from "./edits.ts";
 import { collectHistory, type Past } from "./history.ts";
@@ -15,13 +8,7 @@ import { type Report, rankSides, reportRow } from "./rows.ts";
 import { formatLocalTime } from "./run-names.ts";
 import { chooseOpening, type ReportedRun } from "./sides.ts";
 
-/** What the store knows of the problem, beside the reported runs. */
-export interface Store extends Past {
-  /** They include the whole history. */
-  bests: KnownBests;
-}
-
-export function collectReport(runs: readonly ReportedRun[], store: Store, host: PageHost): Report {
+export function collectReport(runs: readonly ReportedRun[], store: Past, host: PageHost): Report {
   // A run may be from elsewhere, or have more rows by now than the history knows of.
   const storedRows = runs.flatMap((run) => run.rows);
   const bests = includeRows(store.bests, storedRows);
@@ -52,7 +39,7 @@ export function collectReport(runs: readonly ReportedRun[], store: Store, host: 
 }
 
 /** A reported run may be a folder from elsewhere. */
-function findInHistory({ run, record, rows }: ReportedRun, { history, bests }: Store): IndexedRun {
+function findInHistory({ run, record, rows }: ReportedRun, { history, bests }: Past): IndexedRun {
   const stored = history.findLast((one) => one.run.id === run.id);
   return stored ?? { ...applyObjective(summarizeRun(record, rows), bests.problem.objective), run, isPruned: false };
 }

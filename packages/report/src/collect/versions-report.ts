@@ -11,16 +11,15 @@ import {
 } from "@stackbench/results";
 import type { ReportData, RunInfo } from "../shared/page-data.ts";
 import { makeEdit } from "./edits.ts";
-import { collectHistory } from "./history.ts";
+import { collectHistory, type Past } from "./history.ts";
 import type { PageHost } from "./host.ts";
-import type { Store } from "./report.ts";
 import { type Report, type ReportedRow, rankSides, reportRow } from "./rows.ts";
 import { formatLocalTime } from "./run-names.ts";
 
 const MAX_COMMENT_LENGTH = 100;
 
 /** `id` is the version's, or a run's if only the results of that run are meant. */
-export function collectVersionsReport(before: Version, after: Version, store: Store, host: PageHost): Report {
+export function collectVersionsReport(before: Version, after: Version, store: Past, host: PageHost): Report {
   const opening = { before: nameVersion(before), after: nameVersion(after) };
   const shared = readSharedCases(before, after);
   const storedRows = [...shared.before, ...shared.after].map(({ row }) => row);

@@ -8,7 +8,7 @@ import {
   solverKey,
   type WatchedRun,
 } from "@stackbench/results";
-import { collectHistory, countFailures } from "../collect/history.ts";
+import { collectHistory, countFailures, isOrdinary } from "../collect/history.ts";
 import { formatLocalTime } from "../collect/run-names.ts";
 import type { HistoryData, RunLine, VersionsData } from "../shared/page-data.ts";
 import type { WatchedStore } from "./watched-store.ts";
@@ -30,11 +30,6 @@ export function listRuns(store: WatchedStore): HistoryData {
   const charted = runs.filter((run) => run.finished && isOrdinary(run));
   const points = collectHistory(charted.slice(-MAX_RUNS_CHARTED), store, 0);
   return { runs: lines.reverse(), points: points.map((point) => ({ ...point, isReported: false })) };
-}
-
-/** A duel or a tuning has its own cases, and compares its own sides. */
-function isOrdinary({ command }: IndexedRun): boolean {
-  return command === "run" || command === "check";
 }
 
 /** For each ordinary run, the last finished one before it that shares a solver. A save cuts many runs short. */

@@ -12,9 +12,9 @@ import {
   readBests,
   type WatchedRun,
 } from "@stackbench/results";
-import type { Store } from "../collect/report.ts";
+import type { Past } from "../collect/history.ts";
 
-export class WatchedStore implements Store {
+export class WatchedStore implements Past {
   history: readonly WatchedRun[] = [];
   /** The runs that are not going. Ranking a long history at each new row would slow the timed run. */
   rankedHistory: readonly WatchedRun[] = [];

@@ -68,6 +68,8 @@ export interface HistoryPoint {
   /** When the run began, as in 12-21 09:30. */
   time: string;
   solver: string;
+  /** The mean score in percent of the best known, where a failure counts as 0. */
+  relativeScore: number;
   /** It is null if no case was accepted. */
   meanLoss: number | null;
   cases: number;

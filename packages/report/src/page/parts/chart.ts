@@ -3,6 +3,8 @@ import { element } from "@stackbench/core/dom";
 
 /** These are Okabe and Ito's colours, which most kinds of colour blindness leave apart. No chart relies on them alone. */
 const PALETTE = ["var(--blue)", "var(--orange)", "var(--green)", "var(--purple)", "var(--yellow)", "var(--sky)"];
+/** None is a cross, which stands for a failure. */
+const SYMBOLS = ["circle", "square", "triangle", "diamond", "wye", "hexagon"];
 /** More dots than this add nothing to the eye, and slow the page. */
 const MAX_DOTS = 800;
 const EXTREMES = 50;
@@ -55,7 +57,7 @@ export function makeSolverFrame(solvers: readonly string[]): PlotOptions {
     marginBottom: 40,
     inset: 8,
     color: makeColorScale(solvers),
-    symbol: { domain: solvers, legend: solvers.length > 0 },
+    symbol: { domain: solvers, range: SYMBOLS, legend: solvers.length > 0 },
   };
 }
 

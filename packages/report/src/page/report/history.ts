@@ -1,14 +1,16 @@
 import { dot, line, type PlotOptions, text } from "@observablehq/plot";
 import type { Objective } from "@stackbench/core";
 import { controls, hint } from "@stackbench/core/dom";
-import { formatCount, formatMeanLoss, lossToValue, valueName } from "@stackbench/results/figures";
+import { formatCount, formatMeanLoss, formatNumber } from "@stackbench/results/figures";
 import type { HistoryPoint } from "../../shared/page-data.ts";
 import { makeAxis, makeChart, makeSolverFrame, thin } from "../parts/chart.ts";
 import { Selector } from "../parts/choices.ts";
 import { section } from "../parts/section.ts";
+import { findLowestDrawn } from "./history-scale.ts";
 
 const CAPTION =
-  "✕ counts failed cases, which the mean leaves out. Runs may differ in cases and budgets; the best is judged on shared ones.";
+  "✕ counts failed cases, which are 0% of the best. Duels and tunings are left out. " +
+  "Runs may differ in cases and budgets; ★ is judged on shared ones.";
 
 export interface HistorySection {
   node: HTMLElement;
@@ -26,8 +28,10 @@ export function makeHistorySection(objective: Objective, linkToRun?: (id: string
   });
   const solver = new Selector("Of", "history", chart.redraw);
   const caption = hint();
+  const node = section("History", controls(solver.node), chart.node, caption);
   const update: HistorySection["update"] = (newPoints, sides) => {
     points = newPoints;
+    node.hidden = points.length === 0;
     const present = [...new Set(points.map((point) => point.solver))];
     solvers = present.every((name) => sides.includes(name)) ? sides : present;
     solver.setOptions(["all solvers", ...present]);
@@ -35,7 +39,7 @@ export function makeHistorySection(objective: Objective, linkToRun?: (id: string
     caption.textContent = [filled, linkToRun && "Click a mark to open its run.", CAPTION].filter(Boolean).join(" ");
     chart.redrawWhenSeen();
   };
-  return { node: section("History", controls(solver.node), chart.node, caption), update };
+  return { node, update };
 }
 
 function drawHistory(
@@ -48,38 +52,38 @@ function drawHistory(
   const times = new Map(points.map(({ run, time }) => [run, time]));
   const runs = [...times.keys()];
   const formatTime = (run: string): string => (times.get(run) as string).replace(" ", "\n");
-  const getValue = ({ meanLoss }: HistoryPoint): number | null =>
-    meanLoss === null ? null : lossToValue(meanLoss, objective);
+  const lowest = findLowestDrawn(points);
+  const drawn = points.filter(({ relativeScore }) => relativeScore >= lowest);
+  const offScale = points.filter(({ relativeScore }) => relativeScore < lowest);
   const title = (point: HistoryPoint): string => describePoint(point, objective);
-  const place = { x: "run", y: getValue };
+  const place = { x: "run", y: "relativeScore" };
   const link = linkToRun && { href: ({ run }: HistoryPoint) => linkToRun(run) };
   const mark = { ...place, ...link, stroke: "solver", symbol: "solver", r: 4.5, title };
   const failureMark = { text: ({ failures }: HistoryPoint) => `✕ ${failures}`, fill: "var(--orange)", title };
-  const failing = points.filter(({ failures }) => failures > 0);
-  const partlyFailed = failing.filter(({ meanLoss }) => meanLoss !== null);
-  const whollyFailed = failing.filter(({ meanLoss }) => meanLoss === null);
-  const mean = objective.scale === "relative" ? "geometric mean" : "mean";
+  const failing = drawn.filter(({ failures }) => failures > 0);
   return {
     insetLeft: 20,
     insetTop: 22,
     insetBottom: 22,
     x: { type: "point", domain: runs, label: null, ticks: thin(runs, width / 80), tickFormat: formatTime },
-    y: makeAxis(`${mean} ${valueName(objective)}`),
+    y: makeAxis("% of best"),
     marks: [
-      line(points, { ...place, stroke: "solver", z: "solver" }),
-      dot(points, { ...mark, filter: "isReported", fill: "solver" }),
-      dot(points, { ...mark, filter: ({ isReported }: HistoryPoint) => !isReported, fill: "var(--panel)" }),
-      text(partlyFailed, { ...place, ...failureMark, dy: 14 }),
-      text(whollyFailed, { x: "run", frameAnchor: "top", ...failureMark }),
-      text(points, { ...place, filter: "isBest", text: () => "★ best", dy: -14, pointerEvents: "none" }),
+      line(drawn, { ...place, stroke: "solver", z: "solver" }),
+      dot(drawn, { ...mark, filter: "isReported", fill: "solver" }),
+      dot(drawn, { ...mark, filter: ({ isReported }: HistoryPoint) => !isReported, fill: "var(--panel)" }),
+      text(failing, { ...place, ...failureMark, dy: 14 }),
+      text(offScale, { x: "run", frameAnchor: "bottom", ...link, ...failureMark }),
+      text(drawn, { ...place, filter: "isBest", text: () => "★ best", dy: -14, pointerEvents: "none" }),
     ],
   };
 }
 
 function describePoint(point: HistoryPoint, objective: Objective): string {
-  const { runName, solver, meanLoss, cases, failures, isBest } = point;
+  const { runName, solver, relativeScore, meanLoss, cases, failures, isBest } = point;
   const facts = [
-    `${solver} (${runName}): ${formatMeanLoss(meanLoss, objective)} on ${formatCount(cases, "case")}`,
+    `${solver} (${runName}): ${formatNumber(relativeScore, 2)}% of the best on ${formatCount(cases, "case")}`,
+    meanLoss !== null &&
+      `${objective.scale === "relative" ? "geometric mean" : "mean"} ${formatMeanLoss(meanLoss, objective)}`,
     failures > 0 && formatCount(failures, "failure"),
     isBest && "its best version",
   ];
