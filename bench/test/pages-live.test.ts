@@ -97,7 +97,8 @@ describe.skipIf(lacks(...BROWSERS))("in a browser, for another contest", () => {
     writeSolver("1");
     project.write("hold-130", "");
     const running = project.start("run --cmd main=./main.sh --comment close --jobs 1");
-    await soon(() => page.locator(".activity").textContent()).toMatch(/close: 3 results so far$/);
+    await soon(() => page.locator(".activity").textContent()).toMatch(/close: 3 of 8 results$/);
+    await page.getByText('Run "close" is still going').waitFor();
     expect(await page.locator(".headline").textContent()).toMatch(/^main \(close\) is better .* on 3 cases/);
 
     await page.getByRole("button", { name: "case", exact: true }).click();
@@ -124,6 +125,8 @@ test("run --watch --open starts the live page, which ends with it", async () => 
   const [url] = /http:\S+/.exec(watching.stderr);
   expect(await (await fetch(url)).text()).toContain('"sides":["bowl"]');
   if (process.platform === "linux") await until(() => project.has("opened") && project.read("opened") === `${url}\n`);
+  project.write("bowl.mjs", "export default {");
+  await soon(async () => (await (await fetch(`${url}data/`)).json()).hasFailedSave).toBe(true);
   watching.child.kill("SIGKILL");
   // The server shares the command's standard error, which closes only when both have ended.
   await watching.done;

@@ -1,6 +1,7 @@
 import { InputError } from "@stackbench/core";
 import type { HarnessEvent } from "@stackbench/harness";
 import { SaveWatcher } from "@stackbench/harness/tools";
+import { clearFailedSave, markFailedSave } from "@stackbench/report";
 import { findRun } from "@stackbench/results";
 import { EXIT, type ExitCode } from "../exit-codes.ts";
 import type { Typed } from "../flags/by-command.ts";
@@ -24,6 +25,7 @@ export async function runAtEachSave(options: Omit<Typed<"run">, "watch">, runOnc
     await runWatched(runOnce, watcher, AbortSignal.any([interrupt, stale.signal]));
     if (!stale.signal.aborted && !interrupt.aborted) note("\nWatching for a save. Ctrl-C ends this.");
     await saved;
+    clearFailedSave();
     if (!interrupt.aborted) note("\nSaved. Running again.");
   }
   return EXIT.interrupted;
@@ -43,6 +45,7 @@ async function runWatched(runOnce: RunOnce, watcher: SaveWatcher, signal: AbortS
   } catch (thrown) {
     if (!(thrown instanceof InputError)) throw thrown;
     watcher.buildFailed(thrown);
+    if (id === undefined) markFailedSave();
     const firstError = id === undefined ? formatFirstError(buildOutput, process.stderr) : undefined;
     if (firstError) printExactly(firstError, process.stderr);
     note(`error: ${thrown.formatWith(FLAG_NAMES)}`);

@@ -5,7 +5,9 @@ import { text } from "node:stream/consumers";
 import { gunzipSync } from "node:zlib";
 import { pruneRuns } from "@stackbench/results";
 import { expect, onTestFinished, test } from "vitest";
+import { clearFailedSave, markFailedSave } from "../src/live/failed-save.ts";
 import { startServer } from "../src/live/server.ts";
+import { describeUnfinished } from "../src/page/report/finding.ts";
 import { linkToCase } from "../src/shared/paths.ts";
 import { addRow, beginRun, makeHost, PROBLEM, storeRun, useStore } from "./store.ts";
 
@@ -71,9 +73,20 @@ test("the first page follows the newest run, against the last finished one of it
   expect((await view("/history")).history.runs.map(({ state }) => state)).toEqual([
     "finished",
     "finished",
-    "unfinished",
+    "stopped",
     "finished",
   ]);
+});
+
+test("after a save that stopped a run and did not build, the page says both", async () => {
+  await storeRun({ main: [5] }, { comment: "cut short", finished: false });
+  const { read } = await serve();
+  const { revision, view } = await read("/data/");
+  expect(describeUnfinished(view.report.runs[0])).toContain('Run "cut short" was stopped before its end');
+  markFailedSave();
+  expect((await read(`/data/?since=${revision}`)).hasFailedSave).toBe(true);
+  clearFailedSave();
+  expect((await read("/data/")).hasFailedSave).toBe(false);
 });
 
 test("versions are ranked, and compared on their shared cases from all their runs", async () => {

@@ -35,6 +35,7 @@ export {
 } from "./store/bests.ts";
 export { readFindings, writeFindings } from "./store/findings-file.ts";
 export { drawFreshSeeds } from "./store/fresh-seeds.ts";
+export { otherOwner } from "./store/ownership.ts";
 export { CONFIG_FILE, inProject, projectRoot } from "./store/root.ts";
 export { RunFolder } from "./store/run-folder.ts";
 export type { RecordedFile, RecordedSolver, RunRecord, SolverSource } from "./store/run-record.ts";

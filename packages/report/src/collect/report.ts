@@ -44,13 +44,13 @@ function findInHistory({ run, record, rows }: ReportedRun, { history, bests }: P
   return stored ?? { ...applyObjective(summarizeRun(record, rows), bests.problem.objective), run, isPruned: false };
 }
 
-function describeRun({ run, record, name, nameSide }: ReportedRun): RunInfo {
-  const { command, startedAt, git, comment, finished, solvers } = record;
+function describeRun({ run, record, state, name, nameSide }: ReportedRun): RunInfo {
+  const { command, startedAt, git, comment, solvers } = record;
   const facts = [
     `${command} ${run.shortId}`,
     formatLocalTime(startedAt).slice(0, -":00".length),
     git && `commit ${git.commit.slice(0, 7)}${git.dirty ? " (dirty)" : ""}`,
-    !finished && "unfinished",
+    state !== "finished" && state,
     !name.includes(comment) && comment,
   ];
   const sides = solvers.map((solver) => nameSide({ solver: solver.name, case: "" }));
@@ -60,7 +60,7 @@ function describeRun({ run, record, name, nameSide }: ReportedRun): RunInfo {
     name,
     about,
     isDuel: command === "duel",
-    isFinished: finished,
+    state,
     sides,
     findings: readFindings(run),
   };

@@ -1,6 +1,6 @@
 // A side is one solver in one run: what the page ranks, colours and compares.
-import { groupBy, isSameName, type Row, type RunFolder, type RunRecord } from "@stackbench/results";
-import type { Match, PageRow } from "../shared/page-data.ts";
+import { groupBy, isSameName, otherOwner, type Row, type RunFolder, type RunRecord } from "@stackbench/results";
+import type { Match, PageRow, RunState } from "../shared/page-data.ts";
 import { nameRuns } from "./run-names.ts";
 
 /** A tuning with more settings than this ran each too seldom to rank it. */
@@ -9,6 +9,7 @@ const MAX_SETTINGS = 30;
 export interface ReportedRun {
   run: RunFolder;
   record: RunRecord;
+  state: RunState;
   name: string;
   rows: Row[];
   nameSide(row: Pick<Row, "solver" | "case">): string;
@@ -17,17 +18,37 @@ export interface ReportedRun {
 
 /** Oldest first. */
 export function openRuns(folders: readonly RunFolder[]): ReportedRun[] {
-  const runs = folders.map((run) => ({ run, record: run.readRecord() }));
+  const runs = folders.map(readState);
   runs.sort((one, other) => Date.parse(one.record.startedAt) - Date.parse(other.record.startedAt));
   const names = nameRuns(runs);
-  return runs.map(({ run, record }, index) => {
+  return runs.map(({ run, record, state }, index) => {
     const name = names[index] as string;
     const rows = run.readRows();
     const isPooled = findPooled(record, rows);
     const pool = `${record.solvers[0]?.name}, all settings tried`;
     const suffix = runs.length === 1 ? "" : ` (${name})`;
-    return { run, record, name, rows, isPooled, nameSide: (row) => (isPooled(row) ? pool : row.solver) + suffix };
+    return {
+      run,
+      record,
+      state,
+      name,
+      rows,
+      isPooled,
+      nameSide: (row) => (isPooled(row) ? pool : row.solver) + suffix,
+    };
   });
+}
+
+function readState(run: RunFolder): Pick<ReportedRun, "run" | "record" | "state"> {
+  // The owner is looked for first, or a run that ends between the two looks would seem to have been stopped.
+  const isGoing = otherOwner(run) !== undefined;
+  const record = run.readRecord();
+  return { run, record, state: nameState(record.finished, isGoing) };
+}
+
+export function nameState(isFinished: boolean, isGoing: boolean): RunState {
+  if (isFinished) return "finished";
+  return isGoing ? "going" : "stopped";
 }
 
 /** The many settings of a search make one side, but on the cases that confirm the winner. */

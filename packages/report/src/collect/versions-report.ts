@@ -70,7 +70,7 @@ function describeSide(version: Version): RunInfo {
     name,
     about: facts.filter(Boolean).join(" · "),
     isDuel: false,
-    isFinished: true,
+    state: "finished",
     sides: [name],
     findings: undefined,
   };

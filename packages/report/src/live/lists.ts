@@ -10,6 +10,7 @@ import {
 } from "@stackbench/results";
 import { collectHistory, countFailures, isOrdinary } from "../collect/history.ts";
 import { formatLocalTime } from "../collect/run-names.ts";
+import { nameState } from "../collect/sides.ts";
 import type { HistoryData, RunLine, VersionsData } from "../shared/page-data.ts";
 import type { WatchedStore } from "./watched-store.ts";
 
@@ -56,7 +57,6 @@ function getLine(run: WatchedRun, bests: KnownBests): Line {
 
 function makeLine(watched: WatchedRun, bests: KnownBests): Line {
   const { run, startedAt, command, comment, finished, isGoing } = watched;
-  const unfinished = isGoing ? "going" : "unfinished";
   const solvers = watched.solvers.slice(0, MAX_SOLVERS_LISTED).map((results) => ({
     label: results.label,
     version: results.id,
@@ -65,7 +65,7 @@ function makeLine(watched: WatchedRun, bests: KnownBests): Line {
     meanLoss: results.meanLoss,
     relativeScore: measureAgainstBests(results, bests).relativeScore,
   }));
-  const state = finished ? "finished" : unfinished;
+  const state = nameState(finished, isGoing);
   return { id: run.id, shortId: run.shortId, time: formatLocalTime(startedAt), command, comment, state, solvers };
 }
 

@@ -6,8 +6,10 @@ import {
   type IndexedRun,
   isSameName,
   listVersions,
+  mapRuns,
   projectRoot,
   type RowId,
+  type RunFolder,
   readFeatures,
   sum,
   type Version,
@@ -65,6 +67,7 @@ export class LiveViews {
       project: basename(resolve(projectRoot())),
       objective: this.host.problem.objective,
       going: history.filter(({ isGoing }) => isGoing).map(describeProgress),
+      hasFailedSave: this.store.hasFailedSave,
       view,
     };
   }
@@ -166,5 +169,13 @@ function explain(thrown: unknown): Shown {
 function describeProgress({ run, command, comment, solvers }: IndexedRun): LiveData["going"][number] {
   const name = [command, run.shortId, oneLine(comment, MAX_NAME_LENGTH)].filter(Boolean).join(" ");
   const rows = sum(solvers.flatMap(({ verdicts }) => Object.values(verdicts)));
-  return { id: run.id, name, rows, failures: sum(solvers.map(countFailures)) };
+  const [total] = mapRuns(countPlannedRows, () => {}, [run]);
+  return { id: run.id, name, rows, total, failures: sum(solvers.map(countFailures)) };
+}
+
+/** A record does not say how many files a folder of inputs held, and a duel or a tuning ends when it knows enough. */
+function countPlannedRows(run: RunFolder): number | undefined {
+  const { command, options, solvers } = run.readRecord();
+  if (command !== "run" || !options.seeds) return undefined;
+  return solvers.length * options.seeds.length * (options.repeat ?? 1);
 }

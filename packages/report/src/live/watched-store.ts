@@ -13,12 +13,14 @@ import {
   type WatchedRun,
 } from "@stackbench/results";
 import type { Past } from "../collect/history.ts";
+import { hasFailedSave } from "./failed-save.ts";
 
 export class WatchedStore implements Past {
   history: readonly WatchedRun[] = [];
   /** The runs that are not going. Ranking a long history at each new row would slow the timed run. */
   rankedHistory: readonly WatchedRun[] = [];
   bests: KnownBests;
+  hasFailedSave = false;
   /** It changes whenever the store does, and with each start of the server. */
   revision = randomUUID();
   private readonly watcher: HistoryWatcher;
@@ -40,6 +42,10 @@ export class WatchedStore implements Past {
 
   /** A thorough look also finds what was changed by hand in old runs. */
   refresh(isThorough: boolean): void {
+    if (this.hasFailedSave !== hasFailedSave()) {
+      this.hasFailedSave = !this.hasFailedSave;
+      this.revision = randomUUID();
+    }
     const history = this.watcher.read(isThorough);
     const bestsTime = statSync(bestsFolder(this.problem), { throwIfNoEntry: false })?.mtimeMs;
     const hasNewBests = bestsTime !== this.bestsTime;

@@ -39,12 +39,15 @@ export interface PageRow extends Row, CaseDetails {
   bestScore: number | undefined;
 }
 
+/** A run that was stopped has neither ended nor a process that writes it. */
+export type RunState = "finished" | "going" | "stopped";
+
 export interface RunInfo {
   id: string;
   name: string;
   about: string;
   isDuel: boolean;
-  isFinished: boolean;
+  state: RunState;
   /** The sides of its solvers, in the order of its record. */
   sides: string[];
   findings: Findings | undefined;
@@ -112,7 +115,7 @@ export interface RunLine {
   time: string;
   command: string;
   comment: string;
-  state: "finished" | "going" | "unfinished";
+  state: RunState;
   /** The best come first. A tuning may have more than these. */
   solvers: SolverLine[];
   /** The id of the run that it is worth comparing with. */
@@ -142,8 +145,10 @@ export interface LiveData {
   revision: string;
   project: string;
   objective: Objective;
-  /** The runs that are being written now. */
-  going: { id: string; name: string; rows: number; failures: number }[];
+  /** The runs that are being written now. `total` is the number of rows to come in all, where that is known. */
+  going: { id: string; name: string; rows: number; total: number | undefined; failures: number }[];
+  /** Whether a process that runs the solver at each save could not start the last one. */
+  hasFailedSave: boolean;
   view: LiveView;
 }
 

@@ -1,7 +1,7 @@
 // The live page: its header, and the view that the URL names.
 import type { Objective } from "@stackbench/core";
 import { type Child, element } from "@stackbench/core/dom";
-import { formatCount } from "@stackbench/results/figures";
+import { formatCount, formatNumber } from "@stackbench/results/figures";
 import type { LiveData, LiveView } from "../../shared/page-data.ts";
 import { formatRoute, linkToRun } from "../../shared/paths.ts";
 import { fillIfChanged } from "../parts/section.ts";
@@ -11,6 +11,7 @@ import { makeRunList } from "./run-list.ts";
 import { makeVersionList } from "./version-list.ts";
 
 const TABS = { latest: "Latest", history: "History", versions: "Versions" } as const;
+const FAILED_SAVE = "The last save did not build or start. The terminal says why.";
 
 interface ShownView {
   node: HTMLElement;
@@ -26,7 +27,7 @@ export function showLivePage(first: LiveData): HTMLElement[] {
   const activity = element("p", { className: "activity", role: "status" });
   const showHeader = (): void => {
     document.title = `${data.title} · ${data.project} · stackbench`;
-    fillIfChanged(activity, [trouble, data.going], () => describeActivity(data, trouble));
+    fillIfChanged(activity, [trouble, data.going, data.hasFailedSave], () => describeActivity(data, trouble));
   };
   followServer(data.revision, {
     onData(newData) {
@@ -58,13 +59,16 @@ function makeTabs(): HTMLElement {
   return tabs;
 }
 
-function describeActivity({ going }: LiveData, trouble: string | undefined): Child[] {
+function describeActivity({ going, hasFailedSave }: LiveData, trouble: string | undefined): Child[] {
   if (trouble) return [element("b", { className: "worse" }, trouble)];
+  if (going.length === 0 && hasFailedSave) return [element("b", { className: "worse" }, FAILED_SAVE)];
   if (going.length === 0) return ["No run is going."];
-  return going.flatMap(({ id, name, rows, failures }) => [
+  return going.flatMap(({ id, name, rows, total, failures }) => [
     element("b", { className: "better" }, " ● "),
     element("a", { href: linkToRun(id) }, name),
-    `: ${formatCount(rows, "result")} so far`,
+    total === undefined
+      ? `: ${formatCount(rows, "result")} so far`
+      : `: ${formatNumber(rows)} of ${formatCount(total, "result")}`,
     failures > 0 ? element("b", { className: "worse" }, `, ${failures} failed`) : "",
   ]);
 }

@@ -1,7 +1,7 @@
 // The comparison of two sides in one sentence.
 
 import { changeBetween, formatChange, formatCount, formatMeanLoss } from "@stackbench/results/figures";
-import type { Match } from "../../shared/page-data.ts";
+import type { Match, RunInfo } from "../../shared/page-data.ts";
 import type { ReportState } from "./state.ts";
 
 const VERBS = {
@@ -34,4 +34,11 @@ export function describeMatch(
   const isDuel = state.data.runs.some(({ isDuel, sides }) => isDuel && sides.includes(before) && sides.includes(after));
   if (isDuel) return { verdict: "unknown", text: `${after} against ${before}: ${facts.join("; ")}.` };
   return { verdict, text: `${after} ${VERBS[verdict]} ${before}: ${facts.join("; ")}.` };
+}
+
+/** Why the comparison may lack cases. It is undefined for a run that has ended. */
+export function describeUnfinished({ name, state }: RunInfo): string | undefined {
+  if (state === "finished") return undefined;
+  if (state === "going") return `Run "${name}" is still going, so this may change.`;
+  return `Run "${name}" was stopped before its end, so this covers only the cases that it reached.`;
 }

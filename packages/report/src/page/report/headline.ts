@@ -3,7 +3,7 @@ import { controls, element, hint } from "@stackbench/core/dom";
 import type { Edit } from "../../shared/page-data.ts";
 import { Selector } from "../parts/choices.ts";
 import { fillIfChanged, section } from "../parts/section.ts";
-import { describeMatch } from "./finding.ts";
+import { describeMatch, describeUnfinished } from "./finding.ts";
 import type { ReportState } from "./state.ts";
 
 const LINE_KINDS: Record<string, string> = { "+": "added", "-": "removed", "@": "hunk" };
@@ -16,7 +16,7 @@ export function makeHeadlineSection(state: ReportState): HTMLElement {
   const before = new Selector("against", undefined, choose);
   const sentence = element("p", { role: "status" });
   const source = element("div");
-  const caution = hint("A run is unfinished, so this may still change.");
+  const caution = hint();
   const choices = controls(after.node, before.node, caution);
   if (state.objective.scale === "relative") choices.append(hint(ABOUT_PERCENT));
   const node = section("Comparison", sentence, choices, source);
@@ -24,7 +24,7 @@ export function makeHeadlineSection(state: ReportState): HTMLElement {
     const { match, data } = state;
     node.hidden = !match;
     if (!match) return;
-    caution.hidden = data.runs.every(({ isFinished }) => isFinished);
+    caution.textContent = data.runs.flatMap((run) => describeUnfinished(run) ?? []).join(" ");
     after.setOptions(data.sides, match.after);
     before.setOptions(data.sides, match.before);
     const { verdict, text } = describeMatch(match, state);
