@@ -1,4 +1,4 @@
-import { dot, line, type PlotOptions, text } from "@observablehq/plot";
+import { type DotOptions, dot, line, type Markish, type PlotOptions, text } from "@observablehq/plot";
 import type { Objective } from "@stackbench/core";
 import { controls, hint } from "@stackbench/core/dom";
 import { formatCount, formatMeanLoss, formatNumber } from "@stackbench/results/figures";
@@ -9,8 +9,8 @@ import { section } from "../parts/section.ts";
 import { findLowestDrawn } from "./history-scale.ts";
 
 const CAPTION =
-  "✕ counts failed cases, which are 0% of the best. Duels and tunings are left out. " +
-  "Runs may differ in cases and budgets; ★ is judged on shared ones.";
+  "✕ counts failed cases, which are 0% of the best. A mark on the bottom edge is below the scale. " +
+  "Duels and tunings are left out. Runs may differ in cases and budgets; ★ is judged on shared ones.";
 
 export interface HistorySection {
   node: HTMLElement;
@@ -58,21 +58,26 @@ function drawHistory(
   const title = (point: HistoryPoint): string => describePoint(point, objective);
   const place = { x: "run", y: "relativeScore" };
   const link = linkToRun && { href: ({ run }: HistoryPoint) => linkToRun(run) };
-  const mark = { ...place, ...link, stroke: "solver", symbol: "solver", r: 4.5, title };
+  const mark = { ...link, stroke: "solver", symbol: "solver", r: 4.5, title };
+  const drawMarks = (some: readonly HistoryPoint[], where: DotOptions): Markish => [
+    dot(some, { ...mark, ...where, filter: "isReported", fill: "solver" }),
+    dot(some, { ...mark, ...where, filter: ({ isReported }: HistoryPoint) => !isReported, fill: "var(--panel)" }),
+  ];
+  const edge = { x: "run", frameAnchor: "bottom", dy: -6 } as const;
   const failureMark = { text: ({ failures }: HistoryPoint) => `✕ ${failures}`, fill: "var(--orange)", title };
   const failing = drawn.filter(({ failures }) => failures > 0);
   return {
     insetLeft: 20,
     insetTop: 22,
-    insetBottom: 22,
+    insetBottom: 34,
     x: { type: "point", domain: runs, label: null, ticks: thin(runs, width / 80), tickFormat: formatTime },
     y: makeAxis("% of best"),
     marks: [
       line(drawn, { ...place, stroke: "solver", z: "solver" }),
-      dot(drawn, { ...mark, filter: "isReported", fill: "solver" }),
-      dot(drawn, { ...mark, filter: ({ isReported }: HistoryPoint) => !isReported, fill: "var(--panel)" }),
+      drawMarks(drawn, place),
+      drawMarks(offScale, edge),
       text(failing, { ...place, ...failureMark, dy: 14 }),
-      text(offScale, { x: "run", frameAnchor: "bottom", ...link, ...failureMark }),
+      text(offScale, { ...edge, ...failureMark, textAnchor: "start", dx: 8 }),
       text(drawn, { ...place, filter: "isBest", text: () => "★ best", dy: -14, pointerEvents: "none" }),
     ],
   };
