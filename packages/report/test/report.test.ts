@@ -6,7 +6,7 @@ import { attachLogs, attachPictures, orderByInterest } from "../src/files/attach
 import { makeReport } from "../src/files/report-file.ts";
 import { describeMatch } from "../src/page/report/finding.ts";
 import { findLowestDrawn } from "../src/page/report/history-scale.ts";
-import { listMeasures } from "../src/page/report/measures.ts";
+import { chooseScale, listMeasures, makeValueOutcome } from "../src/page/report/measures.ts";
 import { pairRows } from "../src/shared/pairs.ts";
 import { makeHost, PROBLEM, storeRun, useStore } from "./store.ts";
 
@@ -89,6 +89,16 @@ test("a score's sign is the reader's where more is better", async () => {
   const problem = { ...PROBLEM, objective: { direction: "max", scale: "relative", unit: "percent", step: 0 } };
   const run = await storeRun({ low: [100, 1e9], high: [110, 1.1e9] }, { problem });
   expect(writeHeadline(await collect([run], makeHost(problem)))).toMatch(/^high is better than low: \+9\.5\d* ± /);
+});
+
+test("relative scores get a log scale only if they are far enough apart for it to have labels", () => {
+  const outcome = makeValueOutcome({ direction: "min", scale: "relative" });
+  const choose = (...scores) =>
+    chooseScale(
+      outcome,
+      scores.map((score) => ({ status: "AC", score })),
+    );
+  expect([choose(720_000, 1_450_000), choose(5, 70), choose()]).toEqual(["linear", "log", "linear"]);
 });
 
 test("the features that vary are there to plot against", async () => {

@@ -3,6 +3,9 @@ import type { Objective } from "@stackbench/core";
 import { listVaryingFeatures, loss, lossToValue, relativeScore, valueName } from "@stackbench/results/figures";
 import type { PageRow, ReportData } from "../../shared/page-data.ts";
 
+/** Over a smaller ratio a log scale looks linear, and has room for hardly any of its round numbers. */
+const MIN_LOG_RATIO = 10;
+
 export interface Measure {
   name: string;
   read(row: PageRow): number | undefined;
@@ -51,4 +54,10 @@ export function makeValueOutcome(objective: Objective): Outcome {
 /** It takes out the size of the case, which in most contests hides all else. */
 export function makeRelativeOutcome(objective: Objective): Outcome {
   return { name: "% of best", scale: "linear", read: (row) => relativeScore(row, row.bestScore, objective) };
+}
+
+export function chooseScale({ scale, read }: Outcome, rows: readonly PageRow[]): Outcome["scale"] {
+  const values = rows.map(read);
+  const lowest = values.reduce((one, other) => Math.min(one, other), Number.POSITIVE_INFINITY);
+  return values.some((value) => value >= MIN_LOG_RATIO * lowest) ? scale : "linear";
 }

@@ -3,7 +3,7 @@ import type { PageRow } from "../../shared/page-data.ts";
 import { describeDots, drawCaseDots, makeAxis, makeChart, makeSolverFrame } from "../parts/chart.ts";
 import { Selector } from "../parts/choices.ts";
 import { section } from "../parts/section.ts";
-import { type Measure, makeRelativeOutcome, makeValueOutcome, type Outcome } from "./measures.ts";
+import { chooseScale, type Measure, makeRelativeOutcome, makeValueOutcome, type Outcome } from "./measures.ts";
 import type { ReportState } from "./state.ts";
 
 export function makeScatterSection(state: ReportState, open: (row: PageRow) => void): HTMLElement {
@@ -13,14 +13,15 @@ export function makeScatterSection(state: ReportState, open: (row: PageRow) => v
   const caption = hint();
   const chart = makeChart((width) => {
     const measure = state.measures[across.index] as Measure;
-    const { name, scale, read } = outcomes[upward.index] as Outcome;
+    const outcome = outcomes[upward.index] as Outcome;
+    const { name, read } = outcome;
     const rows = state.cleared.filter((row) => solver.admits(row.solver) && measure.read(row) !== undefined);
     caption.textContent = `Cleared cases only. ${describeDots(rows.length)}`;
     const channels = { x: measure.read, y: read, stroke: "solver", symbol: "solver", title: "case" };
     return {
       ...makeSolverFrame(state.data.sides),
       x: { ...makeAxis(measure.name), ticks: width / 110 },
-      y: makeAxis(name, scale),
+      y: makeAxis(name, chooseScale(outcome, rows)),
       marks: [drawCaseDots(rows, read, open, channels)],
     };
   });

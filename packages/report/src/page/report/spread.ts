@@ -5,7 +5,7 @@ import type { PageRow } from "../../shared/page-data.ts";
 import { drawCaseDots, makeAxis, makeChart, makeColorScale } from "../parts/chart.ts";
 import { Selector } from "../parts/choices.ts";
 import { section } from "../parts/section.ts";
-import { makeRelativeOutcome, makeValueOutcome, type Outcome } from "./measures.ts";
+import { chooseScale, makeRelativeOutcome, makeValueOutcome, type Outcome } from "./measures.ts";
 import type { ReportState } from "./state.ts";
 
 const LABEL_WIDTH = 175;
@@ -44,7 +44,8 @@ function drawSpread(state: ReportState, choice: number, width: number, open: (ro
   const { sides } = state.data;
   const listLosses = (side: string): number[] => state.getRows(side).flatMap((row) => loss(row, objective) ?? []);
   const meanLosses = new Map(sides.map((side) => [side, average(listLosses(side))]));
-  const { name, scale, read } = listOutcomes(state, meanLosses)[choice] as Outcome;
+  const outcome = listOutcomes(state, meanLosses)[choice] as Outcome;
+  const { name, read } = outcome;
   const extremes = sides.flatMap((side) => {
     const own = state.getRows(side).filter(({ status }) => status === "AC");
     own.sort((one, other) => read(one) - read(other));
@@ -56,7 +57,7 @@ function drawSpread(state: ReportState, choice: number, width: number, open: (ro
     height: Math.max(240, 50 + 44 * sides.length),
     marginLeft: LABEL_WIDTH,
     marginBottom: 40,
-    x: { ...makeAxis(name, scale), ticks: width / 110, inset: 8 },
+    x: { ...makeAxis(name, chooseScale(outcome, cleared)), ticks: width / 110, inset: 8 },
     y: { domain: sides, label: null, padding: 0.45 },
     color: makeColorScale(sides),
     marks: [
