@@ -85,6 +85,14 @@ describe.skipIf(lacks(...BROWSERS))("in a browser, for another contest", () => {
     const names = await page.locator(".attempt").allTextContents();
 
     const again = await visit(page.url(), LAPTOP);
+    await page.locator("iframe").first().contentFrame().locator("p").waitFor();
+    await page.locator("iframe").first().click();
+    await page.keyboard.press("b");
+    await soon(() => page.locator(".attempt").count()).toBe(1);
+    await page.goBack();
+    await soon(() => page.locator("dialog").isVisible()).toBe(false);
+    expect(page.url()).toMatch(/\/compare\/v\w+\/v\w+\?group=N$/);
+
     await soon(() => again.locator(".attempt").allTextContents()).toEqual(names);
     await again.keyboard.press("Escape");
     expect(await again.locator(".groups li").count()).toBe(4);
@@ -113,6 +121,12 @@ describe.skipIf(lacks(...BROWSERS))("in a browser, for another contest", () => {
     expect(await column(page, 1)).toEqual(["0000", "0001", "0002", "0003", "0004", "0005", "0006", "0007"]);
     expect(await page.locator(".groups li").count()).toBe(4);
     expect(await frame.evaluate((node) => node.isConnected)).toBe(true);
+    expect(await findTable()).toBeCloseTo(place, -1);
+
+    writeSolver("2");
+    await project.succeed("run --cmd main=./main.sh --seeds 1");
+    await page.getByRole("button", { name: "Show this case in the newest run" }).click();
+    await expectPictures(page, ["110 and 112"]);
     expect(await findTable()).toBeCloseTo(place, -1);
   });
 });

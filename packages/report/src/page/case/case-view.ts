@@ -17,7 +17,9 @@ export function showCase(attempts: readonly Attempt[], keyScope: HTMLElement, si
       slots.push({ node, data: picture.data, verdict, log });
     } else {
       if (verdict) node.append(showVerdict(verdict));
-      node.append(element("div", { className: "picture-and-log" }, showPicture(attempt), ...(log ? [log] : [])));
+      node.append(
+        element("div", { className: "picture-and-log" }, showPicture(attempt, signal), ...(log ? [log] : [])),
+      );
     }
     panes.append(node);
   }
@@ -34,8 +36,8 @@ function showVerdict({ status, score, message }: CaseVerdict): HTMLElement {
   return element("p", { className: "fault" }, `${status}: ${message}`);
 }
 
-function showPicture({ name, picture, command }: Attempt): HTMLElement {
-  if (picture?.kind === "page") return makeFrame(picture.packed, `The picture of ${name}`);
+function showPicture({ name, picture, command }: Attempt, signal: AbortSignal): HTMLElement {
+  if (picture?.kind === "page") return makeFrame(picture.packed, `The picture of ${name}`, signal);
   if (picture?.kind === "missing") return hint(picture.reason);
   if (command === undefined) return hint("This page has no picture of the case.");
   return element("div", {}, hint("This case is not embedded. Make its page with:"), element("pre", {}, command));

@@ -13,7 +13,7 @@ export function saveChoices(values: Record<string, string | undefined>): void {
     else url.searchParams.set(key, value);
   }
   try {
-    if (url.href !== location.href) history.replaceState(null, "", url);
+    if (url.href !== location.href) history.replaceState(history.state, "", url);
   } catch {
     // Some browsers keep a file from changing its URL. The choice still holds on the page.
   }

@@ -48,6 +48,8 @@ export class Table<Line> {
 
   /** The lines come in the order to show until the reader asks for another. */
   show(columns: readonly Column<Line>[], lines: readonly Line[]): void {
+    // A new run starts with one line. A shorter page would scroll, and take the table from under the reader's eyes.
+    this.node.style.minHeight = `${this.node.offsetHeight}px`;
     this.columns = columns;
     this.lines = lines;
     const titles = columns.map(({ title }) => title);
@@ -56,6 +58,7 @@ export class Table<Line> {
   }
 
   turnTo(page: number): void {
+    this.node.style.minHeight = "";
     this.page = page;
     saveChoices({ page: page > 1 ? String(page) : undefined });
     this.draw();

@@ -4,7 +4,9 @@ import { button, controls, element, hint, onKeys } from "@stackbench/core/dom";
 import { compareCases } from "@stackbench/results/figures";
 import type { Attempt, CaseDetails, PageRow } from "../../shared/page-data.ts";
 import { showCase } from "../case/case-view.ts";
+import { BackStep } from "../parts/back-step.ts";
 import { readChoice, saveChoices } from "../parts/choices.ts";
+import { fillIfChanged } from "../parts/section.ts";
 import { formatValue } from "../parts/table.ts";
 import { nameSolver } from "./case-lines.ts";
 import { listFeatures } from "./measures.ts";
@@ -23,11 +25,15 @@ interface Place {
   /** These are the comparison as it was when the case was opened. */
   counterparts: ReadonlyMap<PageRow, PageRow>;
   oldSide: string | undefined;
+  newestRun: string | undefined;
 }
 
 export class CaseDialog {
   readonly node = element("dialog", { ariaLabel: "Case" });
+  private readonly news = element("div");
+  private readonly backStep = new BackStep(() => this.followUrl());
   private showing = new AbortController();
+  private place: Place | undefined;
 
   constructor(
     private readonly state: ReportState,
@@ -38,14 +44,23 @@ export class CaseDialog {
       if (this.node.open) return;
       this.showing.abort();
       this.node.replaceChildren();
-      saveChoices({ case: undefined, run: undefined, solver: undefined, repeat: undefined, shown: undefined });
+      this.place = undefined;
+      this.backStep.leave();
     };
+    state.follow(() => this.showNews());
   }
 
   open(row: PageRow, order: readonly PageRow[] = this.listOwnSide(row), shown: Place["shown"] = "own"): void {
-    const { paired, match } = this.state;
+    const { paired, match, data } = this.state;
     const index = order.findIndex((other) => isSameRow(other, row));
-    this.show({ order, index, shown, counterparts: paired.counterparts, oldSide: match?.before });
+    this.show({
+      order,
+      index,
+      shown,
+      counterparts: paired.counterparts,
+      oldSide: match?.before,
+      newestRun: data.runs.at(-1)?.id,
+    });
   }
 
   /** Opens the case that the URL names. The dialog must be in the document. */
@@ -54,7 +69,34 @@ export class CaseDialog {
     const repeat = Number(readChoice("repeat") ?? "0");
     const row = this.state.data.rows.find((candidate) => isSameRow(candidate, { ...saved, repeat }));
     const shown = SHOWN.find((name) => name === readChoice("shown"));
+    // A link leads straight to its case, so the entry below the dialog's has yet to lose it.
+    saveChoices({ case: undefined, run: undefined, solver: undefined, repeat: undefined, shown: undefined });
     if (row) this.open(row, undefined, shown);
+  }
+
+  private followUrl(): void {
+    if (readChoice("case") === undefined) this.node.close();
+    else if (this.node.isConnected) this.restore();
+  }
+
+  /** The live page goes on to each new run, while the open case stays as it is. */
+  private showNews(): void {
+    const { place } = this;
+    const { runs, rows } = this.state.data;
+    const run = runs.at(-1)?.id;
+    if (!place || place.newestRun === run) {
+      fillIfChanged(this.news, undefined, () => []);
+      return;
+    }
+    const own = place.order[place.index] as PageRow;
+    const newer = rows.find((row) => isSameRow(row, { ...own, run }));
+    fillIfChanged(this.news, { newer, shown: place.shown }, () => {
+      const control = button("Show this case in the newest run", () =>
+        this.open(newer as PageRow, undefined, place.shown),
+      );
+      control.disabled = !newer;
+      return [controls(element("b", { className: "worse" }, "This is from an older run."), control)];
+    });
   }
 
   private listOwnSide({ solver }: PageRow): PageRow[] {
@@ -68,10 +110,12 @@ export class CaseDialog {
     const own = place.order[place.index] as PageRow;
     const repeat = own.repeat > 0 ? String(own.repeat) : undefined;
     const shown = place.shown === "own" ? undefined : place.shown;
-    saveChoices({ case: own.case, run: own.run, solver: own.label, repeat, shown });
+    this.backStep.enter(() => saveChoices({ case: own.case, run: own.run, solver: own.label, repeat, shown }));
+    this.place = place;
+    this.showNews();
 
     const content = element("div", { tabIndex: -1, className: "case" }, hint("Drawing…"));
-    this.node.replaceChildren(this.makeHead(place, own, signal), content);
+    this.node.replaceChildren(this.makeHead(place, own, signal), this.news, content);
     if (!this.node.open) this.node.showModal();
     // With the focus on a button, the space bar would press it instead of playing.
     content.focus({ preventScroll: true });
@@ -103,7 +147,10 @@ export class CaseDialog {
       buttons.append(control);
       if (isPossible) onKeys(this.node, { [key]: go }, signal);
     }
-    buttons.append(button("Close", () => this.node.close()));
+    const close = (): void => this.node.close();
+    buttons.append(button("Close", close));
+    // The browser does this itself, but not for a key that a picture's frame has passed on.
+    onKeys(this.node, { Escape: close }, signal);
     const title = element("h2", {}, `Case ${own.case}${own.repeat > 0 ? `, repeat ${own.repeat}` : ""}`);
     const features = listFeatures(this.state.data).map(({ name, read }) => `${name} ${formatValue(read(own))}`);
     return element("div", { className: "dialog-head" }, title, hint(features.join(" · ")), buttons);
