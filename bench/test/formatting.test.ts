@@ -1,13 +1,14 @@
 import { resolve } from "node:path";
 import { BUILT_IN_PROBLEM } from "@stackbench/core";
 import { formatChange, formatExactScore } from "@stackbench/results/figures";
-import { describe, expect, test } from "vitest";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { followBests, makeCaseFormatter, makeJsonFormatter } from "../src/output/case-lines.ts";
 import { formatGroups, summarizeGroups } from "../src/output/groups.ts";
 import { commandLine, nameProgram } from "../src/output/invocation.ts";
-import { formatBar } from "../src/output/progress.ts";
+import { formatBar, LINE_INTERVAL_MS, showProgress } from "../src/output/progress.ts";
 import { formatRanking } from "../src/output/ranking.ts";
 import { formatTable } from "../src/output/table.ts";
+import { listVersionColumns } from "../src/output/versions.ts";
 import { wrapText } from "../src/output/wrap.ts";
 
 const PIPE = { isTTY: false };
@@ -54,11 +55,28 @@ test("a narrow table drops a path, and does not cut it", () => {
   expect(format(40)).not.toContain("x");
 });
 
+test("at 80 columns, versions keep the settings that tell them apart", () => {
+  const settings = "iters=1500 k=1.05 spread=0.3";
+  const cells = ["v56167d1a65", "f8dad0", "12", "0", "+0.41 ± 0.95", "12", settings, "a longer search"];
+  expect(formatTable(listVersionColumns(false), [cells], { isTTY: true, columns: 80 })).toContain(settings);
+});
+
 test("the progress line keeps the change, and gives up the bar and then the time", () => {
   const status = { done: 50, total: 100, failed: 1, secondsLeft: 9, change: "vs last run: +2.0 ± 3.0 moves" };
   expect(formatBar(status, 79)).toBe("███████░░░░░░░░ 50/100 done, 1 failed, 9 s left, vs last run: +2.0 ± 3.0 moves");
   expect(formatBar(status, 64)).toBe("50/100 done, 1 failed, 9 s left, vs last run: +2.0 ± 3.0 moves");
   expect(formatBar(status, 55)).toBe("50/100 done, 1 failed, vs last run: +2.0 ± 3.0 moves");
+});
+
+test("in a pipe, the last count is printed once, also after a slow case", () => {
+  const write = vi.spyOn(process.stderr, "write").mockReturnValue(true);
+  const now = vi.spyOn(performance, "now").mockReturnValue(0);
+  onTestFinished(() => void vi.restoreAllMocks());
+  const progress = showProgress(0, 1);
+  now.mockReturnValue(LINE_INTERVAL_MS);
+  progress.advance(makeRow(1));
+  progress.stop();
+  expect(write.mock.calls.map(([text]) => text)).toEqual(["0/1 done\n", "1/1 done\n"]);
 });
 
 describe("a case's line", () => {
@@ -80,6 +98,15 @@ describe("a case's line", () => {
       ["0000", "800,000,000", "125.00", "new best", "12", "loops=7"],
       ["0000", "1,000,000,000", "80.00", "22.3", "12"],
     ]);
+  });
+
+  test("stays under the titles when a later score is wider, with or without bests", () => {
+    const known = makeBests(LESS_IS_BETTER, 800_000);
+    for (const bests of [known, { ...known, byInput: new Map() }]) {
+      const format = makeCaseFormatter(bests, ["main"], false);
+      const lines = [844_744, 1_534_518].flatMap((score) => format(makeRow(score), undefined).split("\n"));
+      expect(new Set(lines.map((line) => line.length)).size).toBe(1);
+    }
   });
 
   test("keeps the digits of a fraction", () => {

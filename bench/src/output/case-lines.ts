@@ -20,6 +20,10 @@ import { measureText } from "./wrap.ts";
 const MAX_NAME_LENGTH = 200;
 const MAX_MESSAGE_LENGTH = 300;
 const MIN_SCORE_WIDTH = 7;
+/** Few contests have a case that scores more than this. */
+const LARGE_SCORE = 1e9;
+/** The next figure may have one more digit and a comma. */
+const SPARE_WIDTH = 2;
 const GAP = "  ";
 
 /** `best` is the best score that was known for the row's input when it finished. */
@@ -72,8 +76,7 @@ export function makeCaseFormatter(bests: Bests, solvers: readonly string[], repe
     const cells = columns.map(({ cell }) => cell(row, best));
     for (const [index, column] of columns.entries()) {
       const needed = measureText(cells[index] as string);
-      // The next figure may have one more digit and a comma.
-      if (needed > column.width) column.width = needed + (column.isText ? 0 : 2);
+      if (needed > column.width) column.width = needed + (column.isText ? 0 : SPARE_WIDTH);
       column.width = Math.max(column.width, column.title.length);
     }
     const titles = columns.map(({ title }) => title);
@@ -85,8 +88,7 @@ export function makeCaseFormatter(bests: Bests, solvers: readonly string[], repe
 
 function listColumns(bests: Bests, solvers: readonly string[], repeats: boolean): CaseColumn[] {
   const { objective } = bests.problem;
-  const highest = [...bests.byInput.values()].reduce((most, { score }) => Math.max(most, score), 0);
-  const scoreWidth = Math.max(MIN_SCORE_WIDTH, formatScore(highest).length);
+  const scoreWidth = Math.max(MIN_SCORE_WIDTH, guessScoreWidth(bests));
   const shorten = (name: string): string => oneLine(name, MAX_NAME_LENGTH);
   const columns: CaseColumn[] = [{ title: "case", isText: true, width: 4, cell: (row) => shorten(row.case) }];
   if (repeats) columns.push({ title: "repeat", width: 1, cell: (row) => String(row.repeat) });
@@ -103,8 +105,16 @@ function listColumns(bests: Bests, solvers: readonly string[], repeats: boolean)
     { title: "score", width: scoreWidth, cell: (row) => (isFailure(row) ? row.status : formatScore(row.score)) },
     ...(ownColumns.length > 0 ? ownColumns : [{ title: "% of best", width: 6, cell: formatPercent }]),
     { title: `${objective.unit} behind`, width: 1, cell: (row, best) => formatDistance(row, best, objective) },
-    { title: "ms", width: 5, cell: (row) => formatNumber(row.timeMs) },
+    { title: "ms", width: 6, cell: (row) => formatNumber(row.timeMs) },
   ];
+}
+
+function guessScoreWidth({ problem, byInput }: Bests): number {
+  // The built-in problem's scores are all short.
+  if (problem.objective.lossField) return MIN_SCORE_WIDTH;
+  if (byInput.size === 0) return formatScore(LARGE_SCORE).length;
+  const highest = [...byInput.values()].reduce((most, { score }) => Math.max(most, score), 0);
+  return formatScore(highest).length + SPARE_WIDTH;
 }
 
 function formatDistance(row: Row, best: number | undefined, objective: Objective): string {

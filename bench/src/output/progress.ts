@@ -41,12 +41,14 @@ export function showProgress(doneBefore: number, total: number, watch?: ChangeWa
   let finished = 0;
   let failed = 0;
   let shownAt = startedAt;
+  let shownDone: number | undefined;
   let pending: NodeJS.Timeout | undefined;
 
   function show(): void {
     pending = undefined;
     shownAt = performance.now();
     const done = doneBefore + finished;
+    shownDone = done;
     const secondsEach = (shownAt - startedAt) / 1000 / finished;
     const secondsLeft = finished > 0 && done < total ? Math.ceil(secondsEach * (total - done)) : undefined;
     const soFar = watch?.running.measure();
@@ -68,7 +70,7 @@ export function showProgress(doneBefore: number, total: number, watch?: ChangeWa
     stop() {
       clearTimeout(pending);
       if (stderr.isTTY) showStatus("");
-      else show();
+      else if (shownDone !== doneBefore + finished) show();
     },
   };
 }

@@ -12,16 +12,19 @@ import {
 import { commandLine } from "./invocation.ts";
 import { type Column, colorsFor, formatTable } from "./table.ts";
 
-const COLUMNS: Column[] = [
-  { title: "id", isText: true, staysWhole: true },
-  { title: "run", isText: true, spare: 3 },
-  { title: "cases" },
-  { title: "failures" },
-  { title: "from best" },
-  { title: "shared", spare: 2 },
-  { title: "settings", isText: true, spare: 1 },
-  { title: "comment", isText: true },
-];
+/** The settings and the comment always stay, as they are what tells two versions apart. */
+export function listVersionColumns(hasFailures: boolean): Column[] {
+  return [
+    { title: "id", isText: true, staysWhole: true },
+    { title: "run", isText: true, spare: 3 },
+    { title: "cases", spare: 1 },
+    { title: "failures", ...(!hasFailures && { spare: 4 }) },
+    { title: "from best" },
+    { title: "shared", spare: 2 },
+    { title: "settings", isText: true },
+    { title: "comment", isText: true },
+  ];
+}
 
 export function formatVersionsJson(rankings: ReadonlyMap<string, RankedVersion[]>, { unit }: Objective): string {
   const all = [...rankings].flatMap(([solver, ranking]) =>
@@ -42,7 +45,7 @@ export function formatVersions(solver: string, ranking: readonly RankedVersion[]
   const title = `${oneLine(solver, 100)}: ${formatCount(versions.length, "version")}, best first. ${legend}`;
   const common = findCommonSettings(versions);
   const table = formatTable(
-    COLUMNS,
+    listVersionColumns(versions.some(({ failures }) => failures > 0)),
     versions.map((version) => makeCells(version, common, objective)),
     process.stdout,
     paint,
