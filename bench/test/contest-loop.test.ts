@@ -27,6 +27,8 @@ test("a worse version is seen by run, check, compare, duel and versions, and res
     code: 1,
     stdout: expect.stringMatching(/is worse/),
   });
+  const freshCase = project.rows()[0].case;
+  expect((await project.succeed(`show ${freshCase} --solver main`)).stdout).toContain("50.00% of the best");
 
   await project.succeed("restore main@best");
   expect(project.read("main.sh")).toBe(makeSolver(1));

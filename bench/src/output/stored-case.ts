@@ -2,13 +2,16 @@
 import { type FaultPlace, type Input, InputError, oneLine, type Problem, printable } from "@stackbench/core";
 import { withProblem } from "@stackbench/harness/tools";
 import {
-  bestKnownScore,
+  findKnownBest,
   formatExactScore,
   formatNumber,
+  includeRows,
+  includeRuns,
   isFailure,
   type Row,
   type RunFolder,
   readBests,
+  readHistory,
   readStoredInput,
   relativeScore,
 } from "@stackbench/results";
@@ -88,7 +91,8 @@ function listScores(row: Row, run: RunFolder): string[] {
   }
   // A failure's 0 would look good where less is better.
   if (isFailure(row)) return ["no score"];
-  const best = bestKnownScore(readBests(problem, warn), row) ?? row.score;
+  const stored = includeRuns(readBests(problem, warn), readHistory(problem));
+  const best = findKnownBest(includeRows(stored, [row]), row) ?? row.score;
   const percent = formatNumber(relativeScore(row, best, objective), 2);
   return [score, row.score === best ? "the best known" : `${percent}% of the best (${formatExactScore(best)})`];
 }

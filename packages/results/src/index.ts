@@ -24,7 +24,6 @@ export {
   addToBests,
   type Best,
   type Bests,
-  bestKnownScore,
   bestOutputFile,
   bestScoreFor,
   bestsFolder,

@@ -4,9 +4,9 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { BUILT_IN_PROBLEM } from "@stackbench/core";
 import { afterEach, beforeEach, expect, test } from "vitest";
+import { findKnownBest, includeRows } from "../src/history/known-bests.ts";
 import {
   addToBests,
-  bestKnownScore,
   bestOutputFile,
   bestScoreFor,
   bestsFolder,
@@ -56,7 +56,7 @@ test("where less is better, a legal 0 and a fraction are records, and a failure 
   expect(readdirSync(bestsFolder(LOWEST)).filter((name) => name.endsWith(".txt"))).toHaveLength(4);
   expect(bestScoreFor(bests, makeRow(5, 9))).toBeUndefined();
   const rows = [makeRow(5, 9), makeRow(4, 9), makeRow(4, 2), makeRow(4, 0, "RE")];
-  expect(rows.map((row) => bestKnownScore(bests, row))).toEqual([9, 5, 2, 5]);
+  expect(rows.map((row) => findKnownBest(includeRows(bests, [row]), row))).toEqual([9, 5, 2, 5]);
 });
 
 test("where more is better, a partial answer counts if it scored", async () => {

@@ -62,12 +62,6 @@ export function bestScoreFor({ byInput }: Bests, row: Row): number | undefined {
   return row.inputSha256 === undefined ? undefined : byInput.get(row.inputSha256)?.score;
 }
 
-/** The stored best score for the row's input, or the row's own if that is a record. */
-export function bestKnownScore(bests: Bests, row: Row): number | undefined {
-  const best = bestScoreFor(bests, row);
-  return isRecord(row, best, bests.problem.objective) ? row.score : best;
-}
-
 /** Whether the row beats the best score so far. A failure never does, although its score of 0 may be the lowest. */
 export function isRecord(row: Pick<Row, "status" | "score">, best: number | undefined, objective: Objective): boolean {
   if (!hasLegalScore(row, objective)) return false;
