@@ -157,11 +157,14 @@ const STEPS = {
     stackbench("restore --undo");
     assert.equal(read("lib/miss.hpp"), "#define MISS 40\r\n");
 
-    write("解答.py", 'import sys, 部品\nprint("ログ", file=sys.stderr)\nprint(int(input()) + 部品.MISS)\n');
-    write("部品.py", "MISS = 2\n");
+    write(
+      "解答.py",
+      'import sys\nfrom lib import 部品\nprint("ログ", file=sys.stderr)\nprint(int(input()) + 部品.MISS)\n',
+    );
+    write("lib/部品.py", "MISS = 2\n");
     stackbench("run --solver 解答.py --seeds 0");
     assert.match(stackbench("show 0"), /ログ/);
-    write("部品.py", "MISS = 30\n");
+    write("lib/部品.py", "MISS = 30\n");
     assert.match(stackbench("run --solver 解答@latest --seeds 0"), / 1 AC +3 /);
     stackbench("prune --keep 1 --sources");
   },

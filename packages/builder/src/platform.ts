@@ -1,6 +1,16 @@
 // What differs from one operating system to another, in building and starting a program.
-import { copyFileSync, existsSync, linkSync, realpathSync, type Stats, statSync, symlinkSync } from "node:fs";
-import { basename, isAbsolute, relative, sep } from "node:path";
+import {
+  copyFileSync,
+  existsSync,
+  linkSync,
+  mkdirSync,
+  readdirSync,
+  realpathSync,
+  type Stats,
+  statSync,
+  symlinkSync,
+} from "node:fs";
+import { basename, dirname, isAbsolute, join, relative, sep } from "node:path";
 
 /** A test sets the name, to take another system's path. */
 export const platform: { name: NodeJS.Platform } = { name: process.platform };
@@ -8,6 +18,7 @@ export const platform: { name: NodeJS.Platform } = { name: process.platform };
 /** The judge lets the stack grow to the memory limit. Apple's linker takes no more than this on ARM. */
 const STACK_BYTES = 512 * 2 ** 20;
 const MAX_COPY_BYTES = 20 * 2 ** 20;
+const MAX_ENTRIES_WITHOUT_JUNCTION = 200;
 const WINDOWS_INTERPRETER = /^(py|(python|pypy)[\d.]*|node|java|ruby|perl|julia|dotnet)\.exe$/i;
 
 /** Package managers install libraries here. Their files are not the user's, even when an option names them. */
@@ -90,11 +101,37 @@ export function readChangeTimeMs(stats: Stats): number {
 export function linkPath(target: string, path: string): void {
   try {
     if (!isWindows()) symlinkSync(target, path);
-    else if (statSync(target).isDirectory()) symlinkSync(target, path, "junction");
+    else if (statSync(target).isDirectory()) linkFolder(target, path);
     else linkOrCopy(realpathSync(target), path);
   } catch {
     // The program reports the missing file, if it needs it at all.
   }
+}
+
+/** A drive in exFAT has no junctions, and neither has Wine. A small folder is then linked file by file. */
+function linkFolder(target: string, path: string): void {
+  try {
+    symlinkSync(target, path, "junction");
+  } catch {
+    for (const file of listFewFiles(target)) {
+      mkdirSync(dirname(join(path, file)), { recursive: true });
+      linkOrCopy(join(target, file), join(path, file));
+    }
+  }
+}
+
+/** The paths start from the folder. The list is empty for a folder that holds too much. */
+function listFewFiles(root: string): string[] {
+  const folders = ["."];
+  const files: string[] = [];
+  for (const folder of folders) {
+    for (const entry of readdirSync(join(root, folder), { withFileTypes: true })) {
+      if (entry.isFile()) files.push(join(folder, entry.name));
+      if (entry.isDirectory() && entry.name !== "__pycache__") folders.push(join(folder, entry.name));
+    }
+    if (folders.length + files.length > MAX_ENTRIES_WITHOUT_JUNCTION) return [];
+  }
+  return files;
 }
 
 function linkOrCopy(target: string, path: string): void {

@@ -50,6 +50,13 @@ test("on Windows a file appears in a mirror without a symbolic link", () => {
   expect(project.listAll()).toContain("tables/a.txt");
 });
 
+test("on Windows a small folder that can get no junction is linked file by file", () => {
+  const project = openOnWindows({ "lib/deep/a.py": "1", "lib/__pycache__/a.pyc": "", "taken/other": "" });
+  // A link cannot be made where a folder already is.
+  linkPath(project.path("lib"), project.path("taken"));
+  expect(project.listAll().filter((path) => /^taken.*\./.test(path))).toEqual(["taken/deep/a.py"]);
+});
+
 test.each(["a", "./a 1", '"a"', "run"])("on Windows the command %s is known by a.exe", async (command) => {
   const project = openOnWindows({ "a.exe": "MZ\0 first", "run.bat": "@a" });
   const first = await project.prepareCommand(command);
