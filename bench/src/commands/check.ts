@@ -1,7 +1,7 @@
 import { InputError } from "@stackbench/core";
 import { check } from "@stackbench/harness";
 import { DEFAULTS } from "@stackbench/harness/options";
-import { inProject, isFailure } from "@stackbench/results";
+import { formatCount, inProject, isFailure } from "@stackbench/results";
 import { EXIT, type ExitCode } from "../exit-codes.ts";
 import type { Typed } from "../flags/by-command.ts";
 import { comparisonExitCode, formatComparison } from "../output/comparison.ts";
@@ -28,6 +28,6 @@ export default async function checkCommand({ format, ...options }: Typed<"check"
     if (update) note(`${baseline} is not updated: a baseline may hold no failed rows. Mend those cases first.`);
     return EXIT.failed;
   }
-  if (result.updated) note(`Wrote ${rows.length} new rows to ${baseline}.`);
+  if (result.updated) note(`Wrote ${formatCount(rows.length, "new row")} to ${baseline}.`);
   return comparison && !update ? comparisonExitCode(comparison) : EXIT.ok;
 }

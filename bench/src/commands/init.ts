@@ -18,8 +18,12 @@ export default async function init(options: Typed<"init">): Promise<ExitCode> {
   const hasConfig = existsSync(CONFIG_FILE);
   const solver = chooseSolver(language, tools !== undefined);
   if (hasConfig && tools === undefined) {
-    const taken = solver.exists ? solver.file : CONFIG_FILE;
-    throw new InputError(`${taken} is already here, and so is a config, so nothing was written. Edit ${CONFIG_FILE}.`);
+    const cause = solver.exists
+      ? `${solver.file} is already here, and so is a config`
+      : `${CONFIG_FILE} is already here`;
+    throw new InputError(
+      `${cause}, so nothing was written. Edit the config, or run init in an empty folder for a starter.`,
+    );
   }
 
   const setup = tools === undefined ? undefined : await chooseContest({ ...options, tools });

@@ -7,7 +7,7 @@ import {
   rebuildSource,
   type SolverFile,
 } from "@stackbench/builder";
-import { InputError } from "@stackbench/core";
+import { InputError, oneLine } from "@stackbench/core";
 import { findVersion, neededFiles, projectRoot, type SolverSource, type StoredSolver } from "@stackbench/results";
 import type { Context } from "./context.ts";
 import type { PreparedSolver, PresentSource } from "./prepared.ts";
@@ -24,7 +24,7 @@ export async function prepareVersion(
   const files = neededFiles(version).map(({ sha256: _, ...file }) => file);
   const solver = await rebuild(version, origin, files, context);
   const { comment } = version.record;
-  context.note(`${source.name} is from run ${version.run.shortId}${comment && ` (${JSON.stringify(comment)})`}.`);
+  context.note(`${source.name} is from run ${version.run.shortId}${comment && ` (“${oneLine(comment, 60)}”)`}.`);
   const preset = version.params;
   return { ...solver, name: source.name, fingerprint: version.solver.fingerprint, files, source, origin, preset };
 }

@@ -58,7 +58,10 @@ export function findVersion(name: string, reference: string, problem: ProblemInf
   if (back) {
     const holders = listRunsOfSolver(history, name);
     if (holders.length === 0) refuse(`no run that remains holds ${name} under that name.`, "versions");
-    return openSolver(holders.at(-back) ?? refuse(`only one run holds ${name}, so there is none before it.`));
+    return openSolver(
+      holders.at(-back) ??
+        refuse(`only one run holds ${name}, so there is none before it. That one is ${name}@latest.`),
+    );
   }
 
   const holders = [...new Set(all.map(({ indexed }) => indexed.run))];
