@@ -72,6 +72,12 @@ describe.skipIf(lacksPython)("a tester", () => {
     expect(outcome.timeMs).toBeGreaterThan(0);
   });
 
+  test("that copies an endless answer is stopped at the limit on output", async () => {
+    const copying = { words: ["env", { solver: "words" }], readsInput: true };
+    const outcome = await openRunner("linux").run("while echo y; do :; done", { tester: copying, outputLimitBytes: 4 });
+    expect(outcome).toMatchObject({ state: "OLE", output: "y\ny\n" });
+  });
+
   test("does not hide the solver's memory", async () => {
     const solver = "python3 -c 'import time; kept = bytes([1]) * (100 << 20); time.sleep(100)'";
     const outcome = await openRunner("linux").run(solver, { tester: tester("official"), memoryLimitMib: 50 });

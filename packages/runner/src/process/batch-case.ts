@@ -25,7 +25,7 @@ export async function runBatchCase(
   const watch = new LimitWatch(limits, stop);
   const output = new OutputCapture(limits.outputLimitBytes, () => watch.stopFor("output"));
   const log = new LogCapture();
-  const streams = { input: supervisor.openInput(input), onOutput: output.write, onLog: log.write };
+  const streams = { input: supervisor.openInput(input), output: output.write, onLog: log.write };
   const exit = await supervisor.run(solver, streams, async ({ pid, startedAt, exited }) => {
     watch.start(supervisor.tree, pid, startedAt);
     const ownExit = await Promise.race([exited, stopped]);

@@ -1,3 +1,4 @@
+import { closeSync, fstatSync, openSync, readSync } from "node:fs";
 import { CappedLog } from "../capped-log.ts";
 import { Recorder } from "../recorder.ts";
 
@@ -19,6 +20,35 @@ export class OutputCapture {
 
   bytes(): Buffer {
     return Buffer.concat(this.chunks, Math.min(this.length, this.limitBytes));
+  }
+}
+
+/**
+ * Keeps a tester's standard output in a file. A tester copies the solver's words line by line, and through a pipe each
+ * line would wake this process, at the cost of the solver's core.
+ */
+export class TranscriptFile {
+  readonly descriptor: number;
+
+  constructor(
+    path: string,
+    private readonly limitBytes: number,
+  ) {
+    this.descriptor = openSync(path, "w+");
+  }
+
+  isOverLimit(): boolean {
+    return fstatSync(this.descriptor).size > this.limitBytes;
+  }
+
+  bytes(): Buffer {
+    const bytes = Buffer.alloc(Math.min(fstatSync(this.descriptor).size, this.limitBytes));
+    const length = readSync(this.descriptor, bytes, 0, bytes.length, 0);
+    return bytes.subarray(0, length);
+  }
+
+  close(): void {
+    closeSync(this.descriptor);
   }
 }
 

@@ -1,7 +1,7 @@
 // Runs a solver through a tester. The solver's own exit, time, memory and log decide, as in a batch round.
 import { errorMessage, InputError, type Tester, type TesterReport } from "@stackbench/core";
 import type { FinishedCase } from "./batch-case.ts";
-import { LogCapture, OutputCapture } from "./capture.ts";
+import { LogCapture, TranscriptFile } from "./capture.ts";
 import { type CaseLimits, LimitWatch } from "./limit-watch.ts";
 import { MARK_VARIABLE, type ProcessTree } from "./process-tree.ts";
 import type { StartPlan } from "./start.ts";
@@ -49,9 +49,18 @@ export class InteractiveCase {
   }
 
   async run(): Promise<FinishedCase> {
+    const path = this.setup.supervisor.writeFile("transcript.txt", "");
+    const transcript = new TranscriptFile(path, this.job.limits.outputLimitBytes);
+    try {
+      return await this.runTester(transcript);
+    } finally {
+      transcript.close();
+    }
+  }
+
+  private async runTester(transcript: TranscriptFile): Promise<FinishedCase> {
     const { supervisor, solverTree, wrapperUrl } = this.setup;
-    const { tester, input, limits } = this.job;
-    const transcript = new OutputCapture(limits.outputLimitBytes, () => this.watch.stopFor("output"));
+    const { tester, input } = this.job;
     const solverLog = new LogCapture();
     const testerLog = new LogCapture();
     const solver = {
@@ -65,9 +74,9 @@ export class InteractiveCase {
     try {
       const plan = this.planTester(wrapper);
       const descriptor = tester.readsInput ? supervisor.openInput(input) : undefined;
-      const streams = { input: descriptor, onOutput: transcript.write, onLog: testerLog.write };
+      const streams = { input: descriptor, output: transcript.descriptor, onLog: testerLog.write };
       conclusion = await supervisor
-        .run(plan, streams, (started) => this.follow(started, wrapper))
+        .run(plan, streams, (started) => this.follow(started, wrapper, transcript))
         .catch((thrown) => {
           throw new InputError(`Cannot start the tester (${errorMessage(thrown)}). Check "contest" in the config.`);
         });
@@ -109,7 +118,11 @@ export class InteractiveCase {
     this.wake();
   };
 
-  private async follow({ startedAt, exited }: Started, wrapper: Wrapper): Promise<Conclusion> {
+  private async follow(
+    { startedAt, exited }: Started,
+    wrapper: Wrapper,
+    transcript: TranscriptFile,
+  ): Promise<Conclusion> {
     void exited.then((exit) => {
       this.testerExit = exit;
       this.testerEndedAt = performance.now();
@@ -126,6 +139,7 @@ export class InteractiveCase {
         await this.setup.solverTree.end(undefined);
       }
       wrapper.drain();
+      if (transcript.isOverLimit()) this.watch.stopFor("output");
       conclusion = this.conclude(startedAt);
     }
     clearInterval(timer);

@@ -1,4 +1,4 @@
-import type { ChildProcess } from "node:child_process";
+import type { ChildProcess, StdioOptions } from "node:child_process";
 import { once } from "node:events";
 import { closeSync, openSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
@@ -19,7 +19,8 @@ export interface Exit {
 export interface Streams {
   /** The descriptor of a file, which the supervisor closes. */
   input: number | undefined;
-  onOutput(bytes: Buffer): void;
+  /** A listener, or the descriptor of a file, which stays open. */
+  output: ((bytes: Buffer) => void) | number;
   onLog(bytes: Buffer): void;
 }
 
@@ -64,9 +65,11 @@ export class Supervisor {
 
   /** Runs the program until `watch` returns, and then ends it with all its descendants. */
   async run<T>(plan: StartPlan, streams: Streams, watch: (started: Started) => Promise<T>): Promise<T> {
-    const { input, onOutput, onLog } = streams;
-    const pipes = [onOutput, onLog].map((onBytes) => this.pipes.open(onBytes));
-    const stdio = [input ?? ("ignore" as const), ...pipes.map((pipe) => pipe?.writeEnd ?? ("pipe" as const))];
+    const { input, output, onLog } = streams;
+    const outputPipe = typeof output === "number" ? undefined : this.pipes.open(output);
+    const logPipe = this.pipes.open(onLog);
+    const outputEnd = typeof output === "number" ? output : outputPipe?.writeEnd;
+    const stdio: StdioOptions = [input ?? "ignore", outputEnd ?? "pipe", logPipe?.writeEnd ?? "pipe"];
     const variables = { ...plan.variables, [MARK_VARIABLE]: this.tree.mark };
     try {
       const calledAt = performance.now();
@@ -76,21 +79,22 @@ export class Supervisor {
       if (child.pid === undefined) throw (await once(child, "error"))[0];
       this.child = child;
       this.onStart(child.pid);
-      child.stdout?.on("data", onOutput);
+      if (typeof output !== "number") child.stdout?.on("data", output);
       child.stderr?.on("data", onLog);
       const exited = new Promise<Exit>((resolve) => child.on("exit", (code, signal) => resolve({ code, signal })));
       const closed = new Promise((resolve) => child.on("close", resolve));
       const result = await watch({ pid: child.pid, startedAt, exited });
       await this.stop();
       await exited;
-      if (child.stdout) await Promise.race([closed, sleep(PIPE_GRACE_MS)]);
+      if (child.stdout ?? child.stderr) await Promise.race([closed, sleep(PIPE_GRACE_MS)]);
       child.stdout?.destroy();
       child.stderr?.destroy();
       return result;
     } finally {
       this.child = undefined;
       if (input !== undefined) closeSync(input);
-      for (const pipe of pipes) pipe?.close();
+      outputPipe?.close();
+      logPipe?.close();
       for (const file of this.files.splice(0)) removeIfPossible(file);
     }
   }
