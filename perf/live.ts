@@ -57,7 +57,7 @@ async function followTimedRun(page: Page, origin: string): Promise<{ cases: Fini
   await timeOpening(page, origin, VIEWS["/"]);
   const updates: { at: number; count: number }[] = [];
   await page.exposeFunction("noteUpdate", (text: string) => {
-    const count = /(\d+) results? so far/.exec(text)?.[1];
+    const count = /(\d+) (of \d+ )?results?/.exec(text)?.[1];
     updates.push({ at: Date.now(), count: count === undefined ? Number.POSITIVE_INFINITY : Number(count) });
   });
   await page.evaluate(`{
