@@ -40,7 +40,8 @@ describe.skipIf(lacks(...BROWSERS))("in a browser", () => {
     expect(await headline.textContent()).toContain("it clears 6 cases that the other does not");
     await page.getByLabel("Against", { exact: true }).selectOption("parkings");
     await page.locator("svg text", { hasText: "parkings" }).waitFor();
-    expect(await page.locator("[aria-label=History] [aria-label=dot] > *").count()).toBe(3);
+    // The solver that cleared no case has a mark too, on the bottom edge.
+    expect(await page.locator("[aria-label=History] [aria-label=dot] > *").count()).toBe(4);
     expect(await page.locator("main").textContent()).toContain(`${MARKUP} · run `);
     expect(await page.locator("img").count()).toBe(0);
   });
