@@ -128,6 +128,8 @@ test("a judge that contradicts the stored scores is refused, and one that agrees
   const judge = project.read("tools/vis");
   project.write("tools/vis", "#!/bin/sh\necho Score = 1\n");
   await project.refuse("run", /case 0000 scored 10, and now gets 1\..*new "name"/s);
+  project.write("tools/vis", "#!/bin/sh\necho Total: 1\n");
+  for (let tries = 0; tries < 2; tries++) await project.refuse("run", /no score for any case/);
   project.write("tools/vis", `${judge}# updated\n`);
   expect(await project.succeed("run")).toMatchObject({
     stdout: expect.stringContaining("identical"),

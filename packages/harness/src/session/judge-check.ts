@@ -27,29 +27,31 @@ export async function checkJudge({ problem, warn }: Pick<Context, "problem" | "w
   if (earlier === problem.toolsFingerprint) return bests.length > 0;
 
   const hasChanged = earlier !== undefined && bests.length > 0;
-  const isConfirmed = hasChanged && (await judgeAgain(bests.slice(0, MAX_SAMPLES), problem));
-  if (hasChanged && !isConfirmed)
+  const finding = hasChanged ? await judgeAgain(bests.slice(0, MAX_SAMPLES), problem) : undefined;
+  if (finding === "unknown")
     warn(`The contest's tools or commands have changed since the last run. If that changes scores, ${REMEDY}`);
-  replaceFile(file, `${problem.toolsFingerprint}\n`);
-  return isConfirmed;
+  // A judge that gives no score must not inherit the trust in the one before it.
+  if (finding !== "no score") replaceFile(file, `${problem.toolsFingerprint}\n`);
+  return finding === "agrees";
 }
 
-/** Returns false if no output could be judged again. */
-async function judgeAgain(bests: readonly Best[], problem: Problem): Promise<boolean> {
+type Finding = "agrees" | "no score" | "unknown";
+
+async function judgeAgain(bests: readonly Best[], problem: Problem): Promise<Finding> {
   // A tester's score cannot be had again from its transcript.
-  if ((await problem.prepare()).tester) return false;
-  let isConfirmed = false;
+  if ((await problem.prepare()).tester) return "unknown";
+  let finding: Finding = "unknown";
   for (const best of bests) {
     const input = await findInput(best, problem);
     const outputFile = bestOutputFile(problem, best);
     if (!input || !existsSync(outputFile)) continue;
     const { status, score, isUnscored } = await problem.judge(input, readFileSync(outputFile));
-    if (isUnscored) continue;
-    if (status === "WA" || score !== best.score)
-      throw refuseJudge(best, status === "WA" ? status : formatExactScore(score));
-    isConfirmed = true;
+    if (isUnscored) return "no score";
+    if (status === "WA") throw refuseJudge(best, status);
+    if (score !== best.score) throw refuseJudge(best, formatExactScore(score));
+    finding = "agrees";
   }
-  return isConfirmed;
+  return finding;
 }
 
 function refuseJudge(best: Best, result: string): InputError {
