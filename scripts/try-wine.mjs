@@ -97,6 +97,18 @@ function installProduct() {
   return String.raw`C:\npm global\node_modules\stackbench`;
 }
 
+/** `wineserver --kill` waits for ever on a program whose parent was ended as it started. Only ours have this prefix. */
+function endWine() {
+  for (const pid of fs.readdirSync("/proc").map(Number).filter(Boolean)) {
+    try {
+      const variables = fs.readFileSync(`/proc/${pid}/environ`, "utf8").split("\0");
+      if (variables.includes(`WINEPREFIX=${wineEnvironment.WINEPREFIX}`)) process.kill(pid, "SIGKILL");
+    } catch {
+      // The process has ended, or is another user's.
+    }
+  }
+}
+
 // Ctrl-C ends the program that is running, and this one then cleans up.
 process.on("SIGINT", () => {});
 try {
@@ -107,7 +119,6 @@ try {
   console.log(runInWine("node", script, product, ...process.argv.slice(2)).trim());
   console.log(`The installed package works under ${runInWine("--version").trim()}.`);
 } finally {
-  for (const option of ["--kill", "--wait"])
-    spawnSync("wineserver", [option], { env: wineEnvironment, timeout: 60_000 });
+  endWine();
   fs.rmSync(folder, { recursive: true, force: true, maxRetries: 5 });
 }

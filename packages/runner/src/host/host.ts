@@ -1,6 +1,7 @@
 import { type ChildProcess, spawn } from "node:child_process";
 import { randomUUID } from "node:crypto";
 import { dirname } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
 import type { Scratch } from "@stackbench/builder";
 import { solverEnvironment } from "@stackbench/builder/environment";
@@ -12,6 +13,8 @@ import { ProcessTree } from "../process/process-tree.ts";
 import { MAX_TRIES } from "./pauses.ts";
 import type { HostMessage, HostRequest } from "./protocol.ts";
 
+const START_LIMIT_MS = 5000;
+const START_POLL_MS = 10;
 const TICK_MS = 500;
 const SPARE_MS = 10_000;
 
@@ -23,6 +26,7 @@ export class Host {
   /** The id of the program that is running. */
   private leader: number | undefined;
   private settle: (reply: GroupResult | InputError | undefined) => void = () => {};
+  private isStarting = false;
   private isGone = false;
 
   constructor(scratch: Scratch) {
@@ -52,6 +56,7 @@ export class Host {
 
   /** It gives undefined if the host died, or had to be ended because it fell silent. */
   run(request: HostRequest): Promise<GroupResult | undefined> {
+    this.isStarting = !request.inThread;
     const longestMs = Math.max(0, ...request.jobs.map(estimateLongestMs));
     // The wait is counted in ticks, so that a pause of this process is not blamed on that one.
     let ticksLeft = (MAX_TRIES * longestMs + SPARE_MS) / TICK_MS;
@@ -68,13 +73,21 @@ export class Host {
 
   /** Ends the host, and all that it started. */
   async close(): Promise<void> {
+    // On Windows a program that is just being started would outlive its host.
+    if (PLATFORM.isWindows) await this.waitForStart();
     // On Windows a program's descendants can be found only while their parents live.
     if (PLATFORM.isWindows && this.leader !== undefined) await endOnWindows(this.child);
     this.child.kill("SIGKILL");
     return this.gone;
   }
 
+  private async waitForStart(): Promise<void> {
+    const deadline = performance.now() + START_LIMIT_MS;
+    while (this.isStarting && !this.isGone && performance.now() < deadline) await sleep(START_POLL_MS);
+  }
+
   private receive(message: HostMessage): void {
+    this.isStarting = false;
     if ("leader" in message) {
       this.leader = message.leader;
       return;
